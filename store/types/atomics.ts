@@ -1,0 +1,39 @@
+/** Accepts the objects that are assigned whole. */
+// oxlint-disable-next-line typescript/no-explicit-any -- a guard may declare any parameter type
+export type AtomicGuard = (value: any) => boolean;
+
+/** The guards argument for a `G` that is the list's type, one guard's type, or the guarded type itself. */
+export type AtomicGuards<G> = [G] extends [readonly AtomicGuard[]] ? G : readonly AtomicGuard[];
+
+/** The types that the guards `G` accept. */
+export type Guarded<G> = G extends readonly (infer Guard)[]
+  ? Guarded<Guard>
+  : // oxlint-disable-next-line typescript/no-explicit-any -- a predicate's type must fit its parameter
+    G extends (value: any) => value is infer Accepted
+    ? Accepted
+    : Exclude<G, AnyFunction>;
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+export type AnyFunction = ((...parameters: never[]) => unknown) | (abstract new (...parameters: never[]) => unknown);
+
+/** Looked up by name, so that these types need neither the DOM's library nor Node's. */
+type GlobalInstance<Name extends string> = Name extends keyof typeof globalThis
+  ? (typeof globalThis)[Name] extends { prototype: infer Instance }
+    ? Instance
+    : never
+  : never;
+
+/** Values whose contents are not fields. The tag covers WeakMap, WeakSet, Promise, buffers and typed arrays. */
+export type Opaque =
+  | AnyFunction
+  | Date
+  | RegExp
+  | { readonly [Symbol.toStringTag]: string }
+  | GlobalInstance<'URL' | 'URLSearchParams' | 'Blob' | 'Headers' | 'AbortController' | 'EventTarget'>;
+
+/** The objects that are assigned whole with no guard. */
+export type DeepMergeAtomics = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Opaque;
+
+/** A class with private members is the only object type that a copy of its fields does not satisfy. */
+export type HasPrivateMembers<T> = { [K in keyof T]: T[K] } extends T ? false : true;

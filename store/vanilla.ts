@@ -1,0 +1,30 @@
+export { applyPatches } from './apply-patches';
+export { deepMerge } from './deep-merge';
+export { DeepMergeCircularError, PierceWrongKeyError, PierceWrongTargetError } from './errors';
+export { remove, replace } from './markers';
+export { invertPatches } from './patch';
+export { pierce, pierceMany } from './pierce';
+export { shallowEqual } from './shallow-equal';
+export { createStore, Store } from './store';
+
+export type { Patch, PatchPath, PathSegment, PierceSegment } from './patch';
+export type { AtomicGuard, DeepMergeAtomics } from './types/atomics';
+export type {
+  DeepReadonly,
+  DeepReadonlyArray,
+  DeepReadonlyMap,
+  DeepReadonlyObject,
+  DeepReadonlySet,
+} from './types/deep-readonly';
+export type { Pierce, Remove, Replace } from './types/markers';
+export type {
+  CompareFunction,
+  PatchEvent,
+  PatchListener,
+  ReadonlyStore,
+  Selector,
+  SetState,
+  Subscription,
+  Unsubscribe,
+} from './types/store';
+export type { Subset } from './types/subset';
