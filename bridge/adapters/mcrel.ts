@@ -1,0 +1,44 @@
+import { GATE, type Gate } from '../../store/gate';
+import type { Source, Write } from '../history/source';
+import { ABSENT } from '../values/children';
+
+/** The part of a Mcrel store that the bridge uses. */
+export interface McrelStore {
+  getState(): unknown;
+  replaceState(state: never, label?: string): unknown;
+  subscribePatches(listener: (event: Write) => void): () => void;
+}
+
+export function mcrelSource(store: McrelStore): Source {
+  const gated = store as { [GATE]?: Gate };
+  let restoring: unknown = ABSENT;
+  return {
+    kind: 'mcrel',
+    unsupported: {
+      dispatch: 'Only Redux stores take actions.',
+      skip: 'Skipping runs a reducer again, and only Redux stores have one.',
+    },
+    getState: () => store.getState(),
+    restore(state) {
+      restoring = state;
+      try {
+        store.replaceState(state as never, 'Time travel');
+      } finally {
+        restoring = ABSENT;
+      }
+      return undefined;
+    },
+    observe(observer) {
+      const gate: Gate = (next, previous) => Object.is(next, restoring) || observer.admit(next, previous);
+      gated[GATE] = gate;
+      const unsubscribe = store.subscribePatches((event) => {
+        if (Object.is(event.state, restoring)) restoring = ABSENT;
+        else observer.record(event);
+      });
+      return () => {
+        unsubscribe();
+        if (gated[GATE] === gate) delete gated[GATE];
+      };
+    },
+  };
+}

@@ -1,0 +1,237 @@
+import { LIMITS } from '../limits';
+import { childOf, keysOf, readField } from '../values/children';
+import { classNameOf, hasFields, isContainer, kindOf, type Kind } from '../values/kind';
+import { Placeholder, REDACTED } from '../values/stand-ins';
+import { encodeLeaf, standInToken } from './leaves';
+import { isHidden, ruleFor, type Redaction, type Rule } from './redaction';
+import type { Token } from './tokens';
+
+/** `own` is our message structure; `state`, `key` and `action` are the user's data. */
+type Role = 'own' | 'state' | 'key' | 'action';
+
+/** Marks where, inside our own message structure, the user's data begins. */
+export class UserData {
+  readonly value: unknown;
+  readonly role: Role;
+  readonly rule: Rule | undefined;
+
+  constructor(value: unknown, role: Exclude<Role, 'own'> = 'state', rule?: Rule) {
+    this.value = value;
+    this.role = role;
+    this.rule = rule;
+  }
+}
+
+interface Frame {
+  readonly source: object;
+  readonly kind: Kind;
+  readonly role: Role;
+  readonly rule: Rule | undefined;
+  readonly size: number;
+  /** Absent for arrays. */
+  readonly keys: readonly unknown[] | undefined;
+  readonly writesKeys: boolean;
+  readonly valuesBefore: number;
+  at: number;
+  wroteKey: boolean;
+  /** The indexes of a sparse array that are still to come, last first. */
+  filled?: number[];
+}
+
+const MAX_SHAPE_KEYS = 64;
+/** Growing a larger table of seen objects would itself be a long task. Past this, small objects are not tracked. */
+const TRACK_ALL = 100_000;
+const SMALL_OBJECT = 64;
+
+const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
+const symbolIds = /* @__PURE__ */ new Map<symbol, number>();
+let lastId = 0;
+
+function identityOf(value: object | symbol): number {
+  const ids = (typeof value === 'symbol' ? symbolIds : objectIds) as Map<unknown, number>;
+  if (!ids.has(value)) ids.set(value, ++lastId);
+  return ids.get(value)!;
+}
+
+/** Turns one value into tokens, a slice at a time. It runs none of the value's code. */
+export class Encoder {
+  /** Roughly how many characters the tokens so far take as JSON. */
+  characters: number = 0;
+  private tokens: Token[] = [];
+  private readonly frames: Frame[] = [];
+  private readonly redaction: Redaction | undefined;
+  private readonly seen = new Map<object, number>();
+  private seenInActions: Map<object, number> | undefined;
+  private readonly shapes = new Map<unknown, { keys: readonly unknown[]; tag: Token }[]>();
+  private shapeCount = 0;
+  private containers = 0;
+  private values = 0;
+
+  constructor(value: unknown, redaction?: Redaction) {
+    this.redaction = redaction;
+    this.visit(value, 'own', undefined);
+  }
+
+  get isDone(): boolean {
+    return this.frames.length === 0;
+  }
+
+  /** An estimate from 0 to 1: how far the largest open container has come. */
+  get progress(): number {
+    const largest = this.frames.reduce<Frame | undefined>((a, b) => (a && a.size >= b.size ? a : b), undefined);
+    return largest ? largest.at / largest.size : 1;
+  }
+
+  /** Encodes about `characters` more, and returns the tokens not yet taken. */
+  take(characters: number): Token[] {
+    const limit = this.characters + characters;
+    while (this.frames.length > 0 && this.characters < limit) this.step(this.frames[this.frames.length - 1]!);
+    const { tokens } = this;
+    this.tokens = [];
+    return tokens;
+  }
+
+  private step(frame: Frame): void {
+    const { source, kind, role, keys } = frame;
+    if (frame.at === frame.size) return this.leave(frame);
+    if (this.values > LIMITS.values && !keys && role !== 'own') return this.skipRest(frame);
+    const key = keys ? keys[frame.at] : frame.at;
+    if (frame.writesKeys && !frame.wroteKey) {
+      frame.wroteKey = true;
+      return this.visit(key, 'key', undefined, role);
+    }
+    frame.wroteKey = false;
+    let child: unknown;
+    try {
+      if (!keys && !(frame.at in source)) return this.skipHoles(frame);
+      if (role === 'own') child = (source as Record<string, unknown>)[key as string];
+      else
+        child = kind === 'map' || kind === 'set' ? childOf(source, kind, key) : readField(source, key as PropertyKey);
+    } catch {
+      child = new Placeholder('opaque', 'unreadable');
+    }
+    frame.at++;
+    if (role === 'action' && this.redaction?.hidesInAction(key, child)) child = REDACTED;
+    this.visit(child, kind === 'set' ? 'key' : role, frame.rule && ruleFor(frame.rule, key), role);
+  }
+
+  private visit(value: unknown, role: Role, placeRule: Rule | undefined, outerRole: Role = 'state'): void {
+    if (role === 'own' && value instanceof UserData) return this.visit(value.value, value.role, value.rule);
+    this.values++;
+    const kind = kindOf(value);
+    // Keys are addressed by later paths, and the others can only be told apart by identity.
+    const isObject = kind !== 'primitive' || typeof value === 'symbol';
+    const rule = placeRule ?? (role === 'own' ? undefined : this.redaction?.ruleOf(value));
+    const hidden = isHidden(rule);
+    if (
+      isObject &&
+      (role === 'key' || (!hidden && (kind === 'function' || kind === 'opaque' || kind === 'primitive')))
+    ) {
+      this.push(['id', identityOf(value as object)]);
+    }
+    if (hidden && role === 'key' && !isObject) this.push(`[redacted ${this.redaction!.numberOf(value)}]`);
+    else if (hidden) this.push(standInToken(REDACTED));
+    else if (!isContainer(kind)) this.push(encodeLeaf(value, kind));
+    else
+      this.enter(
+        value as object,
+        kind,
+        role !== 'key' ? role : outerRole === 'action' ? 'action' : 'state',
+        rule,
+        !placeRule,
+      );
+  }
+
+  private enter(source: object, kind: Kind, role: Role, rule: Rule | undefined, mayLink: boolean): void {
+    const seen = this.seenBy(role);
+    const ordinal = mayLink ? seen?.get(source) : undefined;
+    if (ordinal !== undefined) return this.push(['ref', ordinal]);
+    let keys: unknown[] | undefined;
+    let size: number;
+    try {
+      if (kind !== 'array') keys = role === 'own' ? Object.keys(source) : keysOf(source, kind);
+      size = (keys ?? (source as [])).length;
+    } catch {
+      return this.push(encodeLeaf(source, 'opaque'));
+    }
+    const excess = role === 'own' ? undefined : this.findExcess(size);
+    if (excess) return this.push(standInToken(new Placeholder('truncated', excess)));
+    const shape = kind === 'object' ? this.shapeTag(keys!, role) : undefined;
+    if (shape) this.push(shape);
+    else if (!hasFields(kind)) this.push([kind, size]);
+    else this.push(kind === 'object' ? ['fields', size] : ['fields', size, classNameOf(source).slice(0, LIMITS.label)]);
+    seen?.set(source, this.containers);
+    this.containers++;
+    const writesKeys = !shape && kind !== 'array' && kind !== 'set';
+    this.frames.push({
+      source,
+      kind,
+      role,
+      rule,
+      size,
+      keys,
+      writesKeys,
+      valuesBefore: this.values,
+      at: 0,
+      wroteKey: false,
+    });
+  }
+
+  private findExcess(size: number): string | undefined {
+    if (this.frames.length > LIMITS.depth) return `deeper than ${LIMITS.depth} levels`;
+    if (size > LIMITS.items) return `${size} items, more than ${LIMITS.items}`;
+    return this.values > LIMITS.values ? `past the first ${LIMITS.values} values` : undefined;
+  }
+
+  private leave(frame: Frame): void {
+    this.frames.pop();
+    const seen = this.seenBy(frame.role);
+    if (seen && seen.size > TRACK_ALL && this.values - frame.valuesBefore < SMALL_OBJECT) seen.delete(frame.source);
+  }
+
+  /** Actions are redacted more strictly than the state, so under redaction the two never share an object. */
+  private seenBy(role: Role): Map<object, number> | undefined {
+    if (role === 'own') return undefined;
+    return role === 'action' && this.redaction ? (this.seenInActions ??= new Map()) : this.seen;
+  }
+
+  /** Objects with the same keys name them once. */
+  private shapeTag(keys: readonly unknown[], role: Role): Token | undefined {
+    if (keys.length > MAX_SHAPE_KEYS) return undefined;
+    const known = this.shapes.get(keys[0]) ?? [];
+    for (const shape of known) {
+      if (shape.keys.length === keys.length && shape.keys.every((key, index) => key === keys[index])) return shape.tag;
+    }
+    const isPlainKey = (key: unknown): boolean =>
+      typeof key === 'string' && key.length <= LIMITS.label && (role === 'own' || !this.redaction?.ruleOf(key));
+    if (!keys.every(isPlainKey)) return undefined;
+    this.shapes.set(keys[0], [{ keys, tag: [this.shapeCount++] }, ...known.slice(0, 7)]);
+    this.characters += keys.join().length;
+    return ['object', ...(keys as string[])];
+  }
+
+  private skipHoles(frame: Frame): void {
+    frame.filled ??= Object.keys(frame.source).map(Number).filter(Number.isInteger).reverse();
+    while (frame.filled.length > 0 && frame.filled.at(-1)! <= frame.at) frame.filled.pop();
+    const next = Math.min(frame.filled.at(-1) ?? frame.size, frame.size);
+    this.push(['holes', next - frame.at]);
+    frame.at = next;
+  }
+
+  private skipRest(frame: Frame): void {
+    this.push(['skipped', frame.size - frame.at, this.findExcess(0)!]);
+    frame.at = frame.size;
+  }
+
+  private push(token: Token): void {
+    this.tokens.push(token);
+    if (typeof token === 'string') this.characters += token.length + 3;
+    else if (typeof token !== 'object' || token === null) this.characters += 6;
+    else for (const part of token) this.characters += typeof part === 'string' ? part.length + 3 : 4;
+  }
+}
+
+/** Encodes in one go. For values known to be small, or where nothing may be deferred. */
+export function encode(value: unknown, redaction?: Redaction): Token[] {
+  return new Encoder(new UserData(value, 'state', redaction?.root), redaction).take(Infinity);
+}

@@ -1,0 +1,1 @@
+export { connectDevtools, type DevtoolsOptions } from './connect-devtools';

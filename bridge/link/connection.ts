@@ -1,0 +1,156 @@
+import { Decoder } from '../codec/decoder';
+import { Encoder } from '../codec/encoder';
+import { Redaction } from '../codec/redaction';
+import { runCommand } from '../commands/run-command';
+import { Recorder } from '../history/recorder';
+import type { Source } from '../history/source';
+import { LIMITS } from '../limits';
+import type { Command, Reply } from '../protocol/commands';
+import { randomId, type PageMessage, type PanelMessage, type StoreStatus, type Viewer } from '../protocol/messages';
+import { Feed } from './feed';
+import { loadSettings } from './settings';
+
+export interface ConnectionOptions {
+  readonly name: string;
+  readonly maxEntries: number;
+  readonly redact?: readonly string[] | undefined;
+}
+
+/** Updates within this time share one message. */
+const FLUSH_DELAY_MS = 12;
+/** A panel whose worker restarted is back well within this time. One that was closed must not leave the app locked. */
+const UNLOCK_DELAY_MS = 3_000;
+
+/** One connected store: its recorder, and the conversation with the panels that watch it. */
+export class Connection {
+  readonly id: string = randomId();
+  readonly name: string;
+  readonly recorder: Recorder;
+  readonly redaction: Redaction | undefined;
+  private readonly post: (message: PageMessage) => void;
+  private readonly feeds = new Map<Viewer, Feed>();
+  private readonly stopObserving: () => void;
+  private upload: { readonly request: string; readonly decoder: Decoder } | undefined;
+  private flushTimer: ReturnType<typeof setTimeout> | undefined;
+  private unlockTimer: ReturnType<typeof setTimeout> | undefined;
+  private isStatusStale = false;
+
+  constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
+    this.name = options.name;
+    this.post = post;
+    this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
+    this.recorder = new Recorder(
+      source,
+      { ...options, redaction: this.redaction },
+      {
+        onEntry: () => this.scheduleFlush(),
+        onStatus: () => {
+          this.isStatusStale = true;
+          this.scheduleFlush();
+        },
+        oldestUnsent: () => this.oldestUnsent(),
+      },
+    );
+    this.recorder.paused = loadSettings(this.name).paused;
+    this.stopObserving = source.observe(this.recorder);
+    this.postStatus();
+  }
+
+  receive(message: PanelMessage): void {
+    if (message.type === 'discover') return this.postStatus();
+    if (message.type === 'detach') return this.detach(message.viewer);
+    if (message.store !== this.id) return;
+    if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
+    if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
+      clearTimeout(this.unlockTimer);
+      this.feeds.set(message.viewer, new Feed(String(message.feed), this.recorder.log, message.next, this.redaction));
+      this.isStatusStale = true;
+    } else if (message.type === 'ack') {
+      for (const feed of this.feeds.values()) if (feed.id === message.feed) feed.acknowledge(message.index);
+      // Small updates wait for their timer, so that a steady stream is not sent one update at a time.
+      if (![...this.feeds.values()].some((feed) => feed.isBehind)) return this.scheduleFlush();
+    }
+    this.flush();
+  }
+
+  close(): void {
+    this.stopObserving();
+    clearTimeout(this.flushTimer);
+    clearTimeout(this.unlockTimer);
+    this.feeds.clear();
+    this.post({ type: 'bye', store: this.id });
+  }
+
+  private detach(viewer: Viewer): void {
+    if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
+    const { recorder } = this;
+    recorder.trim();
+    this.unlockTimer = setTimeout(() => (recorder.locked = recorder.held = false), UNLOCK_DELAY_MS);
+  }
+
+  private receiveCommand(request: string, tokens: readonly unknown[]): void {
+    if (this.upload?.request !== request) this.upload = { request, decoder: new Decoder() };
+    let reply: Reply;
+    try {
+      const [command] = this.upload.decoder.write(tokens);
+      if (command === undefined) return;
+      reply = { value: runCommand(this, command as Command) };
+    } catch (error) {
+      const text = error instanceof Error ? error.message : String(error);
+      reply = { error: this.redaction?.censor(text) ?? text };
+    }
+    this.upload = undefined;
+    this.isStatusStale = true;
+    this.flush();
+    this.post({ type: 'reply', store: this.id, request, tokens: new Encoder(reply, this.redaction).take(Infinity) });
+  }
+
+  private oldestUnsent(): number {
+    let oldest = Infinity;
+    for (const { next } of this.feeds.values()) oldest = Math.min(oldest, next ?? Infinity);
+    return oldest;
+  }
+
+  private scheduleFlush(delay: number = FLUSH_DELAY_MS): void {
+    if (this.flushTimer === undefined && this.feeds.size > 0) this.flushTimer = setTimeout(() => this.flush(), delay);
+  }
+
+  /** Posts at most one chunk for each panel, so that no task is long. */
+  private flush(): void {
+    clearTimeout(this.flushTimer);
+    this.flushTimer = undefined;
+    const { recorder } = this;
+    for (const [viewer, feed] of this.feeds) {
+      try {
+        if (feed.isReady) this.post({ type: 'chunk', store: this.id, oldest: recorder.oldest, ...feed.takeChunk() });
+        if (feed.isReady) this.scheduleFlush(0);
+      } catch (error) {
+        this.feeds.delete(viewer);
+        recorder.notify('fault', `The history could not be sent: ${String(error)}`);
+      }
+    }
+    recorder.trim();
+    if (this.isStatusStale) this.postStatus();
+  }
+
+  private postStatus(): void {
+    const { recorder } = this;
+    const status: StoreStatus = {
+      name: this.name.slice(0, LIMITS.label),
+      kind: recorder.source.kind,
+      frame: window.top === window ? null : (window.location.host + window.location.pathname).slice(0, LIMITS.label),
+      start: recorder.start,
+      cursor: recorder.cursor,
+      locked: recorder.locked,
+      blocked: recorder.blocked,
+      paused: recorder.paused,
+      trace: false,
+      persist: false,
+      skipped: [],
+      unsupported: recorder.source.unsupported ?? {},
+      notices: [...recorder.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
+    };
+    this.isStatusStale = false;
+    this.post({ type: 'status', store: this.id, status });
+  }
+}

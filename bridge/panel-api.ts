@@ -1,0 +1,20 @@
+// What the extension shares with the bridge. This is not an entry of the package.
+export { invertPatch } from '../store/patch';
+export { defineField, keyOfSegment, PatchWriter } from '../store/patch-writer';
+export { decode, Decoder, sharedObjects } from './codec/decoder';
+export { Encoder, UserData } from './codec/encoder';
+export { DecodeError, type Token } from './codec/tokens';
+export { diff, type Change } from './diff/diff';
+export { ORIGINS, type Entry, type EntryDetails } from './history/entry';
+export { Log } from './history/log';
+export { LIMITS } from './limits';
+export { CHUNK_CHARACTERS } from './link/feed';
+export type { Command, Toggle } from './protocol/commands';
+export * from './protocol/messages';
+export { entriesRecord, snapshotRecord } from './protocol/records';
+export { windowTransport, type Transport } from './protocol/transport';
+export { ABSENT, childAt, childOf, entriesOf, keysOf, segmentFor, sizeOf, valueAt } from './values/children';
+export { deepEqual } from './values/equal';
+export { classNameOf, hasFields, isContainer, kindOf, type Kind } from './values/kind';
+export { formatPath, isIdentifier, sameSegment, sharedLength, startsWith } from './values/path';
+export { Placeholder } from './values/stand-ins';

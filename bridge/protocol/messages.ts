@@ -1,0 +1,91 @@
+import type { Token } from '../codec/tokens';
+
+export const PROTOCOL_VERSION = 1;
+
+/** The extension's panel and the plain-page panel can watch one store at the same time. */
+export type Viewer = 'extension' | 'page';
+
+export const FEATURES = [
+  'jump',
+  'lock',
+  'pause',
+  'edit',
+  'dispatch',
+  'skip',
+  'persist',
+  'export',
+  'import',
+  'test',
+] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+export const STORE_KINDS = ['mcrel', 'generic', 'redux', 'client'] as const;
+
+export type StoreKind = (typeof STORE_KINDS)[number];
+
+export interface StoreStatus {
+  readonly name: string;
+  readonly kind: StoreKind;
+  /** The address of the store's frame, when that is not the top one. */
+  readonly frame: string | null;
+  /** The entry that opened the log, at connection or when it was last cleared. */
+  readonly start: number;
+  /** The entry whose state the app shows; null when it is live. */
+  readonly cursor: number | null;
+  readonly locked: boolean;
+  readonly blocked: number;
+  readonly paused: boolean;
+  readonly trace: boolean;
+  readonly persist: boolean;
+  /** The actions left out of the state that the app previews. */
+  readonly skipped: readonly number[];
+  /** Why a feature does not work for this store. */
+  readonly unsupported: Partial<Record<Feature, string>>;
+  readonly notices: readonly string[];
+}
+
+export type PageMessage =
+  | { readonly type: 'status'; readonly store: string; readonly status: StoreStatus }
+  | { readonly type: 'bye'; readonly store: string }
+  | {
+      readonly type: 'chunk';
+      readonly store: string;
+      readonly feed: string;
+      /** Counts from 0 within a feed. */
+      readonly index: number;
+      /** The oldest entry that the page still lists. */
+      readonly oldest: number;
+      /** From 0 to 1, while a value is spread over several chunks. */
+      readonly progress: number;
+      readonly tokens: readonly Token[];
+    }
+  | { readonly type: 'reply'; readonly store: string; readonly request: string; readonly tokens: readonly Token[] };
+
+export type PanelMessage =
+  | { readonly type: 'discover' }
+  | { readonly type: 'detach'; readonly viewer: Viewer }
+  | {
+      readonly type: 'attach';
+      readonly store: string;
+      readonly viewer: Viewer;
+      readonly feed: string;
+      /** The first entry that the panel lacks; null asks for a snapshot. */
+      readonly next: number | null;
+    }
+  | { readonly type: 'ack'; readonly store: string; readonly feed: string; readonly index: number }
+  | {
+      readonly type: 'command';
+      readonly store: string;
+      readonly request: string;
+      /** An encoded `Command`. A large one takes several messages. */
+      readonly tokens: readonly Token[];
+    };
+
+export function serialize(message: PageMessage | PanelMessage): string {
+  return JSON.stringify({ version: PROTOCOL_VERSION, ...message });
+}
+
+export function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('');
+}
