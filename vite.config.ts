@@ -1,0 +1,20 @@
+// The extension's build, with one mode for each browser. `.ci/build` runs it and holds the other targets.
+import { crx } from '@crxjs/vite-plugin';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+import manifest from './manifest.config.ts';
+
+export default defineConfig(({ mode }) => {
+  const browser = mode === 'firefox' ? 'firefox' : 'chrome';
+  return {
+    plugins: [react(), crx({ manifest, browser })],
+    // CRXJS builds content scripts in library mode, which would leave this for a `process` that pages lack.
+    define: { 'process.env.NODE_ENV': JSON.stringify('production') },
+    build: {
+      outDir: `dist/${browser}`,
+      modulePreload: false,
+      // The manifest does not name the panel: the DevTools page creates it.
+      rolldownOptions: { input: { panel: 'extension/panel/index.html' } },
+    },
+  };
+});
