@@ -1,0 +1,30 @@
+import { Provider } from 'mcrel';
+import { connectDevtools } from 'mcrel/bridge';
+import { createRoot } from 'react-dom/client';
+import { Filters } from './components/Filters';
+import { NewTodo } from './components/NewTodo';
+import { Summary } from './components/Summary';
+import { TodoList } from './components/TodoList';
+import { store } from './state';
+import './theme.css';
+import './todo.css';
+
+// The demo is a production build, where the bridge is off unless asked for.
+connectDevtools(store, { name: 'todos', enabled: true });
+
+// To try in the console: store.setState({ view: { filter: 'done' } })
+Object.assign(window, { store });
+
+createRoot(document.getElementById('app')!).render(
+  <Provider store={store}>
+    <main>
+      <Summary heading="Today" />
+      <NewTodo />
+      <section className="card">
+        <Filters />
+        <TodoList />
+      </section>
+      <p className="hint">Change something, then pick an entry in the Mcrel panel and jump back to it.</p>
+    </main>
+  </Provider>,
+);
