@@ -1,0 +1,102 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium, type Browser, type BrowserContext } from '@playwright/test';
+import type { Theme } from '../appearance';
+import { createWorkspace, startBrowser, type Workspace } from '../browser-process';
+import { catchDownload } from '../downloads';
+import { ensureBrowser } from '../find-browser';
+import { distPath } from '../paths';
+
+export interface ChromiumOptions {
+  /** Whether to load `dist/chrome`. Default: true. */
+  readonly extension?: boolean;
+  /** The theme of DevTools. Default: light. */
+  readonly theme?: Theme;
+  readonly args?: readonly string[];
+}
+
+export interface Chromium {
+  readonly browser: Browser;
+  /** The default context, which is the only one with the extension. */
+  readonly context: BrowserContext;
+  /** Gives the path of the file that `trigger` downloads, from a page or from the panel. */
+  download(trigger: () => Promise<unknown>): Promise<string>;
+  close(): Promise<void>;
+}
+
+/** The flags for any run of ours, with or without a window. */
+export function chromiumArgs({ profile }: Workspace): string[] {
+  return [
+    `--user-data-dir=${profile}`,
+    '--no-first-run',
+    '--no-default-browser-check',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--password-store=basic',
+    '--use-mock-keychain',
+    // Chromium will not start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+}
+
+const AUTOMATION_ARGS = [
+  '--headless',
+  '--remote-debugging-port=0',
+  '--window-size=1280,800',
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-dev-shm-usage',
+  // The app and its DevTools both have to run at full speed, though only one is in front.
+  '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
+  '--disable-renderer-backgrounding',
+];
+
+function writePreferences({ profile }: Workspace, theme: Theme): void {
+  const settings = {
+    'ui-theme': JSON.stringify(theme === 'dark' ? 'dark' : 'default'),
+    currentDockState: '"undocked"',
+  };
+  mkdirSync(join(profile, 'Default'));
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ devtools: { preferences: settings } }));
+}
+
+/**
+ * Starts Chromium itself and then attaches. Playwright's own launcher hides DevTools windows from its context and
+ * turns off the back/forward cache.
+ */
+export async function launchChromium({
+  extension = true,
+  theme = 'light',
+  args = [],
+}: ChromiumOptions = {}): Promise<Chromium> {
+  // A DevTools window starts as a target of type "other", which Playwright skips unless this is set.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const executable = ensureBrowser('chromium');
+  const workspace = createWorkspace();
+  writePreferences(workspace, theme);
+  const extensionArgs = extension ? [`--load-extension=${distPath('chrome')}`] : [];
+  const allArgs = [...chromiumArgs(workspace), ...AUTOMATION_ARGS, ...extensionArgs, ...args, 'about:blank'];
+  const running = startBrowser(executable, allArgs, workspace);
+  try {
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${await running.readPort('DevToolsActivePort')}`);
+    const context = browser.contexts()[0]!;
+    // tsx wraps named functions in __name(), also those that a script passes to evaluate().
+    await context.addInitScript('globalThis.__name ??= (fn) => fn');
+    const session = await browser.newBrowserCDPSession();
+    await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: workspace.downloads });
+    return {
+      browser,
+      context,
+      download: (trigger) => catchDownload(workspace.downloads, trigger),
+      async close() {
+        await browser.close();
+        await running.stop();
+      },
+    };
+  } catch (error) {
+    await running.stop();
+    throw error;
+  }
+}

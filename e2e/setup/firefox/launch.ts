@@ -1,0 +1,83 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { PanelSize, Theme } from '../appearance';
+import { createWorkspace, startBrowser, type Workspace } from '../browser-process';
+import { catchDownload } from '../downloads';
+import { ensureBrowser } from '../find-browser';
+import { distPath } from '../paths';
+import { openFirefoxDevtools, type FirefoxDevtools } from './devtools';
+import { createDocument, type FirefoxDocument } from './document';
+import { connectMarionette } from './marionette';
+import { actorCaller, privilegedRunner, type RunPrivileged } from './privileged';
+
+export interface FirefoxOptions {
+  /** The theme of DevTools. Default: light. */
+  readonly theme?: Theme;
+}
+
+export interface Firefox {
+  /** The page in the current tab. */
+  readonly app: FirefoxDocument;
+  /** Loads a page and waits for it. The same address again reloads it. */
+  goto(url: string): Promise<void>;
+  openDevtools(size?: PanelSize): Promise<FirefoxDevtools>;
+  /** Gives the path of the file that `trigger` downloads. */
+  download(trigger: () => Promise<unknown>): Promise<string>;
+  readonly runPrivileged: RunPrivileged;
+  close(): Promise<void>;
+}
+
+function writePreferences({ profile, downloads }: Workspace, theme: Theme): void {
+  const preferences = {
+    'marionette.port': 0,
+    'devtools.theme': theme,
+    'browser.download.folderList': 2,
+    'browser.download.dir': downloads,
+    'browser.download.alwaysOpenPanel': false,
+    // Marionette sets its quiet defaults only once it has started, which is too late for these.
+    'app.normandy.enabled': false,
+    'browser.newtabpage.enabled': false,
+    'browser.region.network.url': '',
+    'datareporting.policy.dataSubmissionEnabled': false,
+    'network.captive-portal-service.enabled': false,
+    'network.connectivity-service.enabled': false,
+  };
+  const lines = Object.entries(preferences).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
+  writeFileSync(join(profile, 'user.js'), lines.join(''));
+}
+
+/** Starts headless Firefox with `dist/firefox` installed. */
+export async function launchFirefox({ theme = 'light' }: FirefoxOptions = {}): Promise<Firefox> {
+  const executable = ensureBrowser('firefox');
+  const workspace = createWorkspace();
+  writePreferences(workspace, theme);
+  const flags = ['--headless', '--marionette', '--remote-allow-system-access', '--no-remote'];
+  const running = startBrowser(executable, [...flags, '--profile', workspace.profile], workspace);
+  try {
+    const marionette = await connectMarionette(await running.readPort('MarionetteActivePort'));
+    await marionette.send('WebDriver:NewSession', { timeouts: { script: 60_000 } });
+    await marionette.send('Addon:Install', { path: distPath('firefox'), temporary: true });
+    const setContext = (value: 'chrome' | 'content'): Promise<void> =>
+      marionette.send('Marionette:SetContext', { value });
+    await setContext('chrome');
+    const runPrivileged = privilegedRunner(marionette);
+
+    return {
+      runPrivileged,
+      app: createDocument(actorCaller(runPrivileged, 'gBrowser.selectedBrowser')),
+      async goto(url) {
+        await setContext('content');
+        await marionette.send('WebDriver:Navigate', { url }).finally(() => setContext('chrome'));
+      },
+      openDevtools: (size) => openFirefoxDevtools(runPrivileged, size),
+      download: (trigger) => catchDownload(workspace.downloads, trigger),
+      async close() {
+        marionette.close();
+        await running.stop();
+      },
+    };
+  } catch (error) {
+    await running.stop();
+    throw error;
+  }
+}

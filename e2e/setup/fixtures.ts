@@ -1,0 +1,87 @@
+import { test as base, type Frame, type Page } from '@playwright/test';
+import type { PanelSize, Theme } from './appearance';
+import { openDevtools, type Devtools } from './chromium/devtools';
+import { launchChromium, type Chromium } from './chromium/launch';
+import { launchFirefox, type Firefox } from './firefox/launch';
+import { startServer, type AppServer } from './server';
+import { attachViewer } from './viewer';
+
+export { expect } from '@playwright/test';
+
+interface WorkerFixtures {
+  /** The theme that DevTools starts in: `test.use({ theme: 'dark' })`. */
+  theme: Theme;
+  server: AppServer;
+  /** Chromium with the extension. The tests of one worker share it. */
+  chromium: Chromium;
+  /** Chromium with no extension. */
+  plainChromium: Chromium;
+}
+
+interface TestFixtures {
+  /** Opens a path of the server, or a whole URL, in a new tab of the Chromium that has the extension. */
+  openApp: (path: string) => Promise<Page>;
+  /** `openApp`, and then real DevTools with the panel showing. */
+  openWithDevtools: (path: string, size?: PanelSize) => Promise<Devtools>;
+  /** Opens a path with the plain-page panel beside it, and no extension. */
+  openWithViewer: (path: string, size?: PanelSize) => Promise<{ app: Page; panel: Frame }>;
+  /** A Firefox of this test's own, with the extension. */
+  firefox: Firefox;
+}
+
+async function provideAndClose<T extends { close(): Promise<void> }>(
+  resource: T,
+  provide: (value: T) => Promise<void>,
+): Promise<void> {
+  await provide(resource);
+  await resource.close();
+}
+
+/** Gives a test its own tabs in a shared browser. Closing a tab closes its DevTools too. */
+async function withTabs(
+  { context }: Chromium,
+  server: AppServer,
+  provide: (open: TestFixtures['openApp']) => Promise<void>,
+): Promise<void> {
+  const earlier = new Set(context.pages());
+  await provide(async (path) => {
+    const page = await context.newPage();
+    await page.goto(path.startsWith('/') ? server.url(path) : path);
+    return page;
+  });
+
+  const info = base.info();
+  const opened = context.pages().filter((page) => !earlier.has(page));
+  if (info.status !== info.expectedStatus) {
+    const shots = opened.map((page, index) =>
+      page.screenshot({ path: info.outputPath(`page-${index}.png`), timeout: 3000 }),
+    );
+    await Promise.allSettled(shots);
+  }
+  await Promise.all(opened.map((page) => page.close()));
+}
+
+export const test = base.extend<TestFixtures, WorkerFixtures>({
+  theme: ['light', { option: true, scope: 'worker' }],
+  server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
+  chromium: [
+    async ({ theme }, provide) => provideAndClose(await launchChromium({ theme }), provide),
+    { scope: 'worker' },
+  ],
+  plainChromium: [
+    async ({}, provide) => provideAndClose(await launchChromium({ extension: false }), provide),
+    { scope: 'worker' },
+  ],
+  firefox: async ({ theme }, provide) => provideAndClose(await launchFirefox({ theme }), provide),
+
+  openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),
+  openWithDevtools: ({ openApp }, provide) => provide(async (path, size) => openDevtools(await openApp(path), size)),
+  openWithViewer: ({ plainChromium, server, theme }, provide) =>
+    withTabs(plainChromium, server, (open) =>
+      provide(async (path, size) => {
+        const app = await open(path);
+        await app.emulateMedia({ colorScheme: theme });
+        return { app, panel: await attachViewer(app, size) };
+      }),
+    ),
+});
