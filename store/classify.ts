@@ -38,7 +38,4 @@ export function isMergeTarget(value: unknown, guards: readonly AtomicGuard[]): v
   return !isGuarded(value, guards);
 }
 
-function isGuarded(value: object, guards: readonly AtomicGuard[]): boolean {
-  for (const guard of guards) if (guard(value)) return true;
-  return false;
-}
+const isGuarded = (value: object, guards: readonly AtomicGuard[]): boolean => guards.some((guard) => guard(value));

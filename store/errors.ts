@@ -18,24 +18,12 @@ class UpdateError extends Error {
 
 export class PierceWrongKeyError extends UpdateError {
   override name = 'PierceWrongKeyError';
-
-  constructor(path: PatchPath) {
-    super('pierce found no such index or key', path);
-  }
 }
 
 export class PierceWrongTargetError extends UpdateError {
   override name = 'PierceWrongTargetError';
-
-  constructor(path: PatchPath) {
-    super('pierce found no Array or Map', path);
-  }
 }
 
 export class DeepMergeCircularError extends UpdateError {
   override name = 'DeepMergeCircularError';
-
-  constructor(path: PatchPath) {
-    super('a circular update would merge forever', path);
-  }
 }

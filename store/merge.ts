@@ -2,7 +2,7 @@ import { isMergeTarget, isObject, MARKER, roleOf } from './classify';
 import { DeepMergeCircularError } from './errors';
 import { holdsMarker } from './holds-marker';
 import { copyObject, defineField, enumerableKeys, type Fields } from './objects';
-import { ABSENT, assignmentPatch, createStep, pathOf, removalPatch } from './step';
+import { ABSENT, assignmentPatch, createStep, pathOf } from './step';
 import type { Marker, MergeContext, Step } from './step';
 
 export function mergeRoot(state: unknown, update: unknown, context: MergeContext): unknown {
@@ -32,7 +32,8 @@ function mergeFields(target: Fields, step: Step, context: MergeContext): Fields 
   const update = step.update as Fields;
   // A cycle on one side ends when the other side does; only the same pair met again is endless.
   for (let above = step.parent; above; above = above.parent) {
-    if (above.update === update && above.current === step.current) throw new DeepMergeCircularError(pathOf(step));
+    if (above.update === update && above.current === step.current)
+      throw new DeepMergeCircularError('circular update', pathOf(step));
   }
 
   let result = target;
@@ -42,11 +43,9 @@ function mergeFields(target: Fields, step: Step, context: MergeContext): Fields 
     const next = merge(field, context);
     if (Object.is(next, current)) continue;
 
-    if (result === target) result = copyObject(target);
-    if (next === ABSENT) {
-      context.patches?.push(removalPatch(field, enumerableKeys(result), key));
-      delete result[key];
-    } else if (current === ABSENT) defineField(result, key, next);
+    if (result === target) result = copyObject(target, key);
+    if (next === ABSENT) (field.update as Marker).erase?.(result, key, field, context);
+    else if (current === ABSENT) defineField(result, key, next);
     else result[key] = next;
   }
   return result;

@@ -18,10 +18,13 @@ export function defineField(object: object, key: PropertyKey, value: unknown, en
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** A writable shallow copy with the same prototype. */
-export function copyObject(source: Fields): Fields {
+/** A writable shallow copy with the same prototype. `sampleKey` hints at what its keys are like. */
+export function copyObject(source: Fields, sampleKey: PropertyKey): Fields {
   const prototype = Object.getPrototypeOf(source) as object | null;
   const isPlain = prototype === Object.prototype;
+  // Integer keys are kept like an array's: a spread copies them at once, and even listing them is slower.
+  // The spread is written twice because it is fast only while it meets few shapes.
+  if (isPlain && +String(sampleKey) >= 0) return { ...source };
   if (isPlain && Object.keys(source).length < DICTIONARY_SIZE) return { ...source };
 
   // The prototype comes last, so that no assignment meets a setter.

@@ -1,77 +1,50 @@
 import { MARKER, roleOf, tagOf } from './classify';
 import { PierceWrongKeyError, PierceWrongTargetError } from './errors';
 import { merge } from './merge';
-import { ABSENT, createStep, pathOf, removalPatch } from './step';
-import type { Marker, MergeContext, Step } from './step';
+import { ABSENT, createStep, pathOf, type Marker, type MergeContext, type Step } from './step';
 import type { Pierce } from './types/markers';
 
-type Entry = readonly [key: unknown, update: unknown];
+type Collection = unknown[] | Map<unknown, unknown>;
 
 /** Updates one existing element of an Array or a Map. */
 export function pierce<const K, const U>(key: K, update: U): Pierce<K, U>;
 export function pierce(key: unknown, update: unknown): Pierce<unknown, unknown> | Marker {
-  return pierceMarker([[key, update]]);
+  return { [MARKER]: (step, context) => updateElement(collectionAt(step), key, update, step, context) };
 }
 
-/** Updates several elements with one copy of the collection. Indexes refer to the array before any removal. */
-export function pierceMany<const E extends readonly [unknown, unknown]>(entries: Iterable<E>): Pierce<E[0], E[1]>;
-export function pierceMany(entries: Iterable<Entry>): Pierce<unknown, unknown> | Marker {
-  return pierceMarker([...entries]);
+export function collectionAt(step: Step): Collection {
+  if (Array.isArray(step.current) || tagOf(step.current) === '[object Map]') return step.current as Collection;
+  throw new PierceWrongTargetError('pierce found no Array or Map', pathOf(step));
 }
 
-function pierceMarker(entries: readonly Entry[]): Marker {
-  return {
-    [MARKER](step, context) {
-      const { current } = step;
-      if (Array.isArray(current)) return pierceArray(current, entries, step, context);
-      if (tagOf(current) === '[object Map]') return pierceMap(current as Map<unknown, unknown>, entries, step, context);
-      throw new PierceWrongTargetError(pathOf(step));
-    },
-  };
-}
+export const asMarker = (update: unknown): Marker | undefined =>
+  roleOf(update, []) === 'marker' ? (update as Marker) : undefined;
 
-function pierceArray(target: unknown[], entries: readonly Entry[], step: Step, context: MergeContext): unknown[] {
-  let result = target;
-  const removals: [number, Step][] = [];
-  for (const [index, update] of entries as readonly (readonly [number, unknown])[]) {
-    const current = Number.isInteger(index) && index >= 0 && index < result.length ? result[index] : ABSENT;
-    const element = createStep(current, update, step, { pierce: index });
-    if (current === ABSENT) throw new PierceWrongKeyError(pathOf(element));
-    const next = merge(element, context);
-    if (Object.is(next, current)) continue;
-
-    if (result === target) result = target.slice();
-    result[index] = next;
-    if (next === ABSENT) removals.push([index, element]);
-  }
-  if (!removals.length) return result;
-
-  // Last first, so that no patch shifts the index of a later one.
-  for (const [, element] of removals.sort((a, b) => b[0] - a[0])) context.patches?.push(removalPatch(element));
-  return [...result].filter((value) => value !== ABSENT);
-}
-
-function pierceMap(
-  target: Map<unknown, unknown>,
-  entries: readonly Entry[],
+/** `collection` is either the one at `step`, which is copied before a change, or already a copy of it. */
+export function updateElement(
+  collection: Collection,
+  key: unknown,
+  update: unknown,
   step: Step,
   context: MergeContext,
-): Map<unknown, unknown> {
-  let result = target;
-  for (const [key, update] of entries) {
-    const current = result.has(key) ? result.get(key) : ABSENT;
-    const element = createStep(current, update, step, { pierce: key });
-    if (current === ABSENT && !(roleOf(update, []) === 'marker' && (update as Marker).inserts)) {
-      throw new PierceWrongKeyError(pathOf(element));
-    }
-    const next = merge(element, context);
-    if (Object.is(next, current)) continue;
-
-    if (result === target) result = new Map(target);
-    if (next === ABSENT) {
-      context.patches?.push(removalPatch(element, [...result.keys()], key));
-      result.delete(key);
-    } else result.set(key, next);
+): Collection {
+  const current = readElement(collection, key);
+  const element = createStep(current, update, step, { pierce: key });
+  if (current === ABSENT && (Array.isArray(collection) || !asMarker(update)?.inserts)) {
+    throw new PierceWrongKeyError('pierce found no such key', pathOf(element));
   }
-  return result;
+  const next = merge(element, context);
+  if (Object.is(next, current)) return collection;
+
+  if (collection === step.current) collection = Array.isArray(collection) ? collection.slice() : new Map(collection);
+  if (next === ABSENT) (update as Marker).erase?.(collection, key, element, context);
+  else if (Array.isArray(collection)) collection[key as number] = next;
+  else collection.set(key, next);
+  return collection;
+}
+
+function readElement(collection: Collection, key: unknown): unknown {
+  if (!Array.isArray(collection)) return collection.has(key) ? collection.get(key) : ABSENT;
+  const index = key as number;
+  return Number.isInteger(index) && index >= 0 && index < collection.length ? collection[index] : ABSENT;
 }

@@ -27,6 +27,8 @@ export interface Marker {
   readonly [MARKER]: (step: Step, context: MergeContext) => unknown;
   /** Whether `pierce` accepts it for a Map key that does not exist yet. */
   readonly inserts?: true;
+  /** Deletes `key` from a fresh copy of the container. Only a marker that yields `ABSENT` has it. */
+  readonly erase?: (container: object, key: unknown, step: Step, context: MergeContext) => void;
 }
 
 export const createStep = (current: unknown, update: unknown, parent?: Step, segment?: PathSegment): Step => ({
@@ -51,12 +53,4 @@ export function assignmentPatch(step: Step, value: unknown, atomic: boolean): Pa
     previous: isNew ? undefined : step.current,
   };
   return atomic ? { ...patch, atomic } : patch;
-}
-
-/** `siblings` are the container's keys before the removal; an array has none, as the path holds the position. */
-export function removalPatch(step: Step, siblings: readonly unknown[] = [], key?: unknown): Patch {
-  const patch: Patch = { op: 'remove', path: pathOf(step), value: undefined, previous: step.current };
-  // `includes` compares as a Map does: it finds NaN.
-  const index = siblings.findIndex((sibling) => [key].includes(sibling));
-  return index < siblings.length - 1 ? { ...patch, index } : patch;
 }

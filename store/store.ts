@@ -5,9 +5,8 @@ import type { Patch } from './patch';
 import { assignmentPatch, createStep } from './step';
 import type { AtomicGuard, AtomicGuards } from './types/atomics';
 import type { DeepReadonlyObject } from './types/deep-readonly';
-import type { UpdateArgument } from './types/exact';
+import type { ExactArgument, UpdateOrUpdater } from './types/exact';
 import type { PatchEvent, PatchListener, ReadonlyStore, Subscription, Unsubscribe } from './types/store';
-import type { Subset } from './types/subset';
 
 interface Listener {
   readonly notify: (payload: never) => void;
@@ -48,10 +47,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   }
 
   /** Merges an update, or an updater's result, into the state. `label` names the change in the debugger. */
-  setState<U extends Subset<T, G>, R extends Subset<T, G>>(
-    update: UpdateArgument<U, R, T, G>,
-    label?: string,
-  ): DeepReadonlyObject<T>;
+  setState<U extends UpdateOrUpdater<T, G>>(update: ExactArgument<U, T, G>, label?: string): DeepReadonlyObject<T>;
   setState(update: unknown, label?: string): DeepReadonlyObject<T> {
     if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#state);
     const patches = this.#listeners.patches.length ? [] : undefined;
@@ -128,7 +124,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
       notifyAll(this.#listeners.state, event.state, sequence++, errors);
     }
     this.#undelivered = undefined;
-    if (errors.length) throw errors.length > 1 ? new AggregateError(errors, 'several subscribers threw') : errors[0];
+    if (errors.length) throw errors.length > 1 ? new AggregateError(errors, 'subscribers threw') : errors[0];
   }
 }
 

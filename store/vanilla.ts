@@ -1,9 +1,11 @@
 export { applyPatches } from './apply-patches';
 export { deepMerge } from './deep-merge';
 export { DeepMergeCircularError, PierceWrongKeyError, PierceWrongTargetError } from './errors';
-export { remove, replace } from './markers';
 export { invertPatches } from './patch';
-export { pierce, pierceMany } from './pierce';
+export { pierce } from './pierce';
+export { pierceMany } from './pierce-many';
+export { remove } from './remove';
+export { replace } from './replace';
 export { shallowEqual } from './shallow-equal';
 export { createStore, Store } from './store';
 

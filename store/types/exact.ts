@@ -1,14 +1,15 @@
-import type { AnyFunction, DeepMergeAtomics, Guarded, HasPrivateMembers, Primitive } from './atomics';
+import type { DeepMergeAtomics, Guarded, HasPrivateMembers, Primitive } from './atomics';
 import type { DeepReadonly, DeepReadonlyObject } from './deep-readonly';
 import type { Pierce, Remove, Replace } from './markers';
 import type { Subset, TupleIndex } from './subset';
 
-/**
- * What `setState` takes: an update `U`, or an updater that returns `R`.
- * With one parameter for both, the updater itself would be inferred as the update.
- */
-export type UpdateArgument<U, R, T, G> =
-  (U & Exact<Exclude<U, AnyFunction>, T, G>) | ((state: DeepReadonlyObject<T>) => R & Exact<R, T, G>);
+/** What `setState` takes. */
+export type UpdateOrUpdater<T, G> = Subset<T, G> | ((state: DeepReadonlyObject<T>) => Subset<T, G>);
+
+/** `Exact` for an update or an updater's result. Not distributive over the result, so an error can point into it. */
+export type ExactArgument<U, T, G> = U extends (state: never) => infer Result
+  ? (state: DeepReadonlyObject<T>) => Result & Exact<Result, T, G>
+  : U & Exact<U, T, G>;
 
 /**
  * The update `U` with `never` wherever it strays from `T`, so that the compiler's error lands on that key.
@@ -45,14 +46,28 @@ type IsInstance<U, G> = U extends DeepMergeAtomics | Guarded<G>
 
 type ExactList<U extends readonly unknown[], Lists extends readonly unknown[], T, G> = [Lists] extends [never]
   ? IfWhole<U, T>
-  : readonly Exact<U[number], Lists[number], G>[];
+  : readonly ExactEach<U[number], Lists[number], G>[];
+
+/** In a union, a member with an unknown key could pass as another member, so that key is banned from them all. */
+type ExactEach<U, T, G> = Exact<U, T, G> & Without<UnknownKeys<PlainKeys<U, G>, FieldKeys<T>>>;
+
+type Without<Keys extends PropertyKey> = [Keys] extends [never] ? unknown : { readonly [K in Keys]?: never };
+type UnknownKeys<Keys extends string, Known> = [Known] extends [never]
+  ? never
+  : number extends Known
+    ? never
+    : string extends Keys
+      ? never
+      : Exclude<Keys, Known | `${Known & number}`>;
+type PlainKeys<U, G> = U extends Primitive ? never : IsInstance<U, G> extends true ? never : keyof U & string;
+type FieldKeys<T> = T extends Primitive | DeepMergeAtomics ? never : keyof T;
 
 type ExactPierce<K, V, T, G> = T extends readonly unknown[]
   ? number extends T['length']
-    ? Pierce<K, Exact<V, T[number], G>>
+    ? Pierce<K, ExactEach<V, T[number], G>>
     : TuplePierce<K, V, T, G>
   : T extends ReadonlyMap<unknown, infer Value>
-    ? Pierce<K, Exact<V, Value, G>>
+    ? Pierce<K, ExactEach<V, Value, G>>
     : never;
 
 /** `Subset` allows any slot's update at any index; a known index narrows that to its own slot. */
@@ -73,7 +88,10 @@ type ExactFields<U, Member, G> = Member extends unknown
   : never;
 
 type ExactField<V, K, T, G> = K extends keyof T
-  ? Exact<V, T[K], G>
+  ? // A value declared as a `Subset` was checked where it was made.
+    [Subset<T[K], G>] extends [V]
+    ? V
+    : Exact<V, T[K], G>
   : `${K & number}` extends infer Name extends keyof T
     ? [Name] extends [never]
       ? ComputedField<V, K, T, G>

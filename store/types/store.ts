@@ -1,7 +1,6 @@
 import type { Patch } from '../patch';
 import type { DeepReadonlyObject } from './deep-readonly';
-import type { UpdateArgument } from './exact';
-import type { Subset } from './subset';
+import type { ExactArgument, UpdateOrUpdater } from './exact';
 
 export type Subscription<T> = (state: DeepReadonlyObject<T>) => void;
 export type Unsubscribe = () => void;
@@ -25,7 +24,7 @@ export interface ReadonlyStore<T> {
 }
 
 /** A store's `setState`, as a value. */
-export type SetState<T, G = never> = <U extends Subset<T, G>, R extends Subset<T, G>>(
-  update: UpdateArgument<U, R, T, G>,
+export type SetState<T, G = never> = <U extends UpdateOrUpdater<T, G>>(
+  update: ExactArgument<U, T, G>,
   label?: string,
 ) => DeepReadonlyObject<T>;
