@@ -7,6 +7,7 @@ export { DecodeError, type Token } from './codec/tokens';
 export { diff, type Change } from './diff/diff';
 export { ORIGINS, type Entry, type EntryDetails } from './history/entry';
 export { Log } from './history/log';
+export { PathTracker } from './history/path-tracker';
 export { LIMITS } from './limits';
 export { CHUNK_CHARACTERS } from './link/feed';
 export type { Command, Toggle } from './protocol/commands';

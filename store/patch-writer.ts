@@ -100,6 +100,11 @@ export class PatchWriter {
     this.root = state;
   }
 
+  /** The state so far, to read at once: later patches change it in place. */
+  peek(): unknown {
+    return this.root;
+  }
+
   /** Applies one patch and returns the value it displaced. */
   apply(patch: Patch): unknown {
     const { path } = patch;

@@ -15,7 +15,7 @@ export function windowTransport(target: Window, side: 'page' | 'panel'): Transpo
       // The receiver stays within this window, whose origin may be opaque.
       if (target === window) target.postMessage(data, '*');
       // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
-      else setTimeout(() => target.dispatchEvent(new MessageEvent('message', { data, source: target })));
+      else target.setTimeout(() => target.dispatchEvent(new MessageEvent('message', { data, source: target })));
     },
     listen(listener) {
       const onMessage = (event: MessageEvent<{ mcrel?: unknown; json?: unknown } | null | undefined>): void => {

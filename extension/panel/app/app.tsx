@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { DiffPane } from '../diff/diff-pane';
+import { TimelinePane } from '../timeline/timeline-pane';
+import { Toolbar } from '../toolbar/toolbar';
+import { TravelBar } from '../travel/travel-bar';
+import { StatePane } from '../tree/state-pane';
+import './app.css';
+import { usePanel, useView } from './context';
+import { EmptyState, Receiving } from './empty-state';
+import { Notices, Toast } from './notices';
+import { useHubUpdates } from './use-hub-updates';
+
+export function App(): ReactNode {
+  const panel = usePanel();
+  useHubUpdates(panel.hub);
+  useView((view) => view);
+  const { store } = panel;
+  const scene = panel.scene();
+  return (
+    <div className="app">
+      <Toolbar store={store} />
+      <Notices store={store} />
+      {scene ? (
+        <>
+          <main className="panes">
+            <TimelinePane scene={scene} />
+            <DiffPane scene={scene} />
+            <StatePane key={scene.store.status.name} scene={scene} />
+          </main>
+          <TravelBar key={scene.store.key} store={scene.store} />
+        </>
+      ) : store ? (
+        <Receiving store={store} />
+      ) : (
+        <EmptyState />
+      )}
+      <Toast />
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import { useEffect, type ReactNode } from 'react';
+import type { WatchedStore } from '../model/link/watched-store';
+import { IconButton } from '../ui/button';
+import { usePanel, useView } from './context';
+
+const TOAST_TIME_MS = 3_000;
+
+export function Notices({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const { hub } = usePanel();
+  const notices = [
+    hub.mismatch,
+    store?.problem,
+    store?.presence === 'gone' && 'This store is no longer in the page. You can still browse its history.',
+    store?.status.paused && 'Recording is paused. What changes meanwhile will be one entry.',
+    ...(store?.status.notices ?? []),
+  ].filter(Boolean);
+  return (
+    <div role="status" className="notices">
+      {notices.map((notice, index) => (
+        <p key={index}>{notice}</p>
+      ))}
+      {store?.log && store.progress !== undefined && (
+        <progress aria-label="Receiving a large update" value={store.progress} />
+      )}
+    </div>
+  );
+}
+
+export function Toast(): ReactNode {
+  const { view } = usePanel();
+  const toast = useView((state) => state.toast);
+  useEffect(() => {
+    if (!toast || toast.isError) return undefined;
+    const timer = setTimeout(() => view.setState({ toast: null }), TOAST_TIME_MS);
+    return () => clearTimeout(timer);
+  }, [toast, view]);
+  if (!toast) return null;
+  return (
+    <div role={toast.isError ? 'alert' : 'status'} className={toast.isError ? 'toast error' : 'toast'}>
+      <span>{toast.text}</span>
+      <IconButton icon="close" label="Dismiss" onClick={() => view.setState({ toast: null })} />
+    </div>
+  );
+}

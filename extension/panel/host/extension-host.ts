@@ -1,0 +1,59 @@
+import browser, { type Runtime } from 'webextension-polyfill';
+import { PANEL_PORT, type FromPage } from '../../routing';
+import type { LinkEvent, PanelTransport } from '../model/link/hub';
+import type { Host } from './host';
+
+const RETRY_DELAY_MS = 500;
+
+/** A port to the background script that is opened again whenever the browser stops that script. */
+function portTransport(): PanelTransport {
+  let port: Runtime.Port | undefined;
+  return {
+    send(message) {
+      try {
+        port?.postMessage(message);
+      } catch {
+        // The port has just closed. Once it is open again, each store resumes from its last entry.
+      }
+    },
+    listen(listener: (event: LinkEvent) => void) {
+      let isListening = true;
+      const connect = (): void => {
+        if (!isListening) return;
+        const openedAt = Date.now();
+        port = browser.runtime.connect({ name: PANEL_PORT + browser.devtools.inspectedWindow.tabId });
+        port.onMessage.addListener((message) => listener(message as FromPage));
+        port.onDisconnect.addListener(() => {
+          void browser.runtime.lastError;
+          port = undefined;
+          setTimeout(connect, Math.max(0, openedAt + RETRY_DELAY_MS - Date.now()));
+        });
+        listener('opened');
+      };
+      connect();
+      return () => {
+        isListening = false;
+        port?.disconnect();
+      };
+    },
+  };
+}
+
+declare const chrome: {
+  readonly devtools: { readonly panels: { setThemeChangeHandler?(handler: (name: string) => void): void } };
+};
+
+function followTheme(): void {
+  const apply = (name: string): void =>
+    void (document.documentElement.dataset.theme = name === 'dark' ? 'dark' : 'light');
+  const { panels } = browser.devtools;
+  apply(panels.themeName);
+  // Firefox has the event, and Chrome the handler.
+  (panels as Partial<typeof panels>).onThemeChanged?.addListener(apply);
+  chrome.devtools.panels.setThemeChangeHandler?.(apply);
+}
+
+export function createExtensionHost(): Host {
+  followTheme();
+  return { viewer: 'extension', transport: portTransport() };
+}

@@ -1,0 +1,29 @@
+import { serialize, windowTransport } from '../../../bridge/panel-api';
+import type { PanelTransport } from '../model/link/hub';
+import type { Host } from './host';
+
+const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };
+
+function parentTransport(): PanelTransport {
+  // Null at the top level, and under a parent of another origin.
+  if (!window.frameElement) return OFFLINE;
+  const app = windowTransport(window.parent, 'panel');
+  return {
+    send: ({ json }) => app.send(json),
+    listen(listener) {
+      const stop = app.listen((json) => listener({ source: 'parent', json }));
+      window.addEventListener('pagehide', ({ persisted }) => {
+        if (persisted) return;
+        stop();
+        app.send(serialize({ type: 'detach', viewer: 'page' }));
+      });
+      listener('opened');
+      return stop;
+    },
+  };
+}
+
+/** In a frame, the panel debugs its parent. By itself it opens session files. */
+export function createPageHost(): Host {
+  return { viewer: 'page', transport: parentTransport() };
+}

@@ -1,0 +1,4 @@
+import { mountPanel } from './app/mount';
+import { createExtensionHost } from './host/extension-host';
+
+mountPanel(createExtensionHost());

@@ -1,0 +1,152 @@
+import {
+  CHUNK_CHARACTERS,
+  Encoder,
+  LIMITS,
+  randomId,
+  type Command,
+  type Feature,
+  type Log,
+  type PageMessage,
+  type PanelMessage,
+  type StoreStatus,
+  type Viewer,
+} from '../../../../bridge/panel-api';
+import { Mirror } from './mirror';
+
+export type Presence = 'live' | 'reconnecting' | 'gone' | 'imported';
+
+type MessageOf<T extends PageMessage['type']> = Extract<PageMessage, { type: T }>;
+
+export interface Line {
+  readonly storeId: string;
+  readonly viewer: Viewer;
+  send(message: PanelMessage): void;
+}
+
+interface PendingRequest {
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+}
+
+const MAX_FAILURES = 3;
+
+const ABSENCE: Record<Exclude<Presence, 'live'>, string> = {
+  reconnecting: 'Reconnecting to the page.',
+  gone: 'This store is no longer in the page.',
+  imported: 'An imported session has no app.',
+};
+
+/** One store as the panel knows it: its status, its mirrored history, and the line to it while it is live. */
+export class WatchedStore {
+  readonly key: string;
+  readonly mirror: Mirror;
+  status: StoreStatus;
+  presence: Presence;
+  /** From 0 to 1, while a large value is on its way. */
+  progress: number | undefined;
+  problem: string | undefined;
+  private readonly line: Line | undefined;
+  private readonly requests = new Map<string, PendingRequest>();
+  private feed = '';
+  private nextChunk = 0;
+  private failures = 0;
+
+  constructor(key: string, status: StoreStatus, line: Line | undefined, mirror: Mirror = new Mirror()) {
+    this.key = key;
+    this.status = status;
+    this.line = line;
+    this.mirror = mirror;
+    this.presence = line ? 'reconnecting' : 'imported';
+  }
+
+  get log(): Log | undefined {
+    return this.mirror.log;
+  }
+
+  /** The entry whose state the app shows. */
+  get shownSeq(): number {
+    const { first = 0, last = 0 } = this.log ?? {};
+    return Math.max(first, Math.min(this.status.cursor ?? last, last));
+  }
+
+  get droppedCount(): number {
+    return Math.max(0, (this.log?.first ?? 0) - this.status.start);
+  }
+
+  /** Why a feature that needs the app cannot be used now; undefined if it can. */
+  whyNot(feature?: Feature): string | undefined {
+    return this.presence === 'live' ? feature && this.status.unsupported[feature] : ABSENCE[this.presence];
+  }
+
+  /** Asks for the entries that the mirror lacks, or for everything. */
+  attach(fromScratch: boolean = false): void {
+    if (!this.line) return;
+    const { storeId: store, viewer } = this.line;
+    this.presence = 'live';
+    this.feed = randomId();
+    this.nextChunk = 0;
+    this.mirror.interrupt();
+    const next = this.log && !fromScratch ? this.log.last + 1 : null;
+    this.line.send({ type: 'attach', store, viewer, feed: this.feed, next });
+  }
+
+  lose(presence: 'reconnecting' | 'gone'): void {
+    this.presence = presence;
+    this.progress = undefined;
+    for (const request of this.requests.values()) request.reject(new Error('The connection to the page was lost.'));
+    this.requests.clear();
+  }
+
+  receiveChunk({ store, feed, index, oldest, progress, tokens }: MessageOf<'chunk'>): void {
+    if (feed !== this.feed || index < this.nextChunk || this.presence !== 'live') return;
+    try {
+      if (index > this.nextChunk) throw new Error('a message was lost');
+      this.nextChunk++;
+      // Acknowledged first, so that the page encodes the next chunk while this one is decoded.
+      this.line?.send({ type: 'ack', store, feed, index });
+      const before = this.log;
+      const lastBefore = before?.last;
+      this.mirror.write(tokens);
+      this.log?.dropBefore(Math.max(oldest, this.log.last + 1 - LIMITS.maxEntries));
+      this.progress = this.mirror.isMidRecord ? progress : undefined;
+      if (this.log === before && this.log?.last !== lastBefore) this.failures = 0;
+    } catch (error) {
+      this.recover(error);
+    }
+  }
+
+  receiveReply({ request, tokens }: MessageOf<'reply'>): void {
+    const pending = this.requests.get(request);
+    if (!pending) return;
+    this.requests.delete(request);
+    try {
+      const [reply] = this.mirror.createDecoder().write(tokens) as [{ value?: unknown; error?: unknown }];
+      if (typeof reply.error === 'string') pending.reject(new Error(reply.error.slice(0, 4 * LIMITS.label)));
+      else pending.resolve(reply.value);
+    } catch {
+      pending.reject(new Error('The page sent a malformed reply.'));
+    }
+  }
+
+  /** Resolves with the page's answer, or rejects with its reason. */
+  request(command: Command): Promise<unknown> {
+    const { line } = this;
+    if (!line || this.presence !== 'live') return Promise.reject(new Error(this.whyNot()));
+    return new Promise((resolve, reject) => {
+      const request = randomId();
+      this.requests.set(request, { resolve, reject });
+      const encoder = new Encoder(command);
+      do line.send({ type: 'command', store: line.storeId, request, tokens: encoder.take(CHUNK_CHARACTERS) });
+      while (!encoder.isDone);
+    });
+  }
+
+  /** Resumes; then starts over; then gives up and says so. */
+  private recover(error: unknown): void {
+    this.progress = undefined;
+    if (++this.failures < MAX_FAILURES) return this.attach(this.failures > 1);
+    this.feed = '';
+    const cause = error instanceof Error ? error.message : String(error);
+    this.problem = `The panel stopped following this store: ${cause}. This happens when the state is changed in place. Reopen the panel to try again.`;
+  }
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import { usePanel } from '../app/context';
+import type { WatchedStore } from '../model/link/watched-store';
+
+function describeStore({ status, presence }: WatchedStore): string {
+  const frame = status.frame === null ? '' : ` in ${status.frame}`;
+  return status.name + frame + (presence === 'gone' ? ' (gone)' : presence === 'imported' ? ' (imported)' : '');
+}
+
+export function StorePicker({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const { stores } = panel.hub;
+  return (
+    <select
+      aria-label="Store"
+      value={store?.key ?? ''}
+      disabled={!store}
+      onChange={({ target }) => panel.pick(stores.find(({ key }) => key === target.value)!)}
+    >
+      {!store && <option value="">No store</option>}
+      {stores.map((listed) => (
+        <option key={listed.key} value={listed.key}>
+          {describeStore(listed)}
+        </option>
+      ))}
+    </select>
+  );
+}

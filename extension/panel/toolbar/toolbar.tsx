@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { usePanel, useView } from '../app/context';
+import type { WatchedStore } from '../model/link/watched-store';
+import { IconButton } from '../ui/button';
+import { StorePicker } from './store-picker';
+import './toolbar.css';
+
+export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const preserveLog = useView((view) => view.preferences.preserveLog);
+  const paused = store?.status.paused ?? false;
+  return (
+    <header className="bar toolbar">
+      <StorePicker store={store} />
+      <span className="divider" />
+      <IconButton
+        icon="record"
+        label="Pause recording"
+        aria-pressed={paused}
+        disabled={!store}
+        whyNot={store?.whyNot('pause')}
+        onClick={() => void panel.run(store!, { name: 'toggle', toggle: 'paused', on: !paused })}
+      />
+      <IconButton
+        icon="clear"
+        label="Clear log"
+        disabled={!store}
+        whyNot={store?.whyNot()}
+        onClick={() => void panel.run(store!, { name: 'clear' })}
+      />
+      <label className="checkbox" title="Keep the history of a page after it reloads or navigates">
+        <input type="checkbox" checked={preserveLog} onChange={({ target }) => panel.setPreserveLog(target.checked)} />
+        Preserve log
+      </label>
+    </header>
+  );
+}

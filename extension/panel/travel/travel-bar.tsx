@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { usePanel } from '../app/context';
+import type { WatchedStore } from '../model/link/watched-store';
+import { entryLabel } from '../model/text/entry-text';
+import { Button, IconButton } from '../ui/button';
+import { Icon } from '../ui/icon';
+import './travel.css';
+import { useTravel } from './use-travel';
+
+export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
+  const panel = usePanel();
+  const { position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(store);
+  const { first, last } = store.log!;
+  const { cursor, locked, blocked } = store.status;
+  const whyNot = store.whyNot('jump');
+  const entry = store.log!.at(position);
+  const isPast = cursor !== null && store.presence === 'live';
+
+  function drag(): void {
+    setDragging(true);
+    const released = new AbortController();
+    for (const type of ['pointerup', 'pointercancel', 'blur']) {
+      const release = (): void => {
+        setDragging(false);
+        released.abort();
+      };
+      window.addEventListener(type, release, { signal: released.signal });
+    }
+  }
+
+  return (
+    <footer className={isPast ? 'bar travel past' : 'bar travel'}>
+      <IconButton icon="back" label="Step back" whyNot={whyNot} disabled={position <= first} onClick={() => step(-1)} />
+      <IconButton
+        icon={isPlaying ? 'pause' : 'play'}
+        label={isPlaying ? 'Stop playing' : 'Play'}
+        whyNot={whyNot}
+        disabled={first === last}
+        onClick={() => setPlaying(!isPlaying)}
+      />
+      <IconButton
+        icon="forward"
+        label="Step forward"
+        whyNot={whyNot}
+        disabled={position >= last}
+        onClick={() => step(1)}
+      />
+      <div className="track grow">
+        <input
+          type="range"
+          aria-label="Time travel"
+          aria-valuetext={entry && `#${position} ${entryLabel(entry)}`}
+          title={whyNot}
+          min={first}
+          max={last}
+          value={position}
+          disabled={whyNot !== undefined}
+          onChange={({ target }) => goTo(target.valueAsNumber)}
+          onPointerDown={whyNot === undefined ? drag : undefined}
+        />
+      </div>
+      <span className="position">{isPast ? `#${position}` : store.presence === 'live' ? 'Live' : 'No app'}</span>
+      {blocked > 0 && (locked || isPast) && (
+        <span className="badge" title="Writes that the app tried while it was held at this state">
+          {blocked.toLocaleString('en-US')} blocked
+        </span>
+      )}
+      <Button
+        className={isPast ? 'primary' : ''}
+        whyNot={whyNot}
+        onClick={() => {
+          setPlaying(false);
+          void panel.jump(store, null);
+        }}
+      >
+        Back to live
+      </Button>
+      <Button
+        aria-pressed={locked}
+        title="Hold the app at this state, and block its writes"
+        whyNot={store.whyNot('lock')}
+        onClick={() => void panel.run(store, { name: 'toggle', toggle: 'locked', on: !locked })}
+      >
+        <Icon name="lock" />
+        Lock
+      </Button>
+    </footer>
+  );
+}

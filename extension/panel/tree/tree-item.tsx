@@ -1,0 +1,81 @@
+import type { HTMLAttributes, ReactNode } from 'react';
+import { ABSENT, hasFields, isContainer, kindOf } from '../../../bridge/panel-api';
+import type { PatchPath } from '../../../store/vanilla';
+import { describeField, formatCount, pathText, preview, toneOf, typePrefix } from '../model/text/preview';
+import { childCount, type TreeRow } from '../model/tree/layout';
+import type { Mark } from '../model/tree/marks';
+
+const INDENT = 12;
+
+const MARKS: Record<Mark, { readonly sign: string; readonly name: string }> = {
+  added: { sign: '+', name: 'added' },
+  changed: { sign: '~', name: 'changed' },
+  moved: { sign: '↕', name: 'moved' },
+  within: { sign: '·', name: 'holds a change' },
+};
+
+interface TreeItemProps extends HTMLAttributes<HTMLDivElement> {
+  readonly row: TreeRow;
+  readonly mark: Mark | undefined;
+  readonly isSelected: boolean;
+  readonly onFollowLink: (path: PatchPath) => void;
+}
+
+function keyText({ key, parentKind, position }: TreeRow): string {
+  if (hasFields(parentKind)) return describeField(key);
+  return parentKind === 'map' ? preview(key, 40, 1) : String(position);
+}
+
+function valueText({ value, isOpen }: TreeRow): string {
+  const kind = kindOf(value);
+  if (value === ABSENT) return 'empty';
+  if (!isContainer(kind)) return preview(value, 300);
+  const count = childCount(value, kind);
+  if (kind === 'array') return `Array(${count})${isOpen || count === 0 ? '' : ` ${preview(value, 80)}`}`;
+  // Previewing lists the keys again, which a huge record makes slow.
+  const isBrief = isOpen || count > 1_000;
+  return isBrief ? typePrefix(value as object, kind).trim() || `{${formatCount(count, 'key')}}` : preview(value, 80);
+}
+
+export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeItemProps): ReactNode {
+  const { path, isOpen, linksTo } = row;
+  const level = Math.max(1, path.length);
+  return (
+    <div
+      role="treeitem"
+      aria-level={level}
+      aria-posinset={row.position + 1}
+      aria-setsize={row.siblings}
+      aria-expanded={isOpen}
+      aria-selected={isSelected}
+      aria-description={mark && MARKS[mark].name}
+      className="row node"
+      data-mark={mark}
+      {...rest}
+    >
+      <span
+        className="node-mark"
+        aria-hidden="true"
+        title={mark && MARKS[mark].name}
+        data-sign={mark && MARKS[mark].sign}
+      />
+      <span className="twisty" style={{ marginLeft: Math.min(level - 1, 24) * INDENT }} />
+      <span className={hasFields(row.parentKind) ? 'node-key clip' : 'node-key clip node-index'}>{keyText(row)}</span>
+      <span className="dim">{row.parentKind === 'map' ? ' => ' : ': '}</span>
+      {linksTo ? (
+        <span
+          className="link clip"
+          title="The same object stands there"
+          onClick={(event) => {
+            event.stopPropagation();
+            onFollowLink(linksTo);
+          }}
+        >
+          → {pathText(linksTo)}
+        </span>
+      ) : (
+        <span className={`clip grow tone-${toneOf(row.value)}`}>{valueText(row)}</span>
+      )}
+    </div>
+  );
+}

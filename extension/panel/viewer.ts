@@ -1,0 +1,4 @@
+import { mountPanel } from './app/mount';
+import { createPageHost } from './host/page-host';
+
+mountPanel(createPageHost());
