@@ -47,6 +47,8 @@ const AUTOMATION_ARGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-dev-shm-usage',
+  // Each window would preload these hidden pages.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI',
   // The app and its DevTools both have to run at full speed, though only one is in front.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

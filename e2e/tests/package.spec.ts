@@ -1,0 +1,97 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createProject, lockedVersion, packLibrary, run } from '../setup/consumer';
+import { expect, test } from '../setup/fixtures';
+import { startServer } from '../setup/server';
+
+// No skipLibCheck: the package's own declarations are under test.
+const compilerOptions = { strict: true, noEmit: true, target: 'ES2022', jsx: 'react-jsx', types: [] };
+
+const VITE_APP = {
+  'index.html': '<!doctype html><div id="root"></div><script type="module" src="/main.tsx"></script>',
+  'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, module: 'preserve' }, files: ['main.tsx'] }),
+  'main.tsx': `
+    import { Provider, Store, useMcrelSelector } from 'mcrel';
+    import { connectDevtools } from 'mcrel/bridge';
+    import { createRoot } from 'react-dom/client';
+
+    const store = new Store({ count: 0 });
+    connectDevtools(store, { name: 'counter', enabled: true });
+
+    function Counter() {
+      const count = useMcrelSelector((state: { count: number }) => state.count);
+      return <button onClick={() => store.setState({ count: count + 1 }, 'Count one more')}>{count} clicks</button>;
+    }
+
+    // @ts-expect-error count is a number
+    export const wrongType = () => store.setState({ count: 'one' });
+
+    createRoot(document.getElementById('root')!).render(<Provider store={store}><Counter /></Provider>);`,
+};
+
+const NODE_SCRIPT = `
+  import { pierce, Store } from 'mcrel/vanilla';
+  import { connectDevtools } from 'mcrel/bridge';
+
+  const store = new Store({ rows: [{ done: false }] });
+  connectDevtools(store, { enabled: true });
+  console.log(JSON.stringify(store.setState({ rows: pierce(0, { done: true }) })));
+
+  // @ts-expect-error there is no such key
+  export const unknownKey = () => store.setState({ columns: [] });`;
+
+// The compiler turns the imports of a .cts file into require calls. Node16 refuses ESM declarations there.
+const NODE_PROJECT = {
+  'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, module: 'node16', noEmit: false } }),
+  'by-import.mts': NODE_SCRIPT,
+  'by-require.cts': NODE_SCRIPT,
+};
+
+const TSC = 'node_modules/typescript/bin/tsc';
+
+let folder: string;
+let tarball: string;
+
+test.describe.configure({ timeout: 180_000 });
+
+test.beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'mcrel-package-'));
+  tarball = await packLibrary(folder);
+});
+
+test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test('the tarball installs into a new Vite app, with types, and the app connects to the panel', async ({
+  openWithDevtools,
+}) => {
+  const project = join(folder, 'vite-app');
+  const tools = ['react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'vite'].map(lockedVersion);
+  await createProject(project, [tarball, ...tools], VITE_APP);
+  await run(project, process.execPath, TSC);
+  await run(project, process.execPath, 'node_modules/vite/bin/vite.js', 'build');
+
+  const server = await startServer(join(project, 'dist'));
+  try {
+    const { app, panel } = await openWithDevtools(server.url('/'));
+    await app.getByRole('button', { name: '0 clicks' }).click();
+
+    await expect(app.getByRole('button')).toHaveText('1 clicks');
+    await expect(
+      panel.getByRole('listbox', { name: 'Timeline' }).getByRole('option', { name: 'Count one more' }),
+    ).toBeVisible();
+  } finally {
+    await server.close();
+  }
+});
+
+test('mcrel/vanilla and mcrel/bridge run in Node with no React, by import and by require', async () => {
+  const project = join(folder, 'node-script');
+  await createProject(project, [tarball, lockedVersion('typescript')], NODE_PROJECT);
+  expect(existsSync(join(project, 'node_modules/react'))).toBe(false);
+  await run(project, process.execPath, TSC);
+
+  for (const script of ['by-import.mjs', 'by-require.cjs']) {
+    expect(await run(project, process.execPath, script), script).toBe('{"rows":[{"done":true}]}\n');
+  }
+});
