@@ -18,12 +18,19 @@ export function NewTodo(): ReactNode {
   return (
     <form className="card new-todo" onSubmit={submit}>
       <input
+        name="title"
+        autoComplete="off"
         aria-label="New todo"
         placeholder="What needs doing?"
         value={draft.title}
         onChange={({ target }) => setDraft({ title: target.value })}
       />
-      <select aria-label="Tag" value={draft.tag} onChange={({ target }) => setDraft({ tag: target.value as TagId })}>
+      <select
+        name="tag"
+        aria-label="Tag"
+        value={draft.tag}
+        onChange={({ target }) => setDraft({ tag: target.value as TagId })}
+      >
         {[...tags].map(([id, { name }]) => (
           <option key={id} value={id}>
             {name}

@@ -17,7 +17,7 @@ function TodoItem({ todo }: { readonly todo: Todo }): ReactNode {
   return (
     <li>
       <label>
-        <input type="checkbox" checked={todo.done} onChange={() => toggleTodo(todo)} />
+        <input type="checkbox" name="done" checked={todo.done} onChange={() => toggleTodo(todo)} />
         <span>{todo.title}</span>
       </label>
       <small>
