@@ -13,3 +13,8 @@ export interface FromPage {
   readonly source: string;
   readonly json?: string;
 }
+
+/** Chrome logs why a port closed, as an unchecked error, unless its `onDisconnect` listener reads it. */
+export function markErrorAsRead(runtime: { readonly lastError?: unknown }): unknown {
+  return runtime.lastError;
+}

@@ -30,7 +30,7 @@ export function defineField(target: object, key: PropertyKey, value: unknown): v
 
 /** Whether reading `key` would run a getter. Unlike a descriptor look-up, this allocates nothing. */
 export function isGetter(target: object, key: PropertyKey): boolean {
-  const { __lookupGetter__: lookup } = Object.prototype as { __lookupGetter__(key: PropertyKey): unknown };
+  const { __lookupGetter__: lookup } = Object.prototype as { __lookupGetter__: (key: PropertyKey) => unknown };
   return lookup.call(target, key) !== undefined;
 }
 

@@ -1,5 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { PAGE_PORT, PANEL_PORT, type FromPage, type ToPage } from '../routing';
+import { markErrorAsRead, PAGE_PORT, PANEL_PORT, type FromPage, type ToPage } from '../routing';
 
 interface Tab {
   readonly panels: Set<Runtime.Port>;
@@ -19,8 +19,7 @@ function post(port: Runtime.Port | undefined, message: FromPage | string): void 
 
 function onClose(port: Runtime.Port, listener: () => void): void {
   port.onDisconnect.addListener(() => {
-    // Chrome logs an error that nobody has read.
-    void browser.runtime.lastError;
+    markErrorAsRead(browser.runtime);
     listener();
   });
 }

@@ -1,5 +1,5 @@
 import { randomId, serialize, windowTransport } from '../../bridge/panel-api';
-import { PAGE_PORT } from '../routing';
+import { markErrorAsRead, PAGE_PORT } from '../routing';
 import { runtime, type Port } from './runtime';
 
 // Relays between this frame's bridge and the background script. A frame with no bridge never opens a port.
@@ -18,8 +18,7 @@ function openPort(): Port {
   const opened = runtime.connect({ name: PAGE_PORT + documentId });
   opened.onMessage.addListener((json) => page.send(json as string));
   opened.onDisconnect.addListener(() => {
-    // Chrome logs an error that nobody has read.
-    void runtime.lastError;
+    markErrorAsRead(runtime);
     if (port === opened) dropPort();
   });
   return opened;

@@ -1,5 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { PANEL_PORT, type FromPage } from '../../routing';
+import { markErrorAsRead, PANEL_PORT, type FromPage } from '../../routing';
 import type { LinkEvent, PanelTransport } from '../model/link/hub';
 import type { Host } from './host';
 
@@ -24,7 +24,7 @@ function portTransport(): PanelTransport {
         port = browser.runtime.connect({ name: PANEL_PORT + browser.devtools.inspectedWindow.tabId });
         port.onMessage.addListener((message) => listener(message as FromPage));
         port.onDisconnect.addListener(() => {
-          void browser.runtime.lastError;
+          markErrorAsRead(browser.runtime);
           port = undefined;
           setTimeout(connect, Math.max(0, openedAt + RETRY_DELAY_MS - Date.now()));
         });

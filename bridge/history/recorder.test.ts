@@ -1,0 +1,82 @@
+import { pierce, Store } from 'mcrel/vanilla';
+import { expect, test, vi } from 'vitest';
+import { mcrelSource } from '../adapters/mcrel';
+import { Recorder } from './recorder';
+
+function record(initial, maxEntries = 100) {
+  const store = new Store<any>(initial);
+  const source = mcrelSource(store);
+  const recorder = new Recorder(source, { maxEntries }, { onEntry() {}, onStatus() {}, oldestUnsent: () => Infinity });
+  source.observe(recorder);
+  const { log } = recorder;
+  const labels = () => Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!.label);
+  return { store, recorder, log, labels };
+}
+
+test('a jump adds nothing, and brings back the very same function and instances', () => {
+  class Point {
+    x = 1;
+  }
+  const start = { run: () => 1, replaced: new Point(), merged: new Point() };
+  const { store, recorder, log } = record(start);
+  store.setState({ run: () => 2, replaced: new Point() });
+  store.setState({ merged: { x: 2 } });
+  recorder.jump(0);
+  for (const key of Object.keys(start)) expect(store.getState()[key]).toBe(start[key]);
+  expect(log.last).toBe(2);
+});
+
+test('a write in the past continues from there, and every earlier entry stays reachable', () => {
+  const { store, recorder, log, labels } = record({ a: 0, b: 0 });
+  store.setState({ a: 1 }, 'one');
+  store.setState({ a: 2 }, 'two');
+  recorder.jump(1);
+  store.setState({ b: 1 }, 'three');
+  expect(labels()).toEqual(['Initial state', 'one', 'two', 'Continued from #1', 'three']);
+  expect([recorder.cursor, log.stateAt(2), log.head]).toEqual([null, { a: 2, b: 0 }, { a: 1, b: 1 }]);
+});
+
+test('a lock refuses writes before any subscriber hears of them', () => {
+  const { store, recorder, log } = record({ n: 0 });
+  const subscriber = vi.fn();
+  store.subscribe(subscriber);
+  recorder.locked = true;
+  store.setState({ n: 1 });
+  expect([store.getState().n, recorder.blocked, log.last, subscriber.mock.calls]).toEqual([0, 1, 0, []]);
+});
+
+test.each([true, false])('a subscriber that answers a jump with a write causes no loop (locked: %s)', (locked) => {
+  const { store, recorder, labels } = record({ n: 0, echo: 0 });
+  store.setState({ n: 1 }, 'one');
+  store.subscribe(({ n }) => store.setState({ echo: n + 10 }, 'echo'));
+  recorder.locked = locked;
+  recorder.jump(0);
+  expect(labels().slice(2)).toEqual(locked ? [] : ['Continued from #0', 'echo']);
+});
+
+test('what changes during a pause becomes one entry', () => {
+  const { store, recorder, log, labels } = record({ n: 0 });
+  recorder.setPaused(true);
+  store.setState({ n: 1 });
+  store.setState({ n: 2 });
+  recorder.setPaused(false);
+  expect([labels(), log.head]).toEqual([['Initial state', 'Changes while paused'], { n: 2 }]);
+});
+
+test('an append keeps one insertion and neither array', () => {
+  const { store, log } = record({ rows: [1, 2] });
+  store.setState(({ rows }) => ({ rows: [...rows, 3] }));
+  expect(log.at(1)).toMatchObject({
+    changes: [{ op: 'add', path: ['rows', { pierce: 2 }], value: 3 }],
+    details: { replaced: [['rows']] },
+  });
+});
+
+test('every kept state is right across checkpoints and evictions', () => {
+  const { store, log } = record({ cells: [0, 0, 0] }, 7_000);
+  const states = [store.getState()];
+  for (let n = 1; n <= 12_000; n++) states.push(store.setState({ cells: pierce(n % 3, n) }));
+  expect([log.first, log.last]).toEqual([5_001, 12_000]);
+  for (const seq of [5_001, 11_999, 6_000, 9_001, 7_999]) expect(log.stateAt(seq)).toEqual(states[seq]);
+  expect(() => log.stateAt(10)).toThrow('Entry #10 is not in the history');
+});
