@@ -1,6 +1,6 @@
 // What the extension shares with the bridge. This is not an entry of the package.
 export { invertPatch } from '../store/patch';
-export { defineField, keyOfSegment, PatchWriter } from '../store/patch-writer';
+export { keyOfSegment, PatchWriter } from '../store/patch-writer';
 export { decode, Decoder, sharedObjects } from './codec/decoder';
 export { Encoder, UserData } from './codec/encoder';
 export { DecodeError, type Token } from './codec/tokens';

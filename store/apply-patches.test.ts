@@ -36,7 +36,7 @@ test('copies an object without calling its getters, and keeps its prototype', ()
 
 test('never reaches a prototype through a path', () => {
   const through = [{ op: 'add', path: ['__proto__', 'polluted'], value: 1, previous: undefined }] as const;
-  expect(() => applyPatches({}, through)).toThrow('Cannot add at __proto__: nothing is there');
+  expect(() => applyPatches({}, through)).toThrow('cannot add: there is nothing at state.__proto__');
   const own = applyPatches({}, [{ op: 'add', path: ['__proto__'], value: { a: 1 }, previous: undefined }]);
   expect(Object.keys(own)).toEqual(['__proto__']);
   expect(Object.getPrototypeOf(own)).toBe(Object.prototype);
@@ -44,5 +44,5 @@ test('never reaches a prototype through a path', () => {
 
 test('names the path of a patch that does not fit', () => {
   const patch = { op: 'replace', path: ['rows', { pierce: 3 }], value: 1, previous: 0 } as const;
-  expect(() => applyPatches({ rows: [] }, [patch])).toThrow('Cannot replace at rows > 3: nothing is there');
+  expect(() => applyPatches({ rows: [] }, [patch])).toThrow('cannot replace: there is nothing at state.rows[3]');
 });

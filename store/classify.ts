@@ -15,7 +15,7 @@ export function roleOf(value: unknown, guards: readonly AtomicGuard[]): 'marker'
     const prototype: unknown = Object.getPrototypeOf(value);
     // Another realm's `Object.prototype` is recognized by having no prototype itself.
     if (prototype !== Object.prototype && prototype && Object.getPrototypeOf(prototype)) return;
-    if (MARKER in value) return 'marker';
+    if ((value as { [MARKER]?: unknown })[MARKER]) return 'marker';
   } catch {
     // A revoked Proxy or a cross-origin window: it can be stored, but not inspected.
     return;
@@ -28,14 +28,17 @@ export function isMergeTarget(value: unknown, guards: readonly AtomicGuard[]): v
   if (!isObject(value)) return false;
   try {
     // Any other tag means internal slots (Date, Map, URL, a DOM node), which a copy would lose.
-    const tag = tagOf(value);
-    if (tag !== '[object Object]' && tag !== '[object Error]') return false;
-    // A cross-origin window passes for an object, but throws here.
-    if (MARKER in value) return false;
+    // A cross-origin window passes for an object, but throws at `in`.
+    if (
+      Object.getPrototypeOf(value) !== Object.prototype &&
+      (MARKER in value || !/t (Object|Error)]/.test(tagOf(value)))
+    )
+      return false;
   } catch {
     return false;
   }
   return !isGuarded(value, guards);
 }
 
-const isGuarded = (value: object, guards: readonly AtomicGuard[]): boolean => guards.some((guard) => guard(value));
+const isGuarded = (value: object, guards: readonly AtomicGuard[]): boolean =>
+  guards.length > 0 && guards.some((guard) => guard(value));

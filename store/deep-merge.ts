@@ -1,4 +1,5 @@
-import { mergeRoot } from './merge';
+import { merge } from './merge';
+import { createStep } from './step';
 import type { AtomicGuard, AtomicGuards } from './types/atomics';
 import type { Exact } from './types/exact';
 import type { Subset } from './types/subset';
@@ -10,5 +11,5 @@ export function deepMerge<T, U extends Subset<T, G>, G = readonly AtomicGuard[]>
   guards?: AtomicGuards<G>,
 ): T;
 export function deepMerge(target: unknown, update: unknown, guards: readonly AtomicGuard[] = []): unknown {
-  return mergeRoot(target, update, { guards });
+  return merge(createStep(target, update), { guards });
 }

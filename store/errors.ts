@@ -6,7 +6,7 @@ const formatKey = (key: unknown): string => (Object(key) === key ? typeof key : 
 const formatSegment = (segment: PathSegment): string =>
   typeof segment === 'object' ? `[${formatKey(segment.pierce)}]` : `.${formatKey(segment)}`;
 
-class UpdateError extends Error {
+export class UpdateError extends Error {
   /** Where in the state the update failed. */
   declare readonly path: PatchPath;
 

@@ -1,5 +1,4 @@
 import { roleOf } from './classify';
-import { enumerableKeys } from './objects';
 import type { AtomicGuard } from './types/atomics';
 
 /** Whether a marker can be reached from a plain object through plain objects. Calls no getter. */
@@ -7,7 +6,7 @@ export function holdsMarker(root: object, guards: readonly AtomicGuard[]): boole
   // A Set's iterator visits later additions, so it is both the queue and the defence against cycles.
   const objects = new Set([root]);
   for (const object of objects) {
-    for (const key of enumerableKeys(object)) {
+    for (const key of Object.keys(object)) {
       const value: unknown = Object.getOwnPropertyDescriptor(object, key)?.value;
       const role = roleOf(value, guards);
       if (role === 'marker') return true;

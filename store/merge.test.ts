@@ -79,9 +79,10 @@ describe('merging', () => {
     expectUpdate(record, { [prefix + 7]: -1 }, { ...record, [prefix + 7]: -1 });
   });
 
-  it('merges symbol keys', () => {
+  it.each([[0], [500]])('carries a symbol key of the state along, among %i others', (length) => {
     const key = Symbol('key');
-    expectUpdate({ [key]: { a: 1, b: 1 } }, { [key]: { a: 2 } }, { [key]: { a: 2, b: 1 } });
+    const state = { ...Object.fromEntries(Array.from({ length }, (_, i) => [`key${i}`, i])), [key]: 1, n: 1 };
+    expectUpdate(state, { n: 2 }, { ...state, n: 2 });
   });
 
   it.each([[0], [500]])('treats __proto__ as an ordinary key among %i others', (length) => {

@@ -1,31 +1,20 @@
+import { UpdateError } from './errors';
+import { defineField, type Fields } from './objects';
 import type { Patch, PathSegment } from './patch';
 
-type Fields = Record<PropertyKey, unknown>;
 type Shape = 'array' | 'map' | 'set' | 'object';
 
 /** The patch does not fit the state it was applied to. */
-export class PatchMismatchError extends Error {
-  override readonly name: string = 'PatchMismatchError';
-  readonly patch: Patch;
+export class PatchMismatchError extends UpdateError {
+  override name = 'PatchMismatchError';
 
   constructor(patch: Patch, depth: number, problem: string) {
-    const steps = patch.path.slice(0, depth + 1).map((segment) => describeKey(keyOfSegment(segment)));
-    super(`Cannot ${patch.op} at ${steps.join(' > ') || 'the root'}: ${problem}`);
-    this.patch = patch;
+    super(`cannot ${patch.op}: ${problem}`, patch.path.slice(0, depth + 1));
   }
 }
 
 export function keyOfSegment(segment: PathSegment): unknown {
   return typeof segment === 'object' ? segment.pierce : segment;
-}
-
-function describeKey(key: unknown): string {
-  return Object(key) === key ? '(object key)' : String(key);
-}
-
-/** Assigns an own property, even one named `__proto__` or shadowing a setter. */
-export function defineField(target: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
 /** Whether reading `key` would run a getter. Unlike a descriptor look-up, this allocates nothing. */
@@ -120,11 +109,11 @@ export class PatchWriter {
       const shape = this.owned.get(container)!;
       const key = keyOfSegment(segment);
       if ((typeof segment === 'object') === (shape === 'object')) {
-        throw new PatchMismatchError(patch, depth, `the step does not fit this ${shape}`);
+        throw new PatchMismatchError(patch, depth, `the step does not fit the ${shape}`);
       }
       const isLast = depth === path.length - 1;
       if (isLast && patch.op === 'add') return this.add(container, shape, key, patch);
-      if (!has(container, shape, key)) throw new PatchMismatchError(patch, depth, 'nothing is there');
+      if (!has(container, shape, key)) throw new PatchMismatchError(patch, depth, 'there is nothing');
       if (shape === 'set' && !(isLast && patch.op === 'remove')) {
         throw new PatchMismatchError(patch, depth, 'a Set member can only be added or removed');
       }
@@ -150,7 +139,7 @@ export class PatchWriter {
   private own(value: unknown, patch: Patch, depth: number): object {
     if (this.owned.has(value)) return value as object;
     if (typeof value !== 'object' || value === null) {
-      throw new PatchMismatchError(patch, depth, 'its parent is not an object');
+      throw new PatchMismatchError(patch, depth, 'there is no parent object');
     }
     const shape = shapeOf(value);
     const result = copy(value, shape);

@@ -1,5 +1,5 @@
-import { MARKER } from './classify';
-import { asMarker, collectionAt, updateElement } from './pierce';
+import { MARKER, roleOf } from './classify';
+import { collectionAt, updateElement } from './pierce';
 import type { Marker } from './step';
 import type { Pierce } from './types/markers';
 
@@ -28,7 +28,7 @@ function removalsLast(entries: readonly Entry[]): Entry[] {
   const updates: Entry[] = [];
   const removals = new Map<number, unknown>();
   for (const entry of entries) {
-    if (asMarker(entry[1])?.erase) removals.set(entry[0] as number, entry[1]);
+    if (roleOf(entry[1], []) === 'marker' && (entry[1] as Marker).erase) removals.set(entry[0] as number, entry[1]);
     else updates.push(entry);
   }
   return [...updates, ...[...removals].sort(([a], [b]) => b - a)];

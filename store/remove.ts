@@ -1,5 +1,5 @@
 import { MARKER } from './classify';
-import { enumerableKeys, type Fields } from './objects';
+import type { Fields } from './objects';
 import type { Patch } from './patch';
 import { ABSENT, pathOf, type Marker, type MergeContext, type Step } from './step';
 import type { Remove } from './types/markers';
@@ -7,7 +7,12 @@ import type { Remove } from './types/markers';
 /** Deletes an optional field or a Record key; under `pierce`, a Map key or an array element. */
 export function remove(): Remove;
 export function remove(): Remove | Marker {
-  return { [MARKER]: () => ABSENT, erase };
+  return { [MARKER]: vanish, erase };
+}
+
+function vanish({ parent }: Step): unknown {
+  if (!parent) throw new TypeError('remove() cannot remove the whole state');
+  return ABSENT;
 }
 
 function erase(container: object, key: unknown, step: Step, { patches }: MergeContext): void {
@@ -18,7 +23,7 @@ function erase(container: object, key: unknown, step: Step, { patches }: MergeCo
     patches?.push(withIndex(removalPatch(step), [...container.keys()], key));
     container.delete(key);
   } else {
-    patches?.push(withIndex(removalPatch(step), enumerableKeys(container), key));
+    patches?.push(withIndex(removalPatch(step), Object.keys(container), key));
     delete (container as Fields)[key as PropertyKey];
   }
 }

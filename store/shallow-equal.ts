@@ -1,5 +1,9 @@
 import { isObject, tagOf } from './classify';
-import { enumerableKeys, type Fields } from './objects';
+import type { Fields } from './objects';
+
+function enumerableKeys(object: object): PropertyKey[] {
+  return Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+}
 
 /**
  * Whether two objects or arrays have the same keys, with each value equal by `Object.is`.

@@ -24,9 +24,11 @@ export interface Step {
 
 /** A marker carries its own behaviour, so a bundle holds only the markers that it uses. */
 export interface Marker {
-  readonly [MARKER]: (step: Step, context: MergeContext) => unknown;
-  /** Whether `pierce` accepts it for a Map key that does not exist yet. */
-  readonly inserts?: true;
+  readonly [MARKER]: {
+    (step: Step, context: MergeContext): unknown;
+    /** Whether `pierce` accepts it for a Map key that does not exist yet. */
+    readonly inserts?: boolean;
+  };
   /** Deletes `key` from a fresh copy of the container. Only a marker that yields `ABSENT` has it. */
   readonly erase?: (container: object, key: unknown, step: Step, context: MergeContext) => void;
 }

@@ -1,6 +1,6 @@
 import { isObject } from './classify';
 import { GATE, type Gate } from './gate';
-import { mergeRoot } from './merge';
+import { merge } from './merge';
 import type { Patch } from './patch';
 import { assignmentPatch, createStep } from './step';
 import type { AtomicGuard, AtomicGuards } from './types/atomics';
@@ -51,7 +51,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   setState(update: unknown, label?: string): DeepReadonlyObject<T> {
     if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#state);
     const patches = this.#listeners.patches.length ? [] : undefined;
-    return this.#write(mergeRoot(this.#state, update, { guards: this.#guards, patches }), patches, label);
+    return this.#write(merge(createStep(this.#state, update), { guards: this.#guards, patches }), patches, label);
   }
 
   /** Sets the whole state, with no merge. */

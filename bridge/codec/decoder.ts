@@ -1,4 +1,4 @@
-import { defineField } from '../../store/patch-writer';
+import { defineField } from '../../store/objects';
 import { LIMITS } from '../limits';
 import { Placeholder, standInPrototype } from '../values/stand-ins';
 import { decodeLeaf } from './leaves';

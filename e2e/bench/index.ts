@@ -1,0 +1,17 @@
+// `npm run bench` runs every benchmark; `npm run bench -- store size` runs the named ones.
+import { availableParallelism, cpus } from 'node:os';
+import { benchSize } from './size';
+import { benchStore } from './store/index';
+
+const benchmarks: Record<string, () => Promise<void>> = { store: benchStore, size: benchSize };
+
+const requested = process.argv.slice(2);
+const unknown = requested.find((name) => !Object.hasOwn(benchmarks, name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(benchmarks).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}`);
+for (const [name, run] of Object.entries(benchmarks))
+  if (requested.length === 0 || requested.includes(name)) await run();
