@@ -1,6 +1,10 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { libraryEntries } from './.ci/build/entries.ts';
+
+// react-dom 18 needs React 18 as its peer, so the pair is installed under a package of its own.
+const react18 = createRequire(resolve(import.meta.dirname, 'store/react/testing/react-18/package.json'));
 
 export default defineConfig({
   resolve: {
@@ -10,5 +14,24 @@ export default defineConfig({
       replacement: resolve(import.meta.dirname, source),
     })),
   },
-  test: { include: ['{store,bridge,extension}/**/*.test.{ts,tsx}'] },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{store,bridge,extension}/**/*.test.{ts,tsx}'], env: { REACT_MAJOR: '19' } },
+      },
+      {
+        extends: true,
+        resolve: {
+          alias: ['react', 'react/jsx-runtime', 'react/jsx-dev-runtime', 'react-dom/client', 'react-dom/server'].map(
+            (specifier) => ({
+              find: new RegExp(`^${specifier}$`),
+              replacement: react18.resolve(specifier),
+            }),
+          ),
+        },
+        test: { name: 'react-18', include: ['store/react/*.test.tsx'], env: { REACT_MAJOR: '18' } },
+      },
+    ],
+  },
 });

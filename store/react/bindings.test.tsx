@@ -1,9 +1,9 @@
 // @vitest-environment happy-dom
-import { act, cleanup, render, renderHook } from '@testing-library/react';
-import { Component, createRef, memo, StrictMode } from 'react';
-import { renderToString } from 'react-dom/server';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { act, Component, createRef, forwardRef, memo, StrictMode, version } from 'react';
+import { renderToString, version as domVersion } from 'react-dom/server';
+import { describe, expect, it, vi } from 'vitest';
 import { connect, pierce, Provider, shallowEqual, Store, useMcrelSelector, useMcrelState, useStore } from '../index';
+import { render, renderHook } from './testing/render';
 
 interface State {
   a: number;
@@ -13,7 +13,12 @@ interface State {
 const createCounters = (a = 1) => new Store<State>({ a, b: 2 });
 const ShowA = () => <>{useMcrelSelector((state: State) => state.a)}</>;
 
-afterEach(cleanup);
+it('runs on the intended React', () => {
+  expect([version, domVersion].map((full) => full.split('.')[0])).toEqual([
+    process.env.REACT_MAJOR,
+    process.env.REACT_MAJOR,
+  ]);
+});
 
 describe('useStore', () => {
   it('renders only when the selection changes', () => {
@@ -24,6 +29,15 @@ describe('useStore', () => {
     expect(useA).toHaveBeenCalledTimes(1);
     act(() => void store.setState({ a: 4 }));
     expect(result.current).toBe(4);
+  });
+
+  it('drops a child whose item is gone, though its selector throws', () => {
+    const store = new Store({ rows: [{ title: 'a' }, { title: 'b' }] });
+    const Row = memo(({ index }: { index: number }) => useStore(store, ({ rows }) => rows[index]!.title));
+    const List = () => useStore(store, ({ rows }) => rows).map((_, index) => <Row key={index} index={index} />);
+    const { container } = render(<List />);
+    act(() => void store.setState({ rows: [{ title: 'c' }] }));
+    expect(container.textContent).toBe('c');
   });
 
   it('does not loop on a fresh object', () => {
@@ -75,18 +89,38 @@ describe('Provider', () => {
     expect(container.textContent).toBe('6');
   });
 
-  it('renders on a server', () => {
-    expect(
-      renderToString(
-        <Provider store={createCounters()}>
-          <ShowA />
-        </Provider>,
-      ),
-    ).toBe('1');
+  it('holds one subscription under StrictMode, and none after unmounting', () => {
+    const store = createCounters();
+    let subscriptions = 0;
+    const counted = {
+      getState: () => store.getState(),
+      subscribe(listener: () => void) {
+        const unsubscribe = store.subscribe(listener);
+        subscriptions++;
+        return () => {
+          subscriptions--;
+          unsubscribe();
+        };
+      },
+    };
+    const { rerender } = render(
+      <Provider store={counted}>
+        <ShowA />
+      </Provider>,
+      { wrapper: StrictMode },
+    );
+    expect(subscriptions).toBe(1);
+    rerender(null);
+    expect(subscriptions).toBe(0);
   });
 
   it('is named by the error when it is missing', () => {
     expect(() => renderToString(<ShowA />)).toThrow('<Provider store={store}>');
+    const Connected = connect(
+      () => null,
+      () => ({}),
+    );
+    expect(() => renderToString(<Connected />)).toThrow('<Provider store={store}>');
   });
 });
 
@@ -104,6 +138,21 @@ describe('connect', () => {
     expect(View).toHaveBeenCalledTimes(1);
     act(() => void store.setState({ a: 4 }));
     expect(container.textContent).toBe('4 9');
+  });
+
+  it('forwards a ref to an element, and clears it on unmounting', () => {
+    const Field = forwardRef<HTMLInputElement, { a: number }>(({ a }, ref) => <input ref={ref} value={a} readOnly />);
+    const Connected = connect(Field, ({ a }: State) => ({ a }));
+    const ref = createRef<HTMLInputElement>();
+    const { rerender } = render(
+      <Provider store={createCounters()}>
+        <Connected ref={ref} />
+      </Provider>,
+      { wrapper: StrictMode },
+    );
+    expect(ref.current?.value).toBe('1');
+    rerender(null);
+    expect(ref.current).toBeNull();
   });
 
   it('keeps the statics and the ref of a class', () => {

@@ -1,45 +1,7 @@
-import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import type { CompareFunction, Selector, Unsubscribe } from '../types/store';
+import type { CompareFunction, Selector } from '../types/store';
+import { useSelection, type StateSource } from './use-selection';
 
-/** A store, typed by what `getState` returns, which is easier to infer than the state behind it. */
-export interface StateSource<S> {
-  getState(): S;
-  subscribe(subscription: () => void): Unsubscribe;
-}
-
-interface Selected<R> {
-  readonly selection: R;
-}
-
-const strictEqual = (a: unknown, b: unknown): boolean => a === b;
-
-/** Selects from `store`, and renders again when `compare` finds the selection changed. */
-export function useStore<S, R>(
-  store: StateSource<S>,
-  selector: Selector<S, R>,
-  compare: CompareFunction<R> = strictEqual,
-): R {
-  const committed = useRef<Selected<R> | undefined>(undefined);
-  const subscribe = useCallback((onChange: () => void) => store.subscribe(onChange), [store]);
-
-  const getSelection = useMemo(() => {
-    // The cache belongs to this selector, so a render that React discards cannot disturb the one on screen.
-    let cached: (Selected<R> & { readonly state: S }) | undefined;
-    return (): R => {
-      const state = store.getState();
-      // One run for each state: a selector that returns a fresh object would otherwise loop.
-      if (!cached || !Object.is(cached.state, state)) {
-        const last = cached ?? committed.current;
-        const selection = selector(state);
-        cached = { state, selection: last && compare(last.selection, selection) ? last.selection : selection };
-      }
-      return cached.selection;
-    };
-  }, [store, selector, compare]);
-
-  const selection = useSyncExternalStore(subscribe, getSelection, getSelection);
-  useEffect(() => {
-    committed.current = { selection };
-  }, [selection]);
-  return selection;
+/** Selects from `store`, and renders again when `compare` finds the selection changed. It defaults to `===`. */
+export function useStore<S, R>(store: StateSource<S>, selector: Selector<S, R>, compare?: CompareFunction<R>): R {
+  return useSelection(store, selector, compare);
 }
