@@ -1,17 +1,25 @@
+import type { CheckedPath, Path } from '../store/types/path';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
 import { LIMITS } from './limits';
 import type { Connection } from './link/connection';
 import { closeConnection, openConnection } from './link/registry';
 
-export interface DevtoolsOptions {
+/** `S` is the state's type. Without it, `redact` takes any strings. */
+export interface DevtoolsOptions<S = unknown> {
   /** Shown in the store picker. A later store with the same name takes this one's place, as after a hot reload. */
   readonly name?: string;
   /** How many entries the history keeps. The default is 10,000. */
   readonly maxEntries?: number;
   /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
-  readonly redact?: readonly string[];
+  readonly redact?: readonly Path<S>[];
   /** The default is false in a production build, and true otherwise. */
   readonly enabled?: boolean;
+}
+
+/** Checks the paths `P` that a call names, which is stricter and cheaper than listing all the paths of `S`. */
+interface CheckedOptions<S, P extends string> extends DevtoolsOptions {
+  /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
+  readonly redact?: readonly CheckedPath<S, P>[];
 }
 
 export const DEFAULT_MAX_ENTRIES = 10_000;
@@ -39,6 +47,10 @@ function checkOptions({ maxEntries, redact }: DevtoolsOptions): void {
 }
 
 /** Records the store's history and shows it in the Mcrel panel. Returns the function that disconnects it. */
+export function connectDevtools<S, P extends string = string>(
+  store: { getState(): S } & McrelStore,
+  options?: CheckedOptions<S, P>,
+): () => void;
 export function connectDevtools(store: McrelStore, options: DevtoolsOptions = {}): () => void {
   if (typeof window === 'undefined' || !(options.enabled ?? !isProduction())) return () => {};
   checkOptions(options);

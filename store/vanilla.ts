@@ -11,6 +11,8 @@ export { createStore, Store } from './store';
 
 export type { Patch, PatchPath, PathSegment, PierceSegment } from './patch';
 export type { AtomicGuard, DeepMergeAtomics } from './types/atomics';
+export type { DeepImmutable, ImmutableArray, ImmutableMap, ImmutableSet } from './types/deep-immutable';
+export type { DeepMutable, DeepPartial, DeepRequired } from './types/deep-modifiers';
 export type {
   DeepReadonly,
   DeepReadonlyArray,
@@ -19,6 +21,7 @@ export type {
   DeepReadonlySet,
 } from './types/deep-readonly';
 export type { Pierce, Remove, Replace } from './types/markers';
+export type { Path, ValueAtPath } from './types/path';
 export type {
   CompareFunction,
   PatchEvent,
