@@ -50,8 +50,8 @@ const newValue = values(2);
 function fieldsPlan(current: unknown, depth: number): fc.Arbitrary<Plan> {
   const fields = new Map(hasFields(current) ? fieldsOf(current) : []);
   const entry = keysAmong([...fields.keys()], fieldKey, 3)
-    // An update with this key would itself be guarded.
-    .filter((key) => key !== 'sealed')
+    // An update with `sealed` would itself be guarded. Symbol keys come only inside values, which hold no markers.
+    .filter((key) => key !== 'sealed' && typeof key !== 'symbol')
     .chain((key) => fc.tuple(fc.constant(key), plans(fields.get(key), depth - 1)));
   return (
     fc

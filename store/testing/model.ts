@@ -58,7 +58,8 @@ export function runModel(start: unknown, rootPlan: Plan, guards: Guard[]): { sta
 
   function applyFields(object: object, entries: [PropertyKey, Plan][]): object {
     const before = new Map(fieldsOf(object));
-    const after = applyEntries(before, entries, false);
+    const named = entries.filter(([key]) => typeof key !== 'symbol');
+    const after = applyEntries(before, named, false);
     return after === before ? object : objectFrom(after, Object.getPrototypeOf(object));
   }
 
