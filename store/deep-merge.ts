@@ -1,13 +1,13 @@
 import { merge } from './merge';
 import { createStep } from './step';
 import type { AtomicGuard, AtomicGuards } from './types/atomics';
-import type { Exact } from './types/exact';
+import type { MergeArgument } from './types/arguments';
 import type { Subset } from './types/subset';
 
 /** The merge behind `setState`. It mutates nothing, and returns `target` itself if nothing changes. */
 export function deepMerge<T, U extends Subset<T, G>, G = readonly AtomicGuard[]>(
   target: T,
-  update: U & Exact<U, T, G>,
+  update: MergeArgument<U, T, G>,
   guards?: AtomicGuards<G>,
 ): T;
 export function deepMerge(target: unknown, update: unknown, guards: readonly AtomicGuard[] = []): unknown {

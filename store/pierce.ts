@@ -2,12 +2,16 @@ import { MARKER, tagOf } from './classify';
 import { PierceWrongKeyError, PierceWrongTargetError } from './errors';
 import { merge } from './merge';
 import { ABSENT, createStep, pathOf, type Marker, type MergeContext, type Step } from './step';
+import type { ElementUpdate, PierceArgument } from './types/arguments';
 import type { Pierce } from './types/markers';
 
 type Collection = unknown[] | Map<unknown, unknown>;
 
 /** Updates one existing element of an Array or a Map. */
-export function pierce<const K, const U>(key: K, update: U): Pierce<K, U>;
+export function pierce<const K, const U extends ElementUpdate<T, A>, T = unknown, A = never>(
+  key: K,
+  update: PierceArgument<U, T, A>,
+): Pierce<K, U, T, A>;
 export function pierce(key: unknown, update: unknown): Pierce<unknown, unknown> | Marker {
   // Written inside the literal, the function would be named after the symbol at each call, which is slow.
   const apply = (step: Step, context: MergeContext): unknown =>

@@ -5,7 +5,7 @@ import type { Patch } from './patch';
 import { assignmentPatch, createStep } from './step';
 import type { AtomicGuard, AtomicGuards } from './types/atomics';
 import type { DeepReadonlyObject } from './types/deep-readonly';
-import type { ExactArgument, UpdateOrUpdater } from './types/exact';
+import type { ExactArgument, UpdateOrUpdater } from './types/arguments';
 import type { PatchEvent, PatchListener, ReadonlyStore, Subscription, Unsubscribe } from './types/store';
 
 interface Listener {

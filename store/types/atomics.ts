@@ -24,13 +24,19 @@ type GlobalInstance<Name extends string> = Name extends keyof typeof globalThis
     : never
   : never;
 
+/** Leaves out the mutating members, so that read-only variants of the type match too. */
+type Unchanging<T> = T extends unknown
+  ? Omit<T, `set${string}` | 'append' | 'delete' | 'sort' | 'forEach' | 'searchParams'>
+  : never;
+
 /** Values whose contents are not fields. The tag covers WeakMap, WeakSet, Promise, buffers and typed arrays. */
 export type Opaque =
   | AnyFunction
-  | Date
+  | Unchanging<Date>
   | RegExp
   | { readonly [Symbol.toStringTag]: string }
-  | GlobalInstance<'URL' | 'URLSearchParams' | 'Blob' | 'Headers' | 'AbortController' | 'EventTarget'>;
+  | Unchanging<GlobalInstance<'URL' | 'URLSearchParams'>>
+  | GlobalInstance<'Blob' | 'Headers' | 'AbortController' | 'EventTarget'>;
 
 /** The objects that are assigned whole with no guard. */
 export type DeepMergeAtomics = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Opaque;

@@ -1,42 +1,77 @@
-import type { DeepMergeAtomics, Guarded, HasPrivateMembers, Primitive } from './atomics';
-import type { DeepReadonly, DeepReadonlyObject } from './deep-readonly';
+import type { DeepMergeAtomics, HasPrivateMembers, Primitive } from './atomics';
+import type { DeepReadonly } from './deep-readonly';
+import type { OrElse } from './generic';
 import type { Pierce, Remove, Replace } from './markers';
-import type { Subset, TupleIndex } from './subset';
+import type { IsTuple, Removal, Update, Whole } from './subset';
 
-/** What `setState` takes. */
-export type UpdateOrUpdater<T, G> = Subset<T, G> | ((state: DeepReadonlyObject<T>) => Subset<T, G>);
-
-/** `Exact` for an update or an updater's result. Not distributive over the result, so an error can point into it. */
-export type ExactArgument<U, T, G> = U extends (state: never) => infer Result
-  ? (state: DeepReadonlyObject<T>) => Result & Exact<Result, T, G>
-  : U & Exact<U, T, G>;
+// Nothing is assignable to these. They put the reason into the compiler's message.
+declare const REFUSED: unique symbol;
+export interface UnknownKey<K> {
+  readonly [REFUSED]: K;
+}
+export interface RequiredKey<K> {
+  readonly [REFUSED]: K;
+}
+export interface UnknownIndex<K> {
+  readonly [REFUSED]: K;
+}
 
 /**
- * The update `U` with `never` wherever it strays from `T`, so that the compiler's error lands on that key.
- * Assignability alone lets through unknown keys outside a literal, and `undefined` for a required field.
+ * For a `U` that is assignable to `Update<T, A>`: the shape of `U`, with a type that it does not satisfy wherever it
+ * strays from `T`, so that the compiler's error lands on that key. Assignability alone lets through unknown keys
+ * outside a literal, and `undefined` for a required field.
  */
-export type Exact<U, T, G> = unknown extends T
-  ? U
-  : unknown extends U
-    ? U
-    : U extends Primitive
-      ? U & T
-      : U extends Remove
-        ? U
-        : U extends Replace<infer V>
-          ? Replace<Exact<V, T, G>>
-          : U extends Pierce<infer K, infer V>
-            ? ExactPierce<K, V, T, G>
-            : U extends readonly unknown[]
-              ? ExactList<U, Extract<T, readonly unknown[]>, T, G>
-              : IsInstance<U, G> extends true
-                ? IfWhole<U, T>
-                : ExactFields<U, Candidates<U, Exclude<T, Primitive | DeepMergeAtomics>>, G>;
+export type Exact<U, T, A, Depth extends 0[] = []> = OrUnchecked<
+  unknown extends T ? U : unknown extends U ? U : ExactUnion<U, T, A, Depth>
+>;
 
-type IfWhole<U, T> = U extends DeepReadonly<T> ? U : never;
+/** A check that depends on a type parameter cannot run, which leaves `Update` as the only one. */
+type OrUnchecked<Check> = OrElse<Check, unknown>;
+
+/**
+ * A stray member of a union could pass as a sound one, so the strays alone set the shape.
+ * Finding them is eager, and `Depth` ends the search in a recursive type.
+ */
+type ExactUnion<U, T, A, Depth extends 0[]> = Depth['length'] extends 4
+  ? U
+  : IsUnion<Exclude<U, Primitive>> extends false
+    ? ExactMember<U, T, A, Depth>
+    : [Strays<U, T, A, [...Depth, 0]>] extends [never]
+      ? U
+      : ExactMember<Strays<U, T, A, [...Depth, 0]>, T, A, [...Depth, 0]>;
+
+type Strays<U, T, A, Depth extends 0[]> = U extends ExactMember<U, T, A, Depth> ? never : U;
+
+type IsUnion<T, All = T> = true extends (T extends unknown ? ([All] extends [T] ? false : true) : never) ? true : false;
+
+type ExactMember<U, T, A, Depth extends 0[]> = U extends Primitive
+  ? T
+  : U extends Remove
+    ? U
+    : U extends Replace<infer V, infer Target>
+      ? UnlessChecked<Target, U, Replace<Exact<V, T, A, Depth>>>
+      : U extends Pierce<infer K, infer V, infer Target, unknown>
+        ? UnlessChecked<Target, U, ExactPierce<K, V, T, A, Depth>>
+        : U extends readonly unknown[]
+          ? ExactList<U, Extract<T, readonly unknown[]>, T, A, Depth>
+          : U extends ReadonlyMap<unknown, infer V>
+            ? IfWhole<U, T, ReadonlyMap<unknown, Exact<V, MapValue<T>, A, Depth>>>
+            : U extends ReadonlySet<infer E>
+              ? IfWhole<U, T, ReadonlySet<Exact<E, SetElement<T>, A, Depth>>>
+              : IsInstance<U, A> extends true
+                ? IfWhole<U, T, U>
+                : ExactFields<U, Candidates<U, Exclude<T, Primitive | DeepMergeAtomics>>, T, A, Depth>;
+
+/** A marker that knew its target has checked its own argument. */
+type UnlessChecked<Target, Marker, Check> = unknown extends Target ? Check : Marker;
+
+type IfWhole<U, T, Then> = U extends Whole<T> ? Then : T;
+
+type MapValue<T> = Extract<T, ReadonlyMap<unknown, unknown>> extends ReadonlyMap<unknown, infer V> ? V : never;
+type SetElement<T> = Extract<T, ReadonlySet<unknown>> extends ReadonlySet<infer E> ? E : never;
 
 /** An instance is assigned whole, and may be of a subclass with more members. */
-type IsInstance<U, G> = U extends DeepMergeAtomics | Guarded<G>
+type IsInstance<U, A> = U extends DeepMergeAtomics | A
   ? true
   : U extends Error
     ? 'stack' extends keyof U
@@ -44,61 +79,67 @@ type IsInstance<U, G> = U extends DeepMergeAtomics | Guarded<G>
       : false
     : HasPrivateMembers<U>;
 
-type ExactList<U extends readonly unknown[], Lists extends readonly unknown[], T, G> = [Lists] extends [never]
-  ? IfWhole<U, T>
-  : readonly ExactEach<U[number], Lists[number], G>[];
+type ExactList<U extends readonly unknown[], Lists extends readonly unknown[], T, A, Depth extends 0[]> = [
+  Lists,
+] extends [never]
+  ? IfWhole<U, T, U>
+  : readonly Exact<U[number], Lists[number], A, Depth>[];
 
-/** In a union, a member with an unknown key could pass as another member, so that key is banned from them all. */
-type ExactEach<U, T, G> = Exact<U, T, G> & Without<UnknownKeys<PlainKeys<U, G>, FieldKeys<T>>>;
-
-type Without<Keys extends PropertyKey> = [Keys] extends [never] ? unknown : { readonly [K in Keys]?: never };
-type UnknownKeys<Keys extends string, Known> = [Known] extends [never]
-  ? never
-  : number extends Known
-    ? never
-    : string extends Keys
-      ? never
-      : Exclude<Keys, Known | `${Known & number}`>;
-type PlainKeys<U, G> = U extends Primitive ? never : IsInstance<U, G> extends true ? never : keyof U & string;
-type FieldKeys<T> = T extends Primitive | DeepMergeAtomics ? never : keyof T;
-
-type ExactPierce<K, V, T, G> = T extends readonly unknown[]
-  ? number extends T['length']
-    ? Pierce<K, ExactEach<V, T[number], G>>
-    : TuplePierce<K, V, T, G>
+type ExactPierce<K, V, T, A, Depth extends 0[]> = T extends readonly unknown[]
+  ? IsTuple<T> extends true
+    ? TuplePierce<K, V, T, A, Depth>
+    : Pierce<K, Exact<V, T[number], A, Depth>>
   : T extends ReadonlyMap<unknown, infer Value>
-    ? Pierce<K, ExactEach<V, Value, G>>
+    ? Pierce<K, Exact<V, Value, A, Depth>>
     : never;
 
-/** `Subset` allows any slot's update at any index; a known index narrows that to its own slot. */
-type TuplePierce<K, V, T extends readonly unknown[], G> = number extends K
-  ? Pierce<K, Exact<V, T[number], G>>
-  : [K] extends [TupleIndex<keyof T>]
-    ? Pierce<K, Subset<T[K & number], G> & Exact<V, T[K & number], G>>
-    : never;
+/** `Update` allows any slot's update at any index; a known index narrows that to its own slot. */
+type TuplePierce<K, V, T extends readonly unknown[], A, Depth extends 0[]> = number extends K
+  ? Pierce<K, Exact<V, T[number], A, Depth>>
+  : [K] extends [TupleIndex<keyof T> | (number extends T['length'] ? number : never)]
+    ? Pierce<K, [V] extends [Update<T[K & number], A>] ? Exact<V, T[K & number], A, Depth> : Update<T[K & number], A>>
+    : UnknownIndex<K>;
+
+type TupleIndex<K> = K extends `${infer Index extends number}` ? Index : never;
 
 /** The members of a union that `U` is a whole value of, or else all of them. */
-type Candidates<U, Objects> = [Satisfied<U, Objects>] extends [never] ? Objects : Satisfied<U, Objects>;
+type Candidates<U, Objects> =
+  IsUnion<Objects> extends false ? Objects : [Satisfied<U, Objects>] extends [never] ? Objects : Satisfied<U, Objects>;
 type Satisfied<U, Objects> = Objects extends unknown ? (U extends DeepReadonly<Objects> ? Objects : never) : never;
 
-type ExactFields<U, Member, G> = Member extends unknown
-  ? [keyof Member] extends [never]
-    ? U
-    : { [K in keyof U]: ExactField<U[K], K, Member, G> }
-  : never;
+type ExactFields<U, Members, T, A, Depth extends 0[]> = [Members] extends [never]
+  ? IfWhole<U, T, U>
+  : Members extends unknown
+    ? [keyof Members] extends [never]
+      ? U
+      : { [K in keyof U]: OrUnchecked<ExactField<U[K], K, Members, A, Depth>> }
+    : never;
 
-type ExactField<V, K, T, G> = K extends keyof T
-  ? // A value declared as a `Subset` was checked where it was made.
-    [Subset<T[K], G>] extends [V]
+type ExactField<V, K, T, A, Depth extends 0[]> = K extends keyof T
+  ? KnownField<V, K, T, A, Depth>
+  : [`${K & number}`] extends [never]
+    ? OtherField<V, K, T, A, Depth>
+    : `${K & number}` extends keyof T
+      ? KnownField<V, `${K & number}`, T, A, Depth>
+      : OtherField<V, K, T, A, Depth>;
+
+type KnownField<V, K extends keyof T, T, A, Depth extends 0[]> = unknown extends T[K]
+  ? // `Update` is `unknown` here, so it took `remove()` whether or not the field is optional.
+    [IsRemove<V>, Removal<T, K>] extends [true, never]
+    ? RequiredKey<K>
+    : V
+  : // A value declared as a `Subset` was checked where it was made.
+    [Update<T[K], A>] extends [V]
     ? V
-    : Exact<V, T[K], G>
-  : `${K & number}` extends infer Name extends keyof T
-    ? [Name] extends [never]
-      ? ComputedField<V, K, T, G>
-      : Exact<V, T[Name], G>
-    : ComputedField<V, K, T, G>;
+    : Exact<V, T[K], A, Depth>;
+
+type IsRemove<V> = unknown extends V ? false : [Extract<V, Remove>] extends [never] ? false : true;
 
 /** The compiler widens a computed key to `string`, so all that can be asked is that the value suits some field. */
-type ComputedField<V, K, T, G> = string extends K
-  ? Exact<V, T[keyof T], G> & (Subset<T[keyof T], G> | (Record<never, never> extends T ? Remove : never))
-  : never;
+type OtherField<V, K, T, A, Depth extends 0[]> = string extends K
+  ? [V] extends [AnyFieldUpdate<T, A>]
+    ? Exact<V, T[keyof T], A, Depth>
+    : AnyFieldUpdate<T, A>
+  : UnknownKey<K>;
+
+type AnyFieldUpdate<T, A> = { [K in keyof T]-?: Update<T[K], A> | Removal<T, K> }[keyof T];

@@ -1,45 +1,80 @@
 import type { DeepMergeAtomics, Guarded, Primitive } from './atomics';
-import type { DeepReadonly } from './deep-readonly';
+import type { DeepReadonly, DeepReadonlyObject } from './deep-readonly';
+import type { IfResolved } from './generic';
 import type { Pierce, Remove, Replace } from './markers';
+import type { SearchParams } from './search-params';
+
+/** Every update of a `T`, given the guards `G`. */
+export type Subset<T, G = never> = Update<T, Guarded<G>>;
 
 /**
- * Every update of a `T`, given the guards `G`. It supplies completion and contextual types;
+ * Every update of a `T`, where `A` is the union of the guarded types. It supplies completion and contextual types;
  * `Exact` adds the checks that assignability cannot make.
  */
-export type Subset<T, G = never> = unknown extends T
-  ? unknown
-  : MemberUpdate<T, Mergeable<T, G>, G> | Replace<DeepReadonly<T>>;
+export type Update<T, A> =
+  (unknown extends T ? unknown : MemberUpdate<T, Mergeable<T, A>, A>) | GenericUpdate<T> | Replace<Whole<T>, T>;
+
+/**
+ * Only a whole value is sure to suit a type parameter. The outer conditional keeps a `Subset<T>` argument from being
+ * matched part by part against `Parameter`, which would infer the wrong `U`.
+ */
+type GenericUpdate<T> = [T] extends [unknown]
+  ? IfResolved<T, never, T | DeepReadonly<T> | DeepReadonlyObject<T>>
+  : never;
+
+/** A complete `T`. It is read-only, so that values read from the state are accepted. */
+export type Whole<T> = IfResolved<
+  [T] extends [DeepReadonly<T>] ? true : false,
+  DeepReadonly<T>,
+  T | DeepReadonly<T> | Mixed<T>
+>;
+
+/** A generic `E` is not assignable to `DeepReadonly<E>`, so a collection of old and new elements needs both. */
+type Mixed<T> = T extends readonly unknown[]
+  ? { readonly [K in keyof T]: T[K] | DeepReadonly<T[K]> }
+  : T extends ReadonlyMap<infer K, infer V>
+    ? ReadonlyMap<K | DeepReadonly<K>, V | DeepReadonly<V>>
+    : T extends ReadonlySet<infer E>
+      ? ReadonlySet<E | DeepReadonly<E>>
+      : never;
 
 /** The members of the union `T` that an update merges into. */
-type Mergeable<T, G> = Exclude<T, Primitive | DeepMergeAtomics | Guarded<G>>;
+type Mergeable<T, A> = Exclude<T, Primitive | DeepMergeAtomics | A>;
 
-/** Whole values are read-only here, so that those read from the state are accepted. */
-type MemberUpdate<T, Objects, G> = T extends Primitive
+type MemberUpdate<T, Objects, A> = T extends Primitive | SearchParams
   ? T
   : T extends readonly unknown[]
-    ? DeepReadonly<T> | ListPierce<T, G>
+    ? Whole<T> | ListPierce<T, A>
     : T extends ReadonlyMap<infer K, infer V>
-      ? DeepReadonly<T> | Pierce<DeepReadonly<K>, Subset<V, G> | Remove>
-      : T extends DeepMergeAtomics | Guarded<G>
-        ? DeepReadonly<T>
-        : ObjectUpdate<T, Discriminants<T, Objects>, G>;
+      ? Whole<T> | Pierce<Whole<K>, Update<V, A> | Remove, V, A>
+      : T extends DeepMergeAtomics | A
+        ? Whole<T>
+        : ObjectUpdate<T, Discriminants<T, Objects>, A>;
 
-type ListPierce<T extends readonly unknown[], G> = number extends T['length']
-  ? Pierce<number, Subset<T[number], G> | Remove>
-  : Pierce<TupleIndex<keyof T> | (number & {}), Subset<T[number], G>>;
+type ListPierce<T extends readonly unknown[], A> =
+  IsTuple<T> extends true
+    ? Pierce<number, Update<T[number], A>>
+    : Pierce<number, Update<T[number], A> | Remove, T[number], A>;
 
-export type TupleIndex<K> = K extends `${infer Index extends number}` ? Index : never;
+/** True where a position matters, so also for a non-empty array: removing an element could break its type. */
+export type IsTuple<T extends readonly unknown[]> = number extends T['length']
+  ? '0' extends keyof T
+    ? true
+    : T extends readonly [...unknown[], unknown]
+      ? true
+      : false
+  : true;
 
 /** An update that names a discriminant may switch the union's member, so it must supply all of that member. */
-type ObjectUpdate<T, Tags extends keyof T, G> = [Tags] extends [never]
-  ? FieldUpdates<T, G>
-  : WholeMember<T> | (FieldUpdates<T, G> & { readonly [K in Tags]?: never });
+type ObjectUpdate<T, Tags extends keyof T, A> = [Tags] extends [never]
+  ? FieldUpdates<T, A>
+  : WholeMember<T> | (FieldUpdates<T, A> & { readonly [K in Tags]?: never });
 
-type FieldUpdates<T, G> = { readonly [K in keyof T]?: Subset<T[K], G> | Removal<T, K> };
+type FieldUpdates<T, A> = { readonly [K in keyof T]?: Update<T[K], A> | Removal<T, K> };
 
-type WholeMember<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> | Replace<DeepReadonly<T[K]>> | Removal<T, K> };
+type WholeMember<T> = { readonly [K in keyof T]: Whole<T[K]> | Replace<Whole<T[K]>, T[K]> | Removal<T, K> };
 
-type Removal<T, K extends keyof T> = Record<never, never> extends Pick<T, K> ? Remove : never;
+export type Removal<T, K extends keyof T> = Record<never, never> extends Pick<T, K> ? Remove : never;
 
 /** The keys whose literal values tell `Member` from the rest of `Union`. */
 type Discriminants<Member, Union> = [Union] extends [Member]
