@@ -12,7 +12,7 @@ import type { Subset, Update, Whole } from './subset';
  * The constraint of `setState`. An updater may return anything here: were it to fail the constraint, the error would
  * cover the whole function. `ExactArgument` checks the result.
  */
-export type UpdateOrUpdater<T, G> = Subset<T, G> | Updater<T, Subset<T, G> | Anything>;
+export type UpdateOrUpdater<T, G> = (unknown extends T ? Anything : Subset<T, G>) | Updater<T, Subset<T, G> | Anything>;
 
 type Updater<T, Result> = (state: DeepReadonlyObject<T>) => Result;
 

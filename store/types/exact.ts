@@ -45,7 +45,9 @@ type Strays<U, T, A, Depth extends 0[]> = U extends ExactMember<U, T, A, Depth> 
 type IsUnion<T, All = T> = true extends (T extends unknown ? ([All] extends [T] ? false : true) : never) ? true : false;
 
 type ExactMember<U, T, A, Depth extends 0[]> = U extends Primitive
-  ? T
+  ? U extends T
+    ? U
+    : T
   : U extends Remove
     ? U
     : U extends Replace<infer V, infer Target>
