@@ -40,5 +40,8 @@ export function isMergeTarget(value: unknown, guards: readonly AtomicGuard[]): v
   return !isGuarded(value, guards);
 }
 
-const isGuarded = (value: object, guards: readonly AtomicGuard[]): boolean =>
-  guards.length > 0 && guards.some((guard) => guard(value));
+function isGuarded(value: object, guards: readonly AtomicGuard[]): boolean {
+  // An indexed loop, so that a store with no guards makes neither a closure nor an iterator.
+  for (let index = 0; index < guards.length; index++) if (guards[index]!(value)) return true;
+  return false;
+}

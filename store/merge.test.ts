@@ -79,6 +79,14 @@ describe('merging', () => {
     expectUpdate(record, { [prefix + 7]: -1 }, { ...record, [prefix + 7]: -1 });
   });
 
+  it('warns, outside production, of a symbol key in an update', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const key = Symbol('key');
+    deepMerge({ [key]: 1 }, { [key]: 2 });
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('ignores the key Symbol(key)')]]);
+    warn.mockRestore();
+  });
+
   it.each([[0], [500]])('carries a symbol key of the state along, among %i others', (length) => {
     const key = Symbol('key');
     const state = { ...Object.fromEntries(Array.from({ length }, (_, i) => [`key${i}`, i])), [key]: 1, n: 1 };

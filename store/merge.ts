@@ -1,4 +1,5 @@
 import { isMergeTarget, isObject, MARKER, roleOf } from './classify';
+import { checkUpdate } from './development';
 import { DeepMergeCircularError } from './errors';
 import { holdsMarker } from './holds-marker';
 import { copyObject, defineField, type Fields } from './objects';
@@ -30,6 +31,7 @@ function mergeFields(target: Fields, step: Step, context: MergeContext): Fields 
       throw new DeepMergeCircularError('circular update', pathOf(step));
   }
 
+  checkUpdate?.(update);
   let result = target;
   // Only string keys: listing symbols at each level would add two fifths to the time of a small update.
   for (const key of Object.keys(update)) {

@@ -159,7 +159,7 @@ export class PatchWriter {
     if (has(container, shape, key)) throw new PatchMismatchError(patch, depth, 'the key already exists');
     let order = this.orders.get(container);
     if (!order && patch.index !== undefined) {
-      order = shape === 'object' ? Object.keys(container) : [...(container as Set<unknown>).keys()];
+      order = shape === 'object' ? Reflect.ownKeys(container) : [...(container as Set<unknown>).keys()];
       this.orders.set(container, order);
     }
     order?.splice(patch.index ?? order.length, 0, typeof key === 'number' && shape === 'object' ? String(key) : key);

@@ -129,7 +129,8 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
 }
 
 function notifyAll(listeners: readonly Listener[], payload: unknown, sequence: number, errors: unknown[]): void {
-  for (const { notify, since } of listeners) {
+  for (let index = 0; index < listeners.length; index++) {
+    const { notify, since } = listeners[index]!;
     try {
       if (since <= sequence) notify(payload as never);
     } catch (error) {
