@@ -4,6 +4,7 @@ export default defineConfig({
   testDir: 'e2e/tests',
   globalSetup: './e2e/setup/install-browsers.ts',
   workers: 2,
+  fullyParallel: true,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -45,6 +45,18 @@ export class Redaction {
     return { rule, length: rule ? length : path.length };
   }
 
+  /** Whether the encoder would hide the value at `path`, by its place or as a copy of a hidden one. */
+  hides(state: unknown, path: PatchPath): boolean {
+    let value = state;
+    let rule: Rule | undefined = this.root;
+    for (const segment of path) {
+      if (isHidden(rule)) break;
+      value = childAt(value, segment);
+      rule = ruleFor(rule, keyOfSegment(segment)) ?? this.ruleOf(value);
+    }
+    return isHidden(rule);
+  }
+
   /** Notes the hidden values on and below `path`. */
   learn(state: unknown, path: PatchPath): void {
     let value = state;

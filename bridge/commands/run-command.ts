@@ -1,10 +1,13 @@
+import type { Redaction } from '../codec/redaction';
 import type { Recorder } from '../history/recorder';
 import { loadSettings, saveSettings } from '../link/settings';
 import type { Command, Toggle } from '../protocol/commands';
+import { readSlice } from './inspect';
 
 export interface CommandTarget {
   readonly name: string;
   readonly recorder: Recorder;
+  readonly redaction: Redaction | undefined;
 }
 
 function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): void {
@@ -27,6 +30,8 @@ export function runCommand(target: CommandTarget, command: Command): unknown {
       return toggle(target, command.toggle, command.on);
     case 'clear':
       return recorder.clear();
+    case 'read':
+      return readSlice(recorder.log, target.redaction, command.place, command.offset);
     default:
       throw new Error('This page has an older mcrel library, which cannot do that. Update the library.');
   }

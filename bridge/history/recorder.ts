@@ -99,6 +99,7 @@ export class Recorder implements WriteObserver {
     if (this.visited) this.continueFromVisit();
     this.start = this.oldest = this.log.last + 1;
     this.append(this.log.head, { changes: [] }, 'Log cleared', { origin: 'start' });
+    this.events.onStatus();
   }
 
   notify(topic: string, notice: string | undefined): void {

@@ -53,7 +53,7 @@ const TSC = 'node_modules/typescript/bin/tsc';
 let folder: string;
 let tarball: string;
 
-test.describe.configure({ timeout: 180_000 });
+test.describe.configure({ mode: 'default', timeout: 180_000 });
 
 test.beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'mcrel-package-'));

@@ -13,7 +13,7 @@ import { useHubUpdates } from './use-hub-updates';
 export function App(): ReactNode {
   const panel = usePanel();
   useHubUpdates(panel.hub);
-  useView((view) => view);
+  const { overlay } = useView((view) => view);
   const { store } = panel;
   const scene = panel.scene();
   return (
@@ -34,6 +34,7 @@ export function App(): ReactNode {
       ) : (
         <EmptyState />
       )}
+      {overlay?.()}
       <Toast />
     </div>
   );

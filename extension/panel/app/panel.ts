@@ -1,5 +1,6 @@
-import type { Command, Entry } from '../../../bridge/panel-api';
-import type { Store } from '../../../store/vanilla';
+import type { ReactNode } from 'react';
+import { toAddress, type Command, type Entry, type Place } from '../../../bridge/panel-api';
+import type { PatchPath, Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
 import { Hub } from '../model/link/hub';
 import type { WatchedStore } from '../model/link/watched-store';
@@ -12,6 +13,10 @@ export interface Scene {
   readonly entry: Entry;
   readonly state: unknown;
   readonly timeline: TimelineRows;
+}
+
+export function placeIn({ entry, state }: Scene, path: PatchPath): Place {
+  return { seq: entry.seq, address: toAddress(state, path) };
 }
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
@@ -80,6 +85,14 @@ export class Panel {
   setPreserveLog(preserveLog: boolean): void {
     this.view.setState({ preferences: { preserveLog } });
     this.hub.setPreserveLog(preserveLog);
+  }
+
+  show(overlay: ReactNode): void {
+    this.view.setState({ overlay: () => overlay });
+  }
+
+  closeOverlay(): void {
+    this.view.setState({ overlay: null });
   }
 
   report(error: unknown): void {

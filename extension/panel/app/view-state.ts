@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { Store } from '../../../store/vanilla';
 import { loadPreferences, savePreferences, type Preferences } from './preferences';
 
@@ -9,6 +10,8 @@ export interface ViewState {
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
   isFollowing: boolean;
   toast: { text: string; isError: boolean } | null;
+  /** Draws the open dialog or menu. */
+  overlay: (() => ReactNode) | null;
   preferences: Preferences;
 }
 
@@ -18,6 +21,7 @@ export function createViewStore(): Store<ViewState> {
     selected: null,
     isFollowing: true,
     toast: null,
+    overlay: null,
     preferences: loadPreferences(),
   });
   view.subscribePatches(({ state, previous }) => {

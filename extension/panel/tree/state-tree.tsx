@@ -1,14 +1,17 @@
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { PatchPath } from '../../../store/vanilla';
-import { useView } from '../app/context';
+import { usePanel, useView } from '../app/context';
 import type { Scene } from '../app/panel';
 import { TreeLayout, type TreeRow } from '../model/tree/layout';
 import { markChanges } from '../model/tree/marks';
 import { PathTrie } from '../model/tree/path-trie';
 import { rowAfterKey, VirtualList } from '../ui/virtual-list';
-import { TreeItem } from './tree-item';
+import { isLong, TreeItem } from './tree-item';
+import { ValueDialog } from './value-dialog';
 
-export function StateTree({ scene: { entry, state } }: { scene: Scene }): ReactNode {
+export function StateTree({ scene }: { scene: Scene }): ReactNode {
+  const panel = usePanel();
+  const { entry, state } = scene;
   const selected = useView((view) => view.selected);
   const [toggles, setToggles] = useState(() => ({ trie: new PathTrie<boolean>() }));
   const [focus, setFocus] = useState<{ path: PatchPath; selected: unknown }>();
@@ -31,6 +34,7 @@ export function StateTree({ scene: { entry, state } }: { scene: Scene }): ReactN
 
   function activate(row: TreeRow): void {
     if (row.isOpen !== undefined) setOpen(row.path, !row.isOpen);
+    else if (isLong(row.value)) panel.show(<ValueDialog scene={scene} path={row.path} />);
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -1,11 +1,12 @@
 import type { HTMLAttributes, ReactNode } from 'react';
-import { ABSENT, hasFields, isContainer, kindOf } from '../../../bridge/panel-api';
+import { ABSENT, hasFields, isContainer, kindOf, Placeholder } from '../../../bridge/panel-api';
 import type { PatchPath } from '../../../store/vanilla';
 import { describeField, formatCount, pathText, preview, toneOf, typePrefix } from '../model/text/preview';
 import { childCount, type TreeRow } from '../model/tree/layout';
 import type { Mark } from '../model/tree/marks';
 
 const INDENT = 12;
+const LEAF_ROOM = 200;
 
 const MARKS: Record<Mark, { readonly sign: string; readonly name: string }> = {
   added: { sign: '+', name: 'added' },
@@ -21,6 +22,14 @@ interface TreeItemProps extends HTMLAttributes<HTMLDivElement> {
   readonly onFollowLink: (path: PatchPath) => void;
 }
 
+/** Whether a row shows only the start of this value. */
+export function isLong(value: unknown): boolean {
+  if (typeof value === 'string') return value.length > LEAF_ROOM;
+  return (
+    value instanceof Placeholder && (value.kind === 'text' || value.kind === 'binary') && value.data.length > LEAF_ROOM
+  );
+}
+
 function keyText({ key, parentKind, position }: TreeRow): string {
   if (hasFields(parentKind)) return describeField(key);
   return parentKind === 'map' ? preview(key, 40, 1) : String(position);
@@ -29,7 +38,7 @@ function keyText({ key, parentKind, position }: TreeRow): string {
 function valueText({ value, isOpen }: TreeRow): string {
   const kind = kindOf(value);
   if (value === ABSENT) return 'empty';
-  if (!isContainer(kind)) return preview(value, 300);
+  if (!isContainer(kind)) return preview(value, LEAF_ROOM);
   const count = childCount(value, kind);
   if (kind === 'array') return `Array(${count})${isOpen || count === 0 ? '' : ` ${preview(value, 80)}`}`;
   // Previewing lists the keys again, which a huge record makes slow.
@@ -76,6 +85,7 @@ export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeI
       ) : (
         <span className={`clip grow tone-${toneOf(row.value)}`}>{valueText(row)}</span>
       )}
+      {isLong(row.value) && <span className="link">more</span>}
     </div>
   );
 }

@@ -1,0 +1,31 @@
+import { elementsOf } from '../codec/leaves';
+import type { Redaction } from '../codec/redaction';
+import type { Log } from '../history/log';
+import type { Place } from '../protocol/commands';
+import { fromAddress } from '../values/address';
+import { valueAt } from '../values/children';
+import { kindOf } from '../values/kind';
+
+const SLICE_CHARACTERS = 100_000;
+const SLICE_ELEMENTS = 10_000;
+
+export interface Slice {
+  readonly text: string;
+  /** The offset of the next slice. */
+  readonly end: number;
+}
+
+/** The next part of a string or typed array of which the panel has only a preview. */
+export function readSlice(log: Log, redaction: Redaction | undefined, { seq, address }: Place, offset: number): Slice {
+  const state = log.stateAt(seq);
+  const path = fromAddress(state, address);
+  if (redaction?.hides(state, path)) throw new Error('That value is redacted.');
+  const value = valueAt(state, path);
+  if (typeof value === 'string') {
+    const text = value.slice(offset, offset + SLICE_CHARACTERS);
+    return { text, end: offset + text.length };
+  }
+  if (kindOf(value) !== 'binary') throw new Error('There is no string or typed array there.');
+  const elements = elementsOf(value as object).subarray(offset, offset + SLICE_ELEMENTS);
+  return { text: elements.join(), end: offset + elements.length };
+}
