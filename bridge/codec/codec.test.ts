@@ -64,6 +64,14 @@ test('writes a shared object once, and keeps a cycle', () => {
   expect([copy.self === copy, copy.left === copy.right]).toEqual([true, true]);
 });
 
+test('still keeps cycles and large shared branches after very many objects', () => {
+  const ladder = Array.from({ length: 50 }).reduce((below) => ({ left: below, right: below }), {});
+  const cycle: any = {};
+  cycle.self = cycle;
+  const [, ladderCopy, cycleCopy] = overTheWire([Array.from({ length: 120_000 }, () => ({})), ladder, cycle]);
+  expect([ladderCopy.left === ladderCopy.right, cycleCopy.self === cycleCopy]).toEqual([true, true]);
+});
+
 test('runs no getter, toJSON or toStringTag, and survives a revoked Proxy', () => {
   const spy = vi.fn();
   const { proxy, revoke } = Proxy.revocable({}, {});

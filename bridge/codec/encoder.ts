@@ -32,6 +32,7 @@ interface Frame {
   readonly keys: readonly unknown[] | undefined;
   readonly writesKeys: boolean;
   readonly valuesBefore: number;
+  readonly ordinal: number;
   at: number;
   wroteKey: boolean;
   /** The indexes of a sparse array that are still to come, last first. */
@@ -42,6 +43,8 @@ const MAX_SHAPE_KEYS = 64;
 /** Growing a larger table of seen objects would itself be a long task. Past this, small objects are not tracked. */
 const TRACK_ALL = 100_000;
 const SMALL_OBJECT = 64;
+/** Up to this depth, searching the open containers finds a cycle as fast as the table would. */
+const SHALLOW = 12;
 
 const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
 const symbolIds = /* @__PURE__ */ new Map<symbol, number>();
@@ -144,7 +147,7 @@ export class Encoder {
 
   private enter(source: object, kind: Kind, role: Role, rule: Rule | undefined, mayLink: boolean): void {
     const seen = this.seenBy(role);
-    const ordinal = mayLink ? seen?.get(source) : undefined;
+    const ordinal = mayLink && seen ? (seen.get(source) ?? this.findOpen(source, seen)) : undefined;
     if (ordinal !== undefined) return this.push(['ref', ordinal]);
     let keys: unknown[] | undefined;
     let size: number;
@@ -160,8 +163,7 @@ export class Encoder {
     if (shape) this.push(shape);
     else if (!hasFields(kind)) this.push([kind, size]);
     else this.push(kind === 'object' ? ['fields', size] : ['fields', size, classNameOf(source).slice(0, LIMITS.label)]);
-    seen?.set(source, this.containers);
-    this.containers++;
+    if (seen && (seen.size < TRACK_ALL || this.frames.length >= SHALLOW)) seen.set(source, this.containers);
     const writesKeys = !shape && kind !== 'array' && kind !== 'set';
     this.frames.push({
       source,
@@ -172,6 +174,7 @@ export class Encoder {
       keys,
       writesKeys,
       valuesBefore: this.values,
+      ordinal: this.containers++,
       at: 0,
       wroteKey: false,
     });
@@ -186,7 +189,17 @@ export class Encoder {
   private leave(frame: Frame): void {
     this.frames.pop();
     const seen = this.seenBy(frame.role);
-    if (seen && seen.size > TRACK_ALL && this.values - frame.valuesBefore < SMALL_OBJECT) seen.delete(frame.source);
+    if (!seen || seen.size < TRACK_ALL) return;
+    if (this.values - frame.valuesBefore >= SMALL_OBJECT) seen.set(frame.source, frame.ordinal);
+    else if (this.frames.length >= SHALLOW) seen.delete(frame.source);
+  }
+
+  private findOpen(source: object, seen: Map<object, number>): number | undefined {
+    for (let depth = Math.min(this.frames.length, SHALLOW) - 1; depth >= 0; depth--) {
+      const frame = this.frames[depth]!;
+      if (frame.source === source && this.seenBy(frame.role) === seen) return frame.ordinal;
+    }
+    return undefined;
   }
 
   /** Actions are redacted more strictly than the state, so under redaction the two never share an object. */

@@ -48,16 +48,14 @@ function sameItem(before: List, after: List, oldAt: number, newAt: number): bool
   return Object.is(item, after[newAt]) && (item !== undefined || oldAt in before === newAt in after);
 }
 
-/** The hot loop of every replaced array, kept small so that it compiles well. */
+/** The hot loop of every replaced array. Unlike `===`, `Object.is` does not touch the items, so it misses no cache. */
 function matchForwards(before: List, after: List, oldAt: number, newAt: number): number {
   const most = Math.min(before.length - oldAt, after.length - newAt);
   let run = 0;
-  while (run < most) {
+  for (; run < most; run++) {
     const item = before[oldAt + run];
-    if (item !== after[newAt + run] || !item) {
-      if (!sameItem(before, after, oldAt + run, newAt + run)) break;
-    }
-    run++;
+    if (!Object.is(item, after[newAt + run])) break;
+    if (item === undefined && !sameItem(before, after, oldAt + run, newAt + run)) break;
   }
   return run;
 }

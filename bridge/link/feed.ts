@@ -6,8 +6,8 @@ import type { Log } from '../history/log';
 import { entriesRecord, snapshotRecord } from '../protocol/records';
 
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
-export const CHUNK_CHARACTERS = 200_000;
-const MAX_UNACKNOWLEDGED = 6;
+export const CHUNK_CHARACTERS = 100_000;
+const MAX_UNACKNOWLEDGED = 8;
 const MAX_BATCH_CHANGES = 1_000;
 
 export interface Chunk {

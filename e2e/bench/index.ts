@@ -1,10 +1,16 @@
 // `npm run bench` runs every benchmark; `npm run bench -- store size` runs the named ones.
 import { availableParallelism, cpus } from 'node:os';
+import { browserBenchmarks } from './browser/index';
 import { benchCompile } from './compile';
 import { benchSize } from './size';
 import { benchStore } from './store/index';
 
-const benchmarks: Record<string, () => Promise<void>> = { store: benchStore, size: benchSize, compile: benchCompile };
+const benchmarks: Record<string, () => Promise<void>> = {
+  store: benchStore,
+  size: benchSize,
+  compile: benchCompile,
+  ...browserBenchmarks,
+};
 
 const requested = process.argv.slice(2);
 const unknown = requested.find((name) => !Object.hasOwn(benchmarks, name));

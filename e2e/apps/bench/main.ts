@@ -1,0 +1,95 @@
+// The page side of the browser benchmarks.
+import jsan from 'jsan';
+import { connectDevtools } from 'mcrel/bridge';
+import { pierce, Store } from 'mcrel/vanilla';
+
+export interface Row {
+  id: number;
+  title: string;
+  done: boolean;
+  tags: string[];
+  meta: { n: number; owner: string };
+}
+
+export type UpdateKind = 'pierce' | 'map' | 'append';
+
+/** About 120 bytes of JSON. */
+function createRow(id: number): Row {
+  return {
+    id,
+    title: `Row ${id} of a long table of tasks`,
+    done: false,
+    tags: ['alpha', `t${id % 97}`],
+    meta: { n: id, owner: `user${id % 50}` },
+  };
+}
+
+class Bench {
+  store: Store<{ rows: Row[] }> = new Store({ rows: [] as Row[] });
+  /** A store with the same state that is never connected. */
+  twin: Store<{ rows: Row[] }> = this.store;
+  connectedAt: number = 0;
+  /** Counts the updates, and so numbers the entries. */
+  count: number = 0;
+  longestTask: number = 0;
+  disconnect: () => void = () => {};
+
+  /** Returns the size of the state as JSON. */
+  create(length: number): number {
+    this.disconnect();
+    this.store = new Store({ rows: Array.from({ length }, (_, id) => createRow(id)) });
+    this.twin = new Store({ rows: this.store.getState().rows as Row[] });
+    return this.store.getState().rows.reduce((sum, row) => sum + JSON.stringify(row).length + 1, 0);
+  }
+
+  connect(maxEntries: number): void {
+    this.count = this.longestTask = 0;
+    this.connectedAt = performance.now();
+    this.disconnect = connectDevtools(this.store, { name: 'bench', enabled: true, maxEntries });
+  }
+
+  /** Returns the milliseconds spent inside the calls. */
+  update(kind: UpdateKind, times: number, store: Store<{ rows: Row[] }> = this.store): number {
+    const first = this.count;
+    if (store === this.store) this.count += times;
+    const start = performance.now();
+    for (let done = 0; done < times; done++) {
+      const { rows } = store.getState();
+      const index = ((first + done) * 7919) % rows.length;
+      if (kind === 'pierce') store.setState({ rows: pierce(index, { done: !rows[index]!.done }) });
+      else if (kind === 'map')
+        store.setState({ rows: rows.map((row) => (row.id === index ? { ...row, done: !row.done } : row)) });
+      else store.setState({ rows: [...rows, createRow(rows.length)] });
+    }
+    return performance.now() - start;
+  }
+
+  /** Milliseconds for what Redux DevTools does on each update. */
+  serialize(): number {
+    const start = performance.now();
+    jsan.stringify(this.store.getState(), undefined, undefined, true);
+    return performance.now() - start;
+  }
+
+  async stream(perSecond: number, seconds: number): Promise<void> {
+    const start = performance.now();
+    const last = this.count + perSecond * seconds;
+    for (const first = this.count; this.count < last;) {
+      await new Promise((resolve) => setTimeout(resolve, 4));
+      const due = Math.min(last, first + Math.floor(((performance.now() - start) * perSecond) / 1000));
+      this.update('pierce', due - this.count);
+    }
+  }
+}
+
+declare global {
+  var bench: Bench;
+}
+
+globalThis.bench = new Bench();
+
+new PerformanceObserver((list) => {
+  for (const { startTime, duration } of list.getEntries()) {
+    if (startTime + duration > bench.connectedAt) bench.longestTask = Math.max(bench.longestTask, duration);
+  }
+}).observe({ type: 'longtask' });

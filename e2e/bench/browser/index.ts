@@ -1,0 +1,29 @@
+import { printTable } from '../report';
+import { measureFirstView } from './first-view';
+import { measureScrolling, measureStream } from './load';
+import { measureLongHistory } from './long-history';
+import { SIZES, withRig, type Figures, type Rig } from './rig';
+import { measureUpdateCost } from './update-cost';
+
+/** A table with a column for each size of state. Each size gets a browser of its own. */
+async function printBySize(title: string, measure: (rig: Rig, rows: number) => Promise<Figures>): Promise<void> {
+  const table = new Map<string, Figures>();
+  for (const [size, rows] of Object.entries(SIZES)) {
+    for (const [name, value] of Object.entries(await withRig((rig) => measure(rig, rows)))) {
+      table.set(name, { Measure: name, ...table.get(name), [size]: value });
+    }
+  }
+  printTable(title, [...table.values()]);
+}
+
+export const browserBenchmarks: Record<string, () => Promise<void>> = {
+  async update() {
+    const table: Figures[] = [];
+    for (const [size, rows] of Object.entries(SIZES))
+      table.push(...(await withRig((rig) => measureUpdateCost(rig, size, rows))));
+    printTable('Page time for one update, µs', table);
+  },
+  view: () => printBySize('Showing a state', measureFirstView),
+  history: () => printBySize('A long history', measureLongHistory),
+  load: async () => printTable('Under load', [await withRig(measureStream), await withRig(measureScrolling)]),
+};
