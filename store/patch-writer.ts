@@ -119,7 +119,10 @@ export class PatchWriter {
       }
       const child = read(container, shape, key);
       if (isLast) {
-        if (patch.op === 'replace') write(container, shape, key, patch.value);
+        // A value was read, so the field is no accessor, and a plain assignment is safe and much faster.
+        if (patch.op === 'replace' && shape === 'object' && child !== undefined)
+          (container as Fields)[key as string] = patch.value;
+        else if (patch.op === 'replace') write(container, shape, key, patch.value);
         else this.remove(container, shape, key, patch);
         return this.release(child);
       }

@@ -5,12 +5,13 @@ import { ABSENT } from '../values/children';
 /** The part of a Mcrel store that the bridge uses. */
 export interface McrelStore {
   getState(): unknown;
+  setState(update: never): unknown;
   replaceState(state: never, label?: string): unknown;
   subscribePatches(listener: (event: Write) => void): () => void;
 }
 
 export function mcrelSource(store: McrelStore): Source {
-  const gated = store as { [GATE]?: Gate };
+  const gated = store as { [GATE]?: Gate | undefined };
   let restoring: unknown = ABSENT;
   return {
     kind: 'mcrel',
@@ -18,7 +19,21 @@ export function mcrelSource(store: McrelStore): Source {
       dispatch: 'Only Redux stores take actions.',
       skip: 'Skipping runs a reducer again, and only Redux stores have one.',
     },
+    // The gate, the store's commit, and setState.
+    innerFrames: 3,
     getState: () => store.getState(),
+    merge(update) {
+      // Only the store knows its guards, so it merges, and a gate keeps the result and refuses the write.
+      const usual = gated[GATE];
+      let merged = store.getState();
+      gated[GATE] = (next) => ((merged = next), false);
+      try {
+        store.setState(update as never);
+      } finally {
+        gated[GATE] = usual;
+      }
+      return merged;
+    },
     restore(state) {
       restoring = state;
       try {

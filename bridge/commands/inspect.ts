@@ -3,7 +3,7 @@ import type { Redaction } from '../codec/redaction';
 import type { Log } from '../history/log';
 import type { Place } from '../protocol/commands';
 import { fromAddress } from '../values/address';
-import { valueAt } from '../values/children';
+import { ABSENT, valueAt } from '../values/children';
 import { kindOf } from '../values/kind';
 
 const SLICE_CHARACTERS = 100_000;
@@ -28,4 +28,15 @@ export function readSlice(log: Log, redaction: Redaction | undefined, { seq, add
   if (kindOf(value) !== 'binary') throw new Error('There is no string or typed array there.');
   const elements = elementsOf(value as object).subarray(offset, offset + SLICE_ELEMENTS);
   return { text: elements.join(), end: offset + elements.length };
+}
+
+/** Puts the page's own value in a new global, as the console's "Store as global variable" does. Returns its name. */
+export function exposeValue(log: Log, { seq, address }: Place): string {
+  const state = log.stateAt(seq);
+  const value = valueAt(state, fromAddress(state, address));
+  let number = 1;
+  while (`temp${number}` in window) number++;
+  Reflect.set(window, `temp${number}`, value === ABSENT ? undefined : value);
+  console.log(`temp${number}`, Reflect.get(window, `temp${number}`));
+  return `temp${number}`;
 }

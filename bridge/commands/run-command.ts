@@ -1,14 +1,22 @@
+import { applyPatches } from '../../store/apply-patches';
+import type { PatchPath } from '../../store/patch';
 import type { Redaction } from '../codec/redaction';
 import type { Recorder } from '../history/recorder';
 import { loadSettings, saveSettings } from '../link/settings';
-import type { Command, Toggle } from '../protocol/commands';
-import { readSlice } from './inspect';
+import type { Command, Edit, Place, Toggle } from '../protocol/commands';
+import { fromAddress } from '../values/address';
+import { formatPath } from '../values/path';
+import { exposeValue, readSlice } from './inspect';
+import { carryPath, Conflict, planEdit, replay, revert } from './rework';
+import { fetchSource } from './sources';
 
 export interface CommandTarget {
   readonly name: string;
   readonly recorder: Recorder;
   readonly redaction: Redaction | undefined;
 }
+
+const EDIT_VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
 function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): void {
   if (which === 'locked' || which === 'held') {
@@ -17,12 +25,33 @@ function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): 
     return;
   }
   if (which === 'paused') recorder.setPaused(on);
+  if (which === 'trace') recorder.probes.trace = on;
   saveSettings(name, { ...loadSettings(name), [which]: on });
 }
 
-/** Carries out what the panel asks. What it throws is shown to the user. */
-export function runCommand(target: CommandTarget, command: Command): unknown {
-  const { recorder } = target;
+/** The path of a place in the state that the app shows. */
+function locate({ log, cursor }: Recorder, { seq, address }: Place): PatchPath {
+  return carryPath(log, fromAddress(log.stateAt(seq), address), seq, cursor ?? log.last);
+}
+
+function applyEdit({ recorder }: CommandTarget, place: Place, edit: Edit): void {
+  recorder.catchUp();
+  const state = recorder.shownState;
+  const { changes, path } = planEdit(state, locate(recorder, place), edit);
+  recorder.commit(applyPatches(state, changes), `${EDIT_VERBS[edit.op]} ${formatPath(path)}`, 'shown');
+}
+
+function rework({ recorder }: CommandTarget, verb: 'Revert' | 'Replay', seq: number): void {
+  recorder.catchUp();
+  const { log } = recorder;
+  const entry = log.at(seq);
+  if (!entry) throw new Error(`Entry #${seq} is no longer in the history.`);
+  const state = verb === 'Revert' ? revert(log, seq) : replay(entry.changes, log.stateAt(seq - 1), log.head);
+  recorder.commit(state, `${verb} #${seq}${entry.label ? ` ${entry.label}` : ''}`, 'live');
+}
+
+function dispatch(target: CommandTarget, command: Command): unknown {
+  const { recorder, redaction } = target;
   switch (command.name) {
     case 'jump':
       return recorder.jump(command.seq);
@@ -31,8 +60,39 @@ export function runCommand(target: CommandTarget, command: Command): unknown {
     case 'clear':
       return recorder.clear();
     case 'read':
-      return readSlice(recorder.log, target.redaction, command.place, command.offset);
+      return readSlice(recorder.log, redaction, command.place, command.offset);
+    case 'expose':
+      return exposeValue(recorder.log, command.place);
+    case 'source':
+      return fetchSource(command.url);
+    case 'breakpoints':
+      recorder.probes.breakpoints = command.places.map(({ seq, address }) =>
+        fromAddress(recorder.log.stateAt(seq), address),
+      );
+      return undefined;
+    case 'edit':
+      return applyEdit(target, command.place, command.edit);
+    case 'update':
+      recorder.catchUp();
+      return recorder.commit(recorder.source.merge(command.update), 'Update from the panel', 'shown');
+    case 'revert':
+      return rework(target, 'Revert', command.seq);
+    case 'replay':
+      return rework(target, 'Replay', command.seq);
+    case 'reset':
+      return recorder.commit(recorder.initialState, 'Reset to the initial state', 'live');
     default:
-      throw new Error('This page has an older mcrel library, which cannot do that. Update the library.');
+      throw new Error('This page has an older mcrel package, which cannot do that. Update the package.');
+  }
+}
+
+/** Carries out what the panel asks. The result may be a promise. What it throws is shown to the user. */
+export function runCommand(target: CommandTarget, command: Command): unknown {
+  try {
+    return dispatch(target, command);
+  } catch (error) {
+    if (!(error instanceof Conflict) || !target.redaction) throw error;
+    // The keys below a redacted path are secret too.
+    throw new Conflict(error.path.slice(0, target.redaction.follow(error.path).length), error.problem);
   }
 }

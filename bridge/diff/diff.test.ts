@@ -36,7 +36,7 @@ test('shows a toggled flag among equal flags as one replacement', () => {
 test('narrows Maps and Sets, and sees a Date move', () => {
   const before = { map: new Map([['a', 1]]), set: new Set([1]), at: new Date(0) };
   const after = { map: new Map(before.map).set('b', 2), set: new Set([1, 2]), at: new Date(1) };
-  expect(changesBetween(before, after)).toEqual(['add map.get("b")', 'add set[2]', 'replace at']);
+  expect(changesBetween(before, after)).toEqual(['add map["b"]', 'add set[2]', 'replace at']);
 });
 
 test('keeps a class instance whole', () => {

@@ -81,8 +81,9 @@ export function planItems(before: readonly unknown[], after: readonly unknown[])
   const movedFrom = new Set(moved.values());
   for (const gap of gaps) {
     let { oldStart: oldAt, newStart: newAt } = gap;
-    // A primitive that stands in for one other was overwritten, even if the same value shows up elsewhere.
-    const isOverwrite = gap.oldEnd - oldAt === 1 && gap.newEnd - newAt === 1 && kindOf(after[newAt]) === 'primitive';
+    // A number or flag that stands in for one other item overwrote it, even if the same value shows up elsewhere.
+    const isOverwrite =
+      gap.oldEnd - oldAt === 1 && gap.newEnd - newAt === 1 && /number|boolean/.test(typeof after[newAt]);
     while (oldAt < gap.oldEnd && newAt < gap.newEnd) {
       if (isOverwrite) paired.push([oldAt++, newAt++]);
       else if (movedFrom.has(oldAt) || idOf(before[oldAt]) !== undefined) plan.removed.push(oldAt++);

@@ -15,9 +15,9 @@ export interface EntryDetails {
   /** The entry that a `continued` one returns to. */
   readonly from?: number;
   /** Where the update assigned an object whole. */
-  readonly replaced?: readonly PatchPath[];
+  readonly replaced?: readonly PatchPath[] | undefined;
   readonly action?: unknown;
-  readonly stack?: string;
+  readonly stack?: string | undefined;
 }
 
 /** One step of a history. Its changes turn the state of entry `seq - 1` into its own. */

@@ -11,7 +11,7 @@ interface Checkpoint {
 
 const MIN_CHECKPOINT_DISTANCE = 2_000;
 /** A checkpoint keeps its own copy of each changed collection. This many slots of it are charged to one entry. */
-const SLOTS_PER_ENTRY = 25;
+const SLOTS_PER_ENTRY = 100;
 const SAMPLED_ENTRIES = 32;
 
 /** An append-only series of entries, and the state at any of them. The page and the panel each keep one. */

@@ -12,10 +12,15 @@ export class PathTracker {
   /** The place was in an array item that has been removed. */
   isGone: boolean = false;
   private readonly isIndex: boolean[] = [];
+  private readonly isGap: boolean;
   private pendingMove: number | undefined;
 
-  /** `state` is one in which `path` leads to the place. It tells array indexes from numeric Map keys. */
-  constructor(state: unknown, path: PatchPath) {
+  /**
+   * `state` is one in which `path` leads to the place. It tells array indexes from numeric Map keys.
+   * With `isGap`, the place is the gap before an item, which stays when that item goes.
+   */
+  constructor(state: unknown, path: PatchPath, isGap: boolean = false) {
+    this.isGap = isGap;
     this.path = [...path];
     let container = state;
     for (const segment of path) {
@@ -39,6 +44,7 @@ export class PathTracker {
     if (op !== 'replace' && shared >= depth && this.isIndex[depth]) {
       const index = (path[depth] as PierceSegment).pierce as number;
       const own = (this.path[depth] as PierceSegment).pierce as number;
+      if (index === own && this.isGap && depth === this.path.length - 1) return undefined;
       if (op === 'add' && index <= own) this.path[depth] = { pierce: own + 1 };
       else if (op === 'remove' && index < own) this.path[depth] = { pierce: own - 1 };
       else if (op === 'remove' && index === own) {

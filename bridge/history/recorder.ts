@@ -4,6 +4,7 @@ import { narrow, type Narrowed } from '../diff/narrow';
 import { LIMITS } from '../limits';
 import type { EntryDetails } from './entry';
 import { Log } from './log';
+import { Probes } from './probes';
 import type { Source, Write, WriteObserver } from './source';
 
 export interface RecorderOptions {
@@ -29,6 +30,8 @@ function nextTime(): number {
 export class Recorder implements WriteObserver {
   readonly source: Source;
   readonly log: Log;
+  readonly probes: Probes = new Probes();
+  readonly initialState: unknown;
   /** The entry that opened the log. */
   start: number = 0;
   /** The oldest listed entry. The log itself may hold older ones until every panel has them. */
@@ -51,20 +54,34 @@ export class Recorder implements WriteObserver {
     this.source = source;
     this.options = options;
     this.events = events;
-    this.log = new Log(source.getState(), 0);
+    this.initialState = source.getState();
+    this.log = new Log(this.initialState, 0);
     options.redaction?.learn(this.log.head, []);
     this.log.push({ seq: 0, time: nextTime(), label: 'Initial state', changes: [], details: { origin: 'start' } });
   }
 
-  admit(): boolean {
-    if (!this.locked && !this.held) return true;
-    this.blocked++;
-    this.events.onStatus();
-    return false;
+  /** The state that the app shows, as far as the history knows. */
+  get shownState(): unknown {
+    return this.visited ? this.visited.state : this.log.head;
+  }
+
+  admit(next: unknown, previous: unknown): boolean {
+    if (this.locked || this.held) {
+      this.blocked++;
+      this.events.onStatus();
+      return false;
+    }
+    try {
+      this.probes.beforeWrite(next, previous, this.source.innerFrames + 1);
+    } catch (error) {
+      this.notify('fault', `A breakpoint could not be checked: ${String(error)}`);
+    }
+    return true;
   }
 
   record(write: Write): void {
     try {
+      const stack = this.probes.takeStack();
       if (this.visited) this.continueFromVisit();
       if (this.paused) {
         this.missedWrites = true;
@@ -72,8 +89,10 @@ export class Recorder implements WriteObserver {
       }
       const { state, patches, previous } = write;
       const { head } = this.log;
-      const narrowed = patches && previous === head ? narrow(patches, head, state) : { changes: diff(head, state) };
-      this.append(state, narrowed, write.label, narrowed.replaced && { replaced: narrowed.replaced });
+      const narrowed: Narrowed =
+        patches && previous === head ? narrow(patches, head, state) : { changes: diff(head, state) };
+      const { replaced } = narrowed;
+      this.append(state, narrowed, write.label, replaced || stack ? { replaced, stack } : undefined);
     } catch (error) {
       this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
     }
@@ -85,6 +104,16 @@ export class Recorder implements WriteObserver {
     const state = this.log.stateAt(seq ?? this.log.last);
     this.cursor = seq === this.log.last ? null : seq;
     this.visited = this.cursor === null ? undefined : { state };
+    this.restore(state);
+  }
+
+  /** Makes the user's change, to the state that the app shows or to the live one, as a new entry. */
+  commit(state: unknown, label: string, base: 'shown' | 'live'): void {
+    this.catchUp();
+    if (this.visited && base === 'shown') this.continueFromVisit();
+    this.cursor = null;
+    this.visited = undefined;
+    this.appendState(state, label, { origin: 'panel' });
     this.restore(state);
   }
 
@@ -115,15 +144,16 @@ export class Recorder implements WriteObserver {
       log.dropBefore(Math.max(oldest - LIMITS.backlog, Math.min(oldest, this.events.oldestUnsent())));
   }
 
-  private restore(state: unknown): void {
-    this.events.onStatus();
-    this.notify('restore', this.source.restore(state));
-  }
-
-  private catchUp(): void {
+  /** Records what changed while recording was paused. */
+  catchUp(): void {
     if (!this.missedWrites) return;
     this.missedWrites = false;
     this.appendState(this.source.getState(), 'Changes while paused', { origin: 'gap' });
+  }
+
+  private restore(state: unknown): void {
+    this.events.onStatus();
+    this.notify('restore', this.source.restore(state));
   }
 
   private continueFromVisit(): void {

@@ -23,7 +23,11 @@ export interface WriteObserver {
 export interface Source {
   readonly kind: StoreKind;
   readonly unsupported?: Partial<Record<Feature, string>>;
+  /** How many stack frames lie between `admit` and the app's code. */
+  readonly innerFrames: number;
   getState(): unknown;
+  /** The state that an update would lead to. The app is left as it is. */
+  merge(update: unknown): unknown;
   /** Puts a state into the app without reporting it as a write. Returns what it could not restore, if anything. */
   restore(state: unknown): string | undefined;
   /** Starts reporting the app's writes, until the returned function is called. */

@@ -7,7 +7,7 @@ import type { Source } from '../history/source';
 import { LIMITS } from '../limits';
 import type { Command, Reply } from '../protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type StoreStatus, type Viewer } from '../protocol/messages';
-import { Feed } from './feed';
+import { CHUNK_CHARACTERS, Feed } from './feed';
 import { loadSettings } from './settings';
 
 export interface ConnectionOptions {
@@ -51,7 +51,9 @@ export class Connection {
         oldestUnsent: () => this.oldestUnsent(),
       },
     );
-    this.recorder.paused = loadSettings(this.name).paused;
+    const settings = loadSettings(this.name);
+    this.recorder.paused = settings.paused;
+    this.recorder.probes.trace = settings.trace;
     this.stopObserving = source.observe(this.recorder);
     this.postStatus();
   }
@@ -85,24 +87,38 @@ export class Connection {
     if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
     const { recorder } = this;
     recorder.trim();
-    this.unlockTimer = setTimeout(() => (recorder.locked = recorder.held = false), UNLOCK_DELAY_MS);
+    this.unlockTimer = setTimeout(() => {
+      recorder.locked = recorder.held = false;
+      recorder.probes.breakpoints = [];
+    }, UNLOCK_DELAY_MS);
   }
 
   private receiveCommand(request: string, tokens: readonly unknown[]): void {
     if (this.upload?.request !== request) this.upload = { request, decoder: new Decoder() };
-    let reply: Reply;
+    const succeed = (value: unknown): void => this.reply(request, { value });
+    const fail = (error: unknown): void => {
+      const text = error instanceof Error ? error.message : String(error);
+      this.reply(request, { error: this.redaction?.censor(text) ?? text });
+    };
     try {
       const [command] = this.upload.decoder.write(tokens);
       if (command === undefined) return;
-      reply = { value: runCommand(this, command as Command) };
+      const result = runCommand(this, command as Command);
+      if (result instanceof Promise) result.then(succeed, fail);
+      else succeed(result);
     } catch (error) {
-      const text = error instanceof Error ? error.message : String(error);
-      reply = { error: this.redaction?.censor(text) ?? text };
+      fail(error);
     }
     this.upload = undefined;
+  }
+
+  /** The command's effects go first, so that the panel has them when its request resolves. */
+  private reply(request: string, reply: Reply): void {
     this.isStatusStale = true;
     this.flush();
-    this.post({ type: 'reply', store: this.id, request, tokens: new Encoder(reply, this.redaction).take(Infinity) });
+    const encoder = new Encoder(reply, this.redaction);
+    do this.post({ type: 'reply', store: this.id, request, tokens: encoder.take(CHUNK_CHARACTERS) });
+    while (!encoder.isDone);
   }
 
   private oldestUnsent(): number {
@@ -144,7 +160,7 @@ export class Connection {
       locked: recorder.locked,
       blocked: recorder.blocked,
       paused: recorder.paused,
-      trace: false,
+      trace: recorder.probes.trace,
       persist: false,
       skipped: [],
       unsupported: recorder.source.unsupported ?? {},

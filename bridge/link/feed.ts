@@ -7,7 +7,8 @@ import { entriesRecord, snapshotRecord } from '../protocol/records';
 
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
 export const CHUNK_CHARACTERS = 100_000;
-const MAX_UNACKNOWLEDGED = 8;
+/** With more on their way, every core is busy and the page's garbage collections turn into long tasks. */
+const MAX_UNACKNOWLEDGED = 2;
 const MAX_BATCH_CHANGES = 1_000;
 
 export interface Chunk {

@@ -6,6 +6,12 @@ export interface Place {
   readonly address: Address;
 }
 
+export type Edit =
+  | { readonly op: 'replace'; readonly value: unknown }
+  | { readonly op: 'remove' }
+  /** Adds to the container at the path. An array or a Set takes no key. */
+  | { readonly op: 'add'; readonly key: unknown; readonly value: unknown };
+
 export type Toggle = 'locked' | 'held' | 'paused' | 'trace' | 'persist';
 
 export type Command =
@@ -13,6 +19,13 @@ export type Command =
   | { readonly name: 'jump'; readonly seq: number | null }
   | { readonly name: 'toggle'; readonly toggle: Toggle; readonly on: boolean }
   | { readonly name: 'clear' }
-  | { readonly name: 'read'; readonly place: Place; readonly offset: number };
+  | { readonly name: 'read'; readonly place: Place; readonly offset: number }
+  | { readonly name: 'expose'; readonly place: Place }
+  | { readonly name: 'source'; readonly url: string }
+  | { readonly name: 'breakpoints'; readonly places: readonly Place[] }
+  | { readonly name: 'edit'; readonly place: Place; readonly edit: Edit }
+  | { readonly name: 'update'; readonly update: unknown }
+  | { readonly name: 'revert' | 'replay'; readonly seq: number }
+  | { readonly name: 'reset' };
 
 export type Reply = { readonly value: unknown } | { readonly error: string };

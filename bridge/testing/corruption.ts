@@ -19,8 +19,28 @@ const TAGS = [
 ];
 
 const scalar = fc.constantFrom<unknown>(
-  ...[0, 1, 2, 3, -1, 0.5, 1e6, 1e99, null, true, '', '(', 'function', 'add', 'remove', 'replace'],
-  ...['__proto__', 'constructor', 'prototype', 'length', 'toString', 'size'],
+  0,
+  1,
+  2,
+  3,
+  -1,
+  0.5,
+  1e6,
+  1e99,
+  null,
+  true,
+  '',
+  '(',
+  'function',
+  'add',
+  'remove',
+  'replace',
+  '__proto__',
+  'constructor',
+  'prototype',
+  'length',
+  'toString',
+  'size',
 );
 
 const junk = fc.oneof(

@@ -21,23 +21,15 @@ export function isIdentifier(key: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key);
 }
 
-export type DescribeKey = (key: unknown) => string;
-
-function describeSimply(key: unknown): string {
-  if (typeof key === 'string') return JSON.stringify(key);
-  if (typeof key === 'bigint') return `${key}n`;
-  return Object(key) === key ? '{…}' : String(key);
-}
-
-/** Writes a path as JavaScript would reach it: `todos[3].done`, `byId.get("a")`, `flags["a.b"]`. */
-export function formatPath(path: PatchPath, describeKey: DescribeKey = describeSimply): string {
+/** Writes a path as text: `todos[3].done`, `byId["a"].name`, `flags["a.b"]`. */
+export function formatPath(path: PatchPath, describeObjectKey: (key: unknown) => string = () => '{…}'): string {
   let text = '';
   for (const segment of path) {
-    const dot = text && '.';
-    if (typeof segment === 'string' && isIdentifier(segment)) text += dot + segment;
-    else if (typeof segment !== 'object' || typeof segment.pierce === 'number') {
-      text += `[${describeSimply(keyOfSegment(segment))}]`;
-    } else text += `${dot}get(${describeKey(segment.pierce)})`;
+    const key = keyOfSegment(segment);
+    if (typeof segment === 'string' && isIdentifier(segment)) text += (text && '.') + segment;
+    else if (typeof key === 'string') text += `[${JSON.stringify(key)}]`;
+    else
+      text += `[${Object(key) === key ? describeObjectKey(key) : String(key) + (typeof key === 'bigint' ? 'n' : '')}]`;
   }
   return text || '(root)';
 }

@@ -58,7 +58,8 @@ async function withTabs(
     );
     await Promise.allSettled(shots);
   }
-  await Promise.all(opened.map((page) => page.close()));
+  // DevTools' helper pages never answer a request to close.
+  await Promise.all(opened.filter((page) => !page.url().startsWith('devtools://')).map((page) => page.close()));
 }
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({

@@ -10,6 +10,8 @@ export interface PanelParts {
   readonly entry: (label: string | RegExp) => Locator;
   readonly node: (text: string | RegExp) => Locator;
   readonly button: (name: string) => Locator;
+  /** Picks an item from a row's context menu, or from the toolbar's menu. */
+  readonly choose: (item: string, row?: Locator) => Promise<void>;
   /** Selects an entry and moves the app to it. */
   readonly jumpTo: (label: string | RegExp) => Promise<void>;
 }
@@ -31,9 +33,24 @@ export function partsOf(panel: Frame): PanelParts {
     entry,
     node: (hasText) => tree.getByRole('treeitem').filter({ hasText }),
     button,
+    async choose(item, row) {
+      await (row ? row.click({ button: 'right' }) : button('More').click());
+      await panel.getByRole('menu').getByText(item, { exact: true }).first().click();
+    },
     async jumpTo(label) {
       await entry(label).first().click();
       await button('Jump to this state').click();
     },
   };
+}
+
+/** What `action` puts on the clipboard from the panel. */
+export async function copiedBy(panel: Frame, action: () => Promise<unknown>): Promise<string> {
+  const copy = await panel.evaluateHandle(() => ({
+    text: new Promise<string>((resolve) =>
+      addEventListener('copy', (event) => resolve(event.clipboardData!.getData('text/plain')), { once: true }),
+    ),
+  }));
+  await action();
+  return copy.evaluate(({ text }) => text);
 }

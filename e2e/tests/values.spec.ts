@@ -1,15 +1,5 @@
-import { expect, test as base } from '../setup/fixtures';
-import { partsOf } from '../setup/panel-parts';
-import { connectStore, update } from '../setup/scripted-store';
-
-const test = base.extend<{ open: (state: string, options?: object, path?: string) => Promise<any> }>({
-  open: ({ openWithViewer }, provide) =>
-    provide(async (state, options, path = '/blank/') => {
-      const { app, panel } = await openWithViewer(path, { height: 900, width: 1200 });
-      await connectStore(app, state, options);
-      return { app, panel, ...partsOf(panel) };
-    }),
-});
+import { expect } from '../setup/fixtures';
+import { test, update } from '../setup/scripted-store';
 
 test('a Map, a Set and a Date show their changes', async ({ open }) => {
   const { app, diff, node } = await open('{ map: new Map(), set: new Set([1]), at: new Date(0) }');
@@ -24,8 +14,18 @@ test('each odd value is shown as itself', async ({ open }) => {
     String.raw`{ a: 1n, b: NaN, c: Infinity, d: -0, e: undefined, f: Symbol('s'), g: new Date(NaN), h: [1, , 3], i: '\ud800' }`,
   );
   await expect(tree.getByRole('treeitem')).toHaveText([
-    ...['a: 1n', 'b: NaN', 'c: Infinity', 'd: -0', 'e: undefined', 'f: Symbol(s)', 'g: Invalid Date'],
-    ...['h: Array(3)', '0: 1', '1: empty', '2: 3', String.raw`i: "\ud800"`],
+    'a: 1n',
+    'b: NaN',
+    'c: Infinity',
+    'd: -0',
+    'e: undefined',
+    'f: Symbol(s)',
+    'g: Invalid Date',
+    'h: Array(3)',
+    '0: 1',
+    '1: empty',
+    '2: 3',
+    String.raw`i: "\ud800"`,
   ]);
 });
 
@@ -37,7 +37,7 @@ test('paths stay unambiguous with object keys and awkward names', async ({ open 
   await expect(tree.locator('[data-mark=changed]')).toHaveAttribute('aria-posinset', '2');
   for (const json of ['{"a.b":2}', '{"a":{"b":2}}', '{"":2}', '{"__proto__":2}'])
     await update(app, `{ o: JSON.parse('${json}') }`);
-  await expect(entries).toContainText(['Initial', 'map.get({})', 'o["a.b"]', 'o.a.b', 'o[""]', 'o.__proto__']);
+  await expect(entries).toContainText(['Initial', 'map[{}]', 'o["a.b"]', 'o.a.b', 'o[""]', 'o.__proto__']);
   await expect(tree).toContainText('$type: "date"');
 });
 

@@ -1,4 +1,5 @@
 import { printTable } from '../report';
+import { measureSearch, measureTracing } from './find';
 import { measureFirstView } from './first-view';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
@@ -25,5 +26,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   },
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
+  find: async () =>
+    printTable('Finding and explaining', [...(await withRig(measureSearch)), await withRig(measureTracing)]),
   load: async () => printTable('Under load', [await withRig(measureStream), await withRig(measureScrolling)]),
 };

@@ -8,11 +8,14 @@ import './app.css';
 import { usePanel, useView } from './context';
 import { EmptyState, Receiving } from './empty-state';
 import { Notices, Toast } from './notices';
+import { Panes } from './panes';
+import { useGlobalShortcuts } from './shortcuts';
 import { useHubUpdates } from './use-hub-updates';
 
 export function App(): ReactNode {
   const panel = usePanel();
   useHubUpdates(panel.hub);
+  useGlobalShortcuts(panel);
   const { overlay } = useView((view) => view);
   const { store } = panel;
   const scene = panel.scene();
@@ -22,11 +25,11 @@ export function App(): ReactNode {
       <Notices store={store} />
       {scene ? (
         <>
-          <main className="panes">
+          <Panes>
             <TimelinePane scene={scene} />
             <DiffPane scene={scene} />
             <StatePane key={scene.store.status.name} scene={scene} />
-          </main>
+          </Panes>
           <TravelBar key={scene.store.key} store={scene.store} />
         </>
       ) : store ? (

@@ -2,9 +2,12 @@ import type { ReactNode } from 'react';
 import { toAddress, type Command, type Entry, type Place } from '../../../bridge/panel-api';
 import type { PatchPath, Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
+import { parseEntryFilter } from '../model/find/entry-filter';
 import { Hub } from '../model/link/hub';
 import type { WatchedStore } from '../model/link/watched-store';
-import { TimelineRows, type TimelineRow } from '../model/timeline-rows';
+import { TimelineRows, type EntryFilter, type TimelineRow } from '../model/timeline-rows';
+import { copyText } from '../ui/clipboard';
+import type { Action } from './actions';
 import { createViewStore, type ViewState } from './view-state';
 
 /** What the panes show at one moment. */
@@ -12,6 +15,8 @@ export interface Scene {
   readonly store: WatchedStore;
   readonly entry: Entry;
   readonly state: unknown;
+  /** The entry that this one is compared with. */
+  readonly anchor: Entry | undefined;
   readonly timeline: TimelineRows;
 }
 
@@ -25,6 +30,7 @@ export class Panel {
   readonly hub: Hub;
   readonly view: Store<ViewState> = createViewStore();
   private readonly timeline = new TimelineRows();
+  private filter: { readonly query: string; readonly test: EntryFilter | undefined } = { query: '', test: undefined };
 
   constructor(host: Host) {
     this.host = host;
@@ -32,13 +38,27 @@ export class Panel {
     this.hub.setPreserveLog(this.view.getState().preferences.preserveLog);
   }
 
+  get showsAllStores(): boolean {
+    return this.view.getState().picked === 'all' && this.hub.stores.length > 1;
+  }
+
+  /** The store that the panes and the controls are about. */
   get store(): WatchedStore | undefined {
     const { stores } = this.hub;
-    const { picked } = this.view.getState();
+    const { picked, selected } = this.view.getState();
+    if (this.showsAllStores) {
+      const lastTime = ({ log }: WatchedStore): number => log?.at(log.last)?.time ?? 0;
+      return (
+        stores.find(({ key }) => key === selected?.key) ??
+        stores.find(({ status, presence }) => status.cursor !== null && presence === 'live') ??
+        stores.reduce((latest, store) => (lastTime(store) > lastTime(latest) ? store : latest))
+      );
+    }
+    const wanted = picked === 'all' ? null : picked;
     const present = stores.filter(({ presence }) => presence !== 'gone');
     return (
-      stores.find(({ key }) => key === picked?.key) ??
-      present.find(({ status }) => status.name === picked?.name) ??
+      stores.find(({ key }) => key === wanted?.key) ??
+      present.find(({ status }) => status.name === wanted?.name) ??
       present.find(({ status }) => status.frame === null) ??
       present[0] ??
       stores.at(-1)
@@ -49,37 +69,62 @@ export class Panel {
     const { store } = this;
     const log = store?.log;
     if (!log) return undefined;
-    const { selected } = this.view.getState();
-    const entry = (selected?.key === store.key ? log.at(selected.seq) : undefined) ?? log.at(store.shownSeq)!;
-    return { store, entry, state: log.stateAt(entry.seq), timeline: this.timeline.update([store]) };
+    const { selected, anchor, filter } = this.view.getState();
+    if (filter !== this.filter.query) this.filter = { query: filter, test: parseEntryFilter(filter) };
+    const timeline = this.timeline.update(this.showsAllStores ? this.hub.stores : [store], this.filter.test);
+    let entry = selected?.key === store.key ? log.at(selected.seq) : undefined;
+    // Following stays on the last listed entry, so that a hidden tick does not take over the diff.
+    const latest = timeline.rows.findLast((row) => row.store === store);
+    entry ??= store.status.cursor === null && latest && this.filter.test ? latest.entry : log.at(store.shownSeq)!;
+    const other = anchor?.key === store.key && anchor.seq !== entry.seq ? log.at(anchor.seq) : undefined;
+    return { store, entry, state: log.stateAt(entry.seq), anchor: other, timeline };
   }
 
-  pick({ key, status }: WatchedStore): void {
-    this.view.setState({ picked: { key, name: status.name }, selected: null, isFollowing: true });
+  pick(store: WatchedStore | 'all'): void {
+    this.follow();
+    this.view.setState({ picked: store === 'all' ? store : { key: store.key, name: store.status.name }, traced: null });
   }
 
   select({ store, entry }: TimelineRow): void {
-    this.view.setState({ selected: { key: store.key, seq: entry.seq }, isFollowing: false });
+    this.view.setState({ selected: { key: store.key, seq: entry.seq }, anchor: null, isFollowing: false });
+  }
+
+  /** Selects `row`, and shows the net difference between it and the entry that was selected. */
+  compareWith(scene: Scene, row: TimelineRow): void {
+    this.select(row);
+    this.view.setState({ anchor: { key: scene.store.key, seq: (scene.anchor ?? scene.entry).seq }, traced: null });
   }
 
   follow(): void {
-    this.view.setState({ selected: null, isFollowing: true });
+    this.view.setState({ selected: null, anchor: null, isFollowing: true });
   }
 
-  /** Moves the app; `null` is live. The panel then inspects whatever the app shows. */
-  async jump(store: WatchedStore, seq: number | null): Promise<void> {
-    if (await this.run(store, { name: 'jump', seq })) this.follow();
+  /** Moves the app; `null` is live. */
+  jump(store: WatchedStore, seq: number | null): Promise<void> {
+    return this.change(store, { name: 'jump', seq });
+  }
+
+  /** Sends a command that changes what the app shows, and then inspects that. */
+  async change(store: WatchedStore, command: Command): Promise<void> {
+    if (await this.run(store, command)) this.follow();
   }
 
   /** Sends a command, and shows the reason if it fails. */
   async run(store: WatchedStore, command: Command): Promise<boolean> {
     try {
       await store.request(command);
+      if (this.view.getState().toast?.isError) this.view.setState({ toast: null });
       return true;
     } catch (error) {
       this.report(error);
       return false;
     }
+  }
+
+  perform({ whyNot, run }: Action): void {
+    if (whyNot !== undefined) return this.report(whyNot);
+    // The executor runs at once, so that copying still counts as part of the click.
+    new Promise((resolve) => resolve(run())).catch((error: unknown) => this.report(error));
   }
 
   setPreserveLog(preserveLog: boolean): void {
@@ -93,6 +138,15 @@ export class Panel {
 
   closeOverlay(): void {
     this.view.setState({ overlay: null });
+  }
+
+  copy(text: string, what: string): void {
+    copyText(text);
+    this.tell(`Copied ${what}.`);
+  }
+
+  tell(text: string): void {
+    this.view.setState({ toast: { text, isError: false } });
   }
 
   report(error: unknown): void {

@@ -1,11 +1,20 @@
 import * as v from 'valibot';
+import type { DeepReadonly } from '../../../store/vanilla';
 
 const STORAGE_KEY = 'mcrel:preferences';
 const PREFERENCES_VERSION = 1;
 
+/** The two edges between the three panes, as shares of the whole. */
+const edges = v.pipe(
+  v.tuple([v.number(), v.number()]),
+  v.check(([first, second]) => first > 0 && first < second && second < 1),
+);
+
 /** A field that is missing or malformed falls back by itself, and leaves the others as they were saved. */
 const schema = v.object({
   preserveLog: v.fallback(v.boolean(), false),
+  rowEdges: v.fallback(edges, [0.28, 0.62]),
+  columnEdges: v.fallback(edges, [0.33, 0.66]),
 });
 
 export type Preferences = v.InferOutput<typeof schema>;
@@ -27,12 +36,9 @@ export function loadPreferences(): Preferences {
   }
 }
 
-export function savePreferences(preferences: unknown): void {
+export function savePreferences(preferences: DeepReadonly<Preferences>): void {
   try {
-    localStorage.setItem(
-      STORAGE_KEY,
-      JSON.stringify({ version: PREFERENCES_VERSION, ...(preferences as Preferences) }),
-    );
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: PREFERENCES_VERSION, ...preferences }));
   } catch {
     // They still hold until the panel is closed.
   }

@@ -1,14 +1,34 @@
 import type { ReactNode } from 'react';
-import { Store } from '../../../store/vanilla';
+import { Store, type PatchPath } from '../../../store/vanilla';
 import { loadPreferences, savePreferences, type Preferences } from './preferences';
+
+export interface EntryRef {
+  /** The store's key. */
+  key: string;
+  seq: number;
+}
+
+export interface Watch {
+  /** By name, so that a watch outlasts a reload. */
+  storeName: string;
+  path: PatchPath;
+  /** Whether the debugger pauses when the value changes. */
+  breaks: boolean;
+}
 
 export interface ViewState {
   /** The picked store. After a reload its key is gone, and the store of that name takes its place. */
-  picked: { key: string; name: string } | null;
+  picked: { key: string; name: string } | 'all' | null;
   /** The entry that the user is inspecting; null follows the app. */
-  selected: { key: string; seq: number } | null;
+  selected: EntryRef | null;
+  /** The other end of a compared range. */
+  anchor: EntryRef | null;
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
   isFollowing: boolean;
+  filter: string;
+  /** The value whose history stands in for the diff. */
+  traced: (EntryRef & { path: PatchPath }) | null;
+  watches: readonly Watch[];
   toast: { text: string; isError: boolean } | null;
   /** Draws the open dialog or menu. */
   overlay: (() => ReactNode) | null;
@@ -19,7 +39,11 @@ export function createViewStore(): Store<ViewState> {
   const view = new Store<ViewState>({
     picked: null,
     selected: null,
+    anchor: null,
     isFollowing: true,
+    filter: '',
+    traced: null,
+    watches: [],
     toast: null,
     overlay: null,
     preferences: loadPreferences(),

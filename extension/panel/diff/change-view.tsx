@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import type { Change } from '../../../bridge/panel-api';
 import type { DiffItem } from '../model/diff-items';
 import { pretty } from '../model/text/pretty';
 import { preview } from '../model/text/preview';
+import { diffWords, type Words } from '../model/text/word-diff';
 import { PathView } from '../ui/path-view';
 
 const MAX_LINES = 12;
@@ -14,11 +16,19 @@ function AtomicBadge({ what }: { what: string }): ReactNode {
   );
 }
 
-export function OldBesideNew({ previous, value }: { previous: ReactNode; value: ReactNode }): ReactNode {
+function wordsView(words: readonly Words[]): ReactNode {
+  return words.map(({ text, isChanged }, index) => (isChanged ? <mark key={index}>{text}</mark> : text));
+}
+
+function OldBesideNew({ change: { op, previous, value } }: { change: Change }): ReactNode {
+  const [old, fresh] = diffWords(previous, value)?.map(wordsView) ?? [
+    pretty(previous, MAX_LINES),
+    pretty(value, MAX_LINES),
+  ];
   return (
     <div className="sides">
-      {previous === undefined ? <span className="side none" /> : <del className="side old">{previous}</del>}
-      {value === undefined ? <span className="side none" /> : <ins className="side new">{value}</ins>}
+      {op === 'add' ? <span className="side none" /> : <del className="side old">{old}</del>}
+      {op === 'remove' ? <span className="side none" /> : <ins className="side new">{fresh}</ins>}
     </div>
   );
 }
@@ -33,7 +43,7 @@ export function ChangeView({ item }: { item: DiffItem }): ReactNode {
       </li>
     );
   }
-  const { op, path, previous, value } = item.change;
+  const { op, path, value } = item.change;
   return (
     <li className={item.isNested ? 'change nested' : 'change'}>
       <div className="change-head">
@@ -47,14 +57,7 @@ export function ChangeView({ item }: { item: DiffItem }): ReactNode {
           op !== 'replace' && <span className="dim">{op === 'add' ? 'added' : 'removed'}</span>
         )}
       </div>
-      {item.movedFrom ? (
-        <p className="side moved clip">{preview(value)}</p>
-      ) : (
-        <OldBesideNew
-          previous={op === 'add' ? undefined : pretty(previous, MAX_LINES)}
-          value={op === 'remove' ? undefined : pretty(value, MAX_LINES)}
-        />
-      )}
+      {item.movedFrom ? <p className="side moved clip">{preview(value)}</p> : <OldBesideNew change={item.change} />}
     </li>
   );
 }

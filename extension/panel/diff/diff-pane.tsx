@@ -1,32 +1,56 @@
-import type { ReactNode } from 'react';
-import { usePanel } from '../app/context';
+import { useMemo, type ReactNode } from 'react';
+import { usePanel, useView } from '../app/context';
 import type { Scene } from '../app/panel';
+import { HistoryView } from '../history/history-view';
+import { netChanges } from '../model/find/compare';
 import { entryLabel } from '../model/text/entry-text';
-import { Button } from '../ui/button';
+import { pathText } from '../model/text/preview';
+import { Button, IconButton } from '../ui/button';
 import { ChangeList } from './change-list';
 import './diff.css';
+import { EntryView } from './entry-view';
 
-export function DiffPane({ scene: { store, entry, state } }: { scene: Scene }): ReactNode {
+function Comparison({ scene: { store }, from, to }: { scene: Scene; from: number; to: number }): ReactNode {
+  const { log } = store;
+  const { changes, state } = useMemo(() => {
+    const after = log!.stateAt(to);
+    return { changes: netChanges(log!.stateAt(from), after), state: after };
+  }, [log, from, to]);
+  return <ChangeList changes={changes} state={state} whenEmpty="These two states are equal." />;
+}
+
+export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
+  const { store, entry, anchor } = scene;
+  const traced = useView((view) => (view.traced?.key === store.key ? view.traced : null));
+  const ends = [entry.seq, anchor?.seq ?? entry.seq];
+  const [from, to] = [Math.min(...ends), Math.max(...ends)];
   return (
     <section className="pane" aria-label="Diff">
       <div className="bar">
-        <h2>Diff</h2>
-        <span className="dim clip grow">
-          #{entry.seq} {entryLabel(entry)}
+        <h2>{traced ? 'History' : 'Diff'}</h2>
+        <span className="dim clip">
+          {traced ? pathText(traced.path) : anchor ? `#${from} → #${to}, net` : `#${entry.seq} ${entryLabel(entry)}`}
         </span>
+        {(traced || anchor) && (
+          <IconButton
+            icon="close"
+            label={traced ? 'Close the history' : 'Stop comparing'}
+            onClick={() => panel.view.setState({ traced: null, anchor: null })}
+          />
+        )}
+        <span className="grow" />
         <Button whyNot={store.whyNot('jump')} onClick={() => void panel.jump(store, entry.seq)}>
           Jump to this state
         </Button>
       </div>
-      <div className="diff-body" tabIndex={0} key={`${store.key} ${entry.seq}`}>
-        <ChangeList
-          changes={entry.changes}
-          replaced={entry.details?.replaced}
-          state={state}
-          whenEmpty={entry.details?.origin === 'start' ? 'The history starts here.' : 'This entry changed nothing.'}
-        />
-      </div>
+      {traced ? (
+        <HistoryView scene={scene} seq={traced.seq} path={traced.path} />
+      ) : (
+        <div className="diff-body" tabIndex={0} key={`${store.key} ${from} ${to}`}>
+          {anchor ? <Comparison scene={scene} from={from} to={to} /> : <EntryView scene={scene} />}
+        </div>
+      )}
     </section>
   );
 }

@@ -1,5 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
+import { PAUSE_KEY } from '../../../bridge/panel-api';
 import { markErrorAsRead, PANEL_PORT, type FromPage } from '../../routing';
+import type { CallSite } from '../model/call-sites';
 import type { LinkEvent, PanelTransport } from '../model/link/hub';
 import type { Host } from './host';
 
@@ -39,9 +41,35 @@ function portTransport(): PanelTransport {
   };
 }
 
+/** What Chrome has and Firefox lacks. */
 declare const chrome: {
-  readonly devtools: { readonly panels: { setThemeChangeHandler?(handler: (name: string) => void): void } };
+  readonly devtools: {
+    readonly panels: {
+      setThemeChangeHandler?(handler: (name: string) => void): void;
+      openResource?(url: string, line: number, column: number, done: (result?: { isError?: boolean }) => void): void;
+    };
+  };
 };
+
+function openSource({ url, line, column }: CallSite): Promise<boolean> {
+  const { panels } = chrome.devtools;
+  return new Promise((resolve) => {
+    if (panels.openResource) panels.openResource(url, line - 1, column - 1, (result) => resolve(!result?.isError));
+    else resolve(false);
+  });
+}
+
+// A constant: nothing from the page or the user is ever evaluated.
+const PAUSE_SCRIPT = `void (globalThis[Symbol.for('${PAUSE_KEY}')] = function breakOnChange(changedPath) {
+  // Mcrel paused inside the write that changes changedPath. Your code is further down the call stack.
+  debugger;
+});
+//# sourceURL=mcrel-break-on-change.js`;
+
+async function preparePause(): Promise<void> {
+  // If this fails, the bridge still has its own debugger statement.
+  await browser.devtools.inspectedWindow.eval(PAUSE_SCRIPT).catch(() => {});
+}
 
 function followTheme(): void {
   const apply = (name: string): void =>
@@ -55,5 +83,5 @@ function followTheme(): void {
 
 export function createExtensionHost(): Host {
   followTheme();
-  return { viewer: 'extension', transport: portTransport() };
+  return { viewer: 'extension', transport: portTransport(), openSource, preparePause };
 }

@@ -25,5 +25,10 @@ function parentTransport(): PanelTransport {
 
 /** In a frame, the panel debugs its parent. By itself it opens session files. */
 export function createPageHost(): Host {
-  return { viewer: 'page', transport: parentTransport() };
+  return {
+    viewer: 'page',
+    transport: parentTransport(),
+    openSource: () => Promise.resolve(false),
+    preparePause: () => Promise.resolve(),
+  };
 }

@@ -3,24 +3,25 @@ import { usePanel, useView } from '../app/context';
 import type { Scene } from '../app/panel';
 import { formatCount } from '../model/text/preview';
 import { Button } from '../ui/button';
+import { handleActionKey, MenuButton, openMenuAtPointer } from '../ui/menu';
 import { rowAfterKey, VirtualList } from '../ui/virtual-list';
+import { entryActions } from './entry-actions';
 import { EntryOption } from './entry-option';
 import './timeline.css';
 
 export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
-  const isFollowing = useView((view) => view.isFollowing);
-  const selected = useView((view) => view.selected);
-  const { store, entry, timeline } = scene;
+  const { isFollowing, selected, filter } = useView((view) => view);
+  const { store, entry, anchor, timeline } = scene;
   const { rows } = timeline;
   const activeIndex = timeline.indexNear(entry);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const target = rowAfterKey(event.key, activeIndex, rows.length);
-    if (target !== undefined) panel.select(rows[target]!);
-    else if (event.key === 'Enter') void panel.jump(store, entry.seq);
+    const target = rows[rowAfterKey(event.key, activeIndex, rows.length) ?? -1];
+    if (target && event.shiftKey) panel.compareWith(scene, target);
+    else if (target) panel.select(target);
     else if (event.key === 'Escape' && !isFollowing) panel.follow();
-    else return;
+    else if (!handleActionKey(panel, event, entryActions(panel, scene, scene))) return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -29,18 +30,31 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
     <div className="pane">
       <div className="bar">
         <h2>Timeline</h2>
-        <span className="dim grow">{formatCount(rows.length, 'entry', 'entries')}</span>
+        <span className="dim clip grow">{formatCount(rows.length, 'entry', 'entries')}</span>
         {!isFollowing && (
           <Button title="Show what the app shows, and each new entry" onClick={() => panel.follow()}>
             Follow
           </Button>
         )}
+        <input
+          type="text"
+          className="field"
+          aria-label="Filter entries"
+          aria-keyshortcuts="f"
+          placeholder="Filter: todos -tick"
+          title="Words to find in a label or a changed path. A leading minus hides what matches."
+          spellCheck={false}
+          value={filter}
+          onChange={({ target }) => panel.view.setState({ filter: target.value })}
+        />
+        <MenuButton label="Entry actions" actions={() => entryActions(panel, scene, scene)} />
       </div>
       {store.droppedCount > 0 && (
-        <p className="dropped dim clip" title="The history keeps the last maxEntries entries">
+        <p className="timeline-note dim clip" title="The history keeps the last maxEntries entries">
           {formatCount(store.droppedCount, 'older entry', 'older entries')} dropped (maxEntries)
         </p>
       )}
+      {rows.length === 0 && <p className="timeline-note dim">No entry matches the filter.</p>}
       <VirtualList
         role="listbox"
         aria-label="Timeline"
@@ -51,17 +65,27 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
         revealKey={isFollowing ? `${store.key} ${entry.seq} ${rows.length}` : selected}
         onKeyDown={onKeyDown}
         onUserScroll={(isAtEnd) => panel.view.setState({ isFollowing: isAtEnd && !selected })}
-        renderRow={(index, style) => (
-          <EntryOption
-            key={`${rows[index]!.store.key} ${rows[index]!.entry.seq}`}
-            row={rows[index]!}
-            position={index + 1}
-            total={rows.length}
-            isSelected={rows[index]!.entry === entry}
-            id={index === activeIndex ? 'active-entry' : undefined}
-            style={style}
-          />
-        )}
+        renderRow={(index, style) => {
+          const row = rows[index]!;
+          const isInRange =
+            anchor && row.store === store && (row.entry.seq - anchor.seq) * (row.entry.seq - entry.seq) <= 0;
+          return (
+            <EntryOption
+              key={`${row.store.key} ${row.entry.seq}`}
+              row={row}
+              showsStore={panel.showsAllStores}
+              id={index === activeIndex ? 'active-entry' : undefined}
+              aria-posinset={index + 1}
+              aria-setsize={rows.length}
+              aria-selected={row.entry === entry}
+              data-compared={isInRange || undefined}
+              style={style}
+              onClick={({ shiftKey }) => (shiftKey ? panel.compareWith(scene, row) : panel.select(row))}
+              onDoubleClick={() => panel.perform(entryActions(panel, scene, row)[0]!)}
+              onContextMenu={(event) => openMenuAtPointer(panel, event, entryActions(panel, scene, row))}
+            />
+          );
+        }}
       />
     </div>
   );

@@ -13,9 +13,9 @@ export function StorePicker({ store }: { store: WatchedStore | undefined }): Rea
   return (
     <select
       aria-label="Store"
-      value={store?.key ?? ''}
+      value={panel.showsAllStores ? 'all' : (store?.key ?? '')}
       disabled={!store}
-      onChange={({ target }) => panel.pick(stores.find(({ key }) => key === target.value)!)}
+      onChange={({ target }) => panel.pick(stores.find(({ key }) => key === target.value) ?? 'all')}
     >
       {!store && <option value="">No store</option>}
       {stores.map((listed) => (
@@ -23,6 +23,7 @@ export function StorePicker({ store }: { store: WatchedStore | undefined }): Rea
           {describeStore(listed)}
         </option>
       ))}
+      {stores.length > 1 && <option value="all">All stores</option>}
     </select>
   );
 }

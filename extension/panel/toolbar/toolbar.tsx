@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
 import { usePanel, useView } from '../app/context';
+import { SendDialog } from '../edit/send-dialog';
 import type { WatchedStore } from '../model/link/watched-store';
 import { IconButton } from '../ui/button';
+import { MenuButton } from '../ui/menu';
+import { storeActions } from './store-actions';
 import { StorePicker } from './store-picker';
 import './toolbar.css';
 
@@ -32,6 +35,16 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
         <input type="checkbox" checked={preserveLog} onChange={({ target }) => panel.setPreserveLog(target.checked)} />
         Preserve log
       </label>
+      <span className="grow" />
+      <IconButton
+        icon="send"
+        label="Send an update"
+        aria-keyshortcuts="u"
+        disabled={!store}
+        whyNot={store?.whyNot('edit')}
+        onClick={() => panel.show(<SendDialog store={store!} />)}
+      />
+      <MenuButton label="More" actions={() => storeActions(panel, store)} />
     </header>
   );
 }

@@ -4,6 +4,7 @@ import type { WatchedStore } from '../model/link/watched-store';
 import { entryLabel } from '../model/text/entry-text';
 import { Button, IconButton } from '../ui/button';
 import { Icon } from '../ui/icon';
+import { ActivityStrip } from './activity-strip';
 import './travel.css';
 import { useTravel } from './use-travel';
 
@@ -30,7 +31,14 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
 
   return (
     <footer className={isPast ? 'bar travel past' : 'bar travel'}>
-      <IconButton icon="back" label="Step back" whyNot={whyNot} disabled={position <= first} onClick={() => step(-1)} />
+      <IconButton
+        icon="back"
+        label="Step back"
+        aria-keyshortcuts=","
+        whyNot={whyNot}
+        disabled={position <= first}
+        onClick={() => step(-1)}
+      />
       <IconButton
         icon={isPlaying ? 'pause' : 'play'}
         label={isPlaying ? 'Stop playing' : 'Play'}
@@ -41,11 +49,13 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
       <IconButton
         icon="forward"
         label="Step forward"
+        aria-keyshortcuts="."
         whyNot={whyNot}
         disabled={position >= last}
         onClick={() => step(1)}
       />
       <div className="track grow">
+        <ActivityStrip log={store.log!} />
         <input
           type="range"
           aria-label="Time travel"
@@ -67,6 +77,7 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
       )}
       <Button
         className={isPast ? 'primary' : ''}
+        aria-keyshortcuts="l"
         whyNot={whyNot}
         onClick={() => {
           setPlaying(false);

@@ -1,16 +1,31 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { usePanel } from '../app/context';
 import type { Scene } from '../app/panel';
+import { patternFor } from '../model/find/search';
+import { MenuButton } from '../ui/menu';
+import { nodeActions } from './node-actions';
+import { SearchBox } from './search-box';
 import { StateTree } from './state-tree';
 import './tree.css';
+import { useTree } from './use-tree';
+import { WatchList } from './watch-list';
+import { useBreakpoints } from './watches';
 
 export function StatePane({ scene }: { scene: Scene }): ReactNode {
+  const panel = usePanel();
+  const tree = useTree(scene);
+  const [query, setQuery] = useState('');
+  useBreakpoints(scene);
   return (
     <div className="pane">
       <div className="bar">
         <h2>State</h2>
-        <span className="dim">after #{scene.entry.seq}</span>
+        <span className="dim clip grow">#{scene.entry.seq}</span>
+        <SearchBox state={scene.state} query={query} onQuery={setQuery} onMatch={tree.focusOn} />
+        <MenuButton label="Value actions" actions={() => nodeActions(panel, scene, tree.focused ?? [])} />
       </div>
-      <StateTree scene={scene} />
+      <WatchList scene={scene} onReveal={tree.focusOn} />
+      <StateTree scene={scene} tree={tree} highlight={query ? patternFor(query) : undefined} />
     </div>
   );
 }

@@ -18,7 +18,7 @@ const MARKS: Record<Mark, { readonly sign: string; readonly name: string }> = {
 interface TreeItemProps extends HTMLAttributes<HTMLDivElement> {
   readonly row: TreeRow;
   readonly mark: Mark | undefined;
-  readonly isSelected: boolean;
+  readonly highlight: RegExp | undefined;
   readonly onFollowLink: (path: PatchPath) => void;
 }
 
@@ -46,7 +46,19 @@ function valueText({ value, isOpen }: TreeRow): string {
   return isBrief ? typePrefix(value as object, kind).trim() || `{${formatCount(count, 'key')}}` : preview(value, 80);
 }
 
-export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeItemProps): ReactNode {
+function marked(text: string, highlight: RegExp | undefined): ReactNode {
+  const match = highlight?.exec(text);
+  if (!match) return text;
+  return (
+    <>
+      {text.slice(0, match.index)}
+      <mark>{match[0]}</mark>
+      {text.slice(match.index + match[0].length)}
+    </>
+  );
+}
+
+export function TreeItem({ row, mark, highlight, onFollowLink, ...rest }: TreeItemProps): ReactNode {
   const { path, isOpen, linksTo } = row;
   const level = Math.max(1, path.length);
   return (
@@ -56,7 +68,6 @@ export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeI
       aria-posinset={row.position + 1}
       aria-setsize={row.siblings}
       aria-expanded={isOpen}
-      aria-selected={isSelected}
       aria-description={mark && MARKS[mark].name}
       className="row node"
       data-mark={mark}
@@ -69,7 +80,9 @@ export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeI
         data-sign={mark && MARKS[mark].sign}
       />
       <span className="twisty" style={{ marginLeft: Math.min(level - 1, 24) * INDENT }} />
-      <span className={hasFields(row.parentKind) ? 'node-key clip' : 'node-key clip node-index'}>{keyText(row)}</span>
+      <span className={hasFields(row.parentKind) ? 'node-key clip' : 'node-key clip node-index'}>
+        {marked(keyText(row), row.parentKind === 'array' || row.parentKind === 'set' ? undefined : highlight)}
+      </span>
       <span className="dim">{row.parentKind === 'map' ? ' => ' : ': '}</span>
       {linksTo ? (
         <span
@@ -83,7 +96,9 @@ export function TreeItem({ row, mark, isSelected, onFollowLink, ...rest }: TreeI
           → {pathText(linksTo)}
         </span>
       ) : (
-        <span className={`clip grow tone-${toneOf(row.value)}`}>{valueText(row)}</span>
+        <span className={`clip grow tone-${toneOf(row.value)}`}>
+          {marked(valueText(row), isOpen ? undefined : highlight)}
+        </span>
       )}
       {isLong(row.value) && <span className="link">more</span>}
     </div>

@@ -4,6 +4,7 @@ import {
   LIMITS,
   randomId,
   type Command,
+  type Decoder,
   type Feature,
   type Log,
   type PageMessage,
@@ -12,6 +13,7 @@ import {
   type Viewer,
 } from '../../../../bridge/panel-api';
 import { Mirror } from './mirror';
+import { readFields } from './read-records';
 
 export type Presence = 'live' | 'reconnecting' | 'gone' | 'imported';
 
@@ -24,6 +26,7 @@ export interface Line {
 }
 
 interface PendingRequest {
+  readonly decoder: Decoder;
   resolve(value: unknown): void;
   reject(error: Error): void;
 }
@@ -118,14 +121,16 @@ export class WatchedStore {
   receiveReply({ request, tokens }: MessageOf<'reply'>): void {
     const pending = this.requests.get(request);
     if (!pending) return;
-    this.requests.delete(request);
     try {
-      const [reply] = this.mirror.createDecoder().write(tokens) as [{ value?: unknown; error?: unknown }];
-      if (typeof reply.error === 'string') pending.reject(new Error(reply.error.slice(0, 4 * LIMITS.label)));
-      else pending.resolve(reply.value);
+      const replies = pending.decoder.write(tokens);
+      if (replies.length === 0) return;
+      const { value, error } = readFields(replies[0], 'a reply');
+      if (typeof error === 'string') pending.reject(new Error(error.slice(0, 4 * LIMITS.label)));
+      else pending.resolve(value);
     } catch {
       pending.reject(new Error('The page sent a malformed reply.'));
     }
+    this.requests.delete(request);
   }
 
   /** Resolves with the page's answer, or rejects with its reason. */
@@ -134,7 +139,7 @@ export class WatchedStore {
     if (!line || this.presence !== 'live') return Promise.reject(new Error(this.whyNot()));
     return new Promise((resolve, reject) => {
       const request = randomId();
-      this.requests.set(request, { resolve, reject });
+      this.requests.set(request, { resolve, reject, decoder: this.mirror.createDecoder() });
       const encoder = new Encoder(command);
       do line.send({ type: 'command', store: line.storeId, request, tokens: encoder.take(CHUNK_CHARACTERS) });
       while (!encoder.isDone);

@@ -1,0 +1,47 @@
+import type { PatchPath } from '../../store/patch';
+import { valueAt } from '../values/children';
+import { deepEqual } from '../values/equal';
+import { formatPath } from '../values/path';
+
+const STACK_FRAMES = 12;
+
+/**
+ * DevTools skips a `debugger` statement in an ignore-listed script, and by default that is all of node_modules.
+ * So the panel leaves a pausing function of its own under this key.
+ */
+export const PAUSE_KEY = 'mcrel.pause';
+
+function pause(changedPath: string): void {
+  const fromPanel = (globalThis as Record<symbol, unknown>)[Symbol.for(PAUSE_KEY)];
+  if (typeof fromPanel === 'function') fromPanel(changedPath);
+  // oxlint-disable-next-line no-debugger
+  else debugger;
+}
+
+/** What happens inside the app's write, while its caller is still on the stack. */
+export class Probes {
+  breakpoints: readonly PatchPath[] = [];
+  trace: boolean = false;
+  /** A write made by a subscriber is recorded later, so its stack waits here. */
+  private readonly stacks: string[] = [];
+
+  /** `innerFrames` is how many frames lie between this one and the app's own code. */
+  beforeWrite(next: unknown, previous: unknown, innerFrames: number): void {
+    if (this.trace) {
+      const engine = Error as { stackTraceLimit?: number };
+      const limit = engine.stackTraceLimit;
+      Reflect.set(engine, 'stackTraceLimit', innerFrames + 1 + STACK_FRAMES);
+      const stack = String(new Error().stack);
+      Reflect.set(engine, 'stackTraceLimit', limit);
+      const frames = stack.replace(/^Error\n/, '').split('\n');
+      this.stacks.push(frames.slice(innerFrames + 1, innerFrames + 1 + STACK_FRAMES).join('\n'));
+    }
+    for (const path of this.breakpoints) {
+      if (!deepEqual(valueAt(previous, path), valueAt(next, path))) return pause(formatPath(path));
+    }
+  }
+
+  takeStack(): string | undefined {
+    return this.stacks.shift();
+  }
+}

@@ -1,0 +1,37 @@
+import type { Action } from '../app/actions';
+import type { Panel, Scene } from '../app/panel';
+import { entryLabel } from '../model/text/entry-text';
+import type { TimelineRow } from '../model/timeline-rows';
+
+export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Action[] {
+  const { store, entry } = row;
+  const { seq } = entry;
+  const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
+  const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;
+  return [
+    { label: 'Jump to this state', key: 'Enter', whyNot: store.whyNot('jump'), run: () => panel.jump(store, seq) },
+    {
+      label: 'Compare with the selected entry',
+      whyNot:
+        store === scene.store && entry !== scene.entry
+          ? undefined
+          : 'Select another entry of this store first, or Shift-click one.',
+      run: () => panel.compareWith(scene, row),
+    },
+    {
+      label: 'Hide entries like this',
+      run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm}`.trim() })),
+    },
+    {
+      label: 'Revert on the live state',
+      startsGroup: true,
+      whyNot: whyNotRework,
+      run: () => panel.change(store, { name: 'revert', seq }),
+    },
+    {
+      label: 'Replay on the live state',
+      whyNot: whyNotRework,
+      run: () => panel.change(store, { name: 'replay', seq }),
+    },
+  ];
+}

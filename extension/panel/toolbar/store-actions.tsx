@@ -1,0 +1,30 @@
+import type { Action } from '../app/actions';
+import type { Panel } from '../app/panel';
+import { ShortcutSheet } from '../app/shortcuts';
+import type { WatchedStore } from '../model/link/watched-store';
+
+export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
+  const help = {
+    label: 'Keyboard shortcuts',
+    key: '?',
+    startsGroup: Boolean(store),
+    run: () => panel.show(<ShortcutSheet />),
+  };
+  if (!store) return [help];
+  const { trace } = store.status;
+  return [
+    {
+      label: 'Capture call sites',
+      isChecked: trace,
+      whyNot: store.whyNot(),
+      run: () => panel.run(store, { name: 'toggle', toggle: 'trace', on: !trace }),
+    },
+    {
+      label: 'Reset to the initial state',
+      startsGroup: true,
+      whyNot: store.whyNot('edit'),
+      run: () => panel.change(store, { name: 'reset' }),
+    },
+    help,
+  ];
+}

@@ -1,0 +1,73 @@
+import { isContainer, kindOf, valueAt } from '../../../bridge/panel-api';
+import type { PatchPath } from '../../../store/vanilla';
+import type { Action } from '../app/actions';
+import { placeIn, type Panel, type Scene } from '../app/panel';
+import { AddDialog, EditDialog } from '../edit/edit-dialogs';
+import { toTypedText } from '../model/edit/typed-text';
+import { pathText } from '../model/text/preview';
+import { toClipboardText } from '../model/text/source';
+import { findWatch, setWatch } from './watches';
+
+/** What can be done with the value at `path`. The empty path is the whole state. */
+export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action[] {
+  const { store, entry, state } = scene;
+  const value = valueAt(state, path);
+  const holdsValues = isContainer(kindOf(value));
+  const watch = findWatch(panel, scene, path);
+  const whyNotEdit = store.whyNot('edit');
+  const typedText = toTypedText(value);
+  const whyNotText = holdsValues
+    ? 'This is too large or too rich to edit as text. Edit the values inside it.'
+    : 'This kind of value cannot be edited.';
+  // Beside a plain value is where a user who presses Add on one wants it.
+  const addPath = holdsValues ? path : path.slice(0, -1);
+  return [
+    {
+      label: 'Show history',
+      key: 'h',
+      run: () => panel.view.setState({ traced: { key: store.key, seq: entry.seq, path } }),
+    },
+    {
+      label: 'Pin to watch list',
+      key: 'p',
+      isChecked: Boolean(watch),
+      run: () => setWatch(panel, scene, path, watch ? undefined : false),
+    },
+    {
+      label: 'Break on change',
+      key: 'b',
+      isChecked: watch?.breaks ?? false,
+      whyNot: store.whyNot(),
+      run: () => setWatch(panel, scene, path, !watch?.breaks),
+    },
+    {
+      label: 'Edit…',
+      key: 'e',
+      startsGroup: true,
+      whyNot: whyNotEdit ?? (typedText ? undefined : whyNotText),
+      run: () => panel.show(<EditDialog scene={scene} path={path} initial={typedText!} />),
+    },
+    {
+      label: 'Add…',
+      key: 'a',
+      whyNot: whyNotEdit ?? (holdsValues || path.length > 0 ? undefined : 'The state cannot hold values.'),
+      run: () => panel.show(<AddDialog scene={scene} path={addPath} />),
+    },
+    {
+      label: 'Delete',
+      key: 'Delete',
+      whyNot: whyNotEdit ?? (path.length > 0 ? undefined : 'The whole state cannot be deleted.'),
+      run: () => panel.change(store, { name: 'edit', place: placeIn(scene, path), edit: { op: 'remove' } }),
+    },
+    { label: 'Copy value', key: 'c', startsGroup: true, run: () => panel.copy(toClipboardText(value), 'the value') },
+    { label: 'Copy path', run: () => panel.copy(pathText(path), 'the path') },
+    {
+      label: 'Send to console',
+      whyNot: store.whyNot(),
+      async run() {
+        const name = await store.request({ name: 'expose', place: placeIn(scene, path) });
+        panel.tell(`The value is in the console as ${String(name)}.`);
+      },
+    },
+  ];
+}
