@@ -17,7 +17,7 @@ export interface ConnectionOptions {
 }
 
 /** Updates within this time share one message. */
-const FLUSH_DELAY_MS = 12;
+const FLUSH_DELAY_MS = 8;
 /** A panel whose worker restarted is back well within this time. One that was closed must not leave the app locked. */
 const UNLOCK_DELAY_MS = 3_000;
 

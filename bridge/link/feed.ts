@@ -7,6 +7,8 @@ import { entriesRecord, snapshotRecord } from '../protocol/records';
 
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
 export const CHUNK_CHARACTERS = 100_000;
+const CHUNK_PARTS = 10;
+const CHUNK_MS = 5;
 /** With more on their way, every core is busy and the page's garbage collections turn into long tasks. */
 const MAX_UNACKNOWLEDGED = 2;
 const MAX_BATCH_CHANGES = 1_000;
@@ -53,7 +55,16 @@ export class Feed {
   /** Call only when `isReady`. */
   takeChunk(): Chunk {
     const encoder = this.encoder ?? new Encoder(this.nextRecord(), this.redaction);
-    const tokens = encoder.take(CHUNK_CHARACTERS);
+    const tokens: Token[] = [];
+    // Time bounds a chunk too, because the first ones run before the engine has compiled the encoder.
+    const deadline = performance.now() + CHUNK_MS;
+    for (
+      let part = 0;
+      part < CHUNK_PARTS && (part === 0 || (!encoder.isDone && performance.now() < deadline));
+      part++
+    ) {
+      for (const token of encoder.take(CHUNK_CHARACTERS / CHUNK_PARTS)) tokens.push(token);
+    }
     this.encoder = encoder.isDone ? undefined : encoder;
     return { feed: this.id, index: this.sent++, progress: Math.round(encoder.progress * 100) / 100, tokens };
   }

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Hub } from '../model/link/hub';
 
-const MIN_INTERVAL_MS = 30;
+const MIN_INTERVAL_MS = 20;
 
 /** Draws again when the hub changes: at once after a quiet moment, and at a bounded rate under a stream. */
 export function useHubUpdates(hub: Hub): void {

@@ -26,7 +26,7 @@ interface Frame {
 const MAX_KEPT = 100_000;
 
 export function patternFor(query: string): RegExp {
-  return new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu');
+  return new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
 }
 
 /** Looks through the keys and values of a whole state, in the order of the tree, a slice at a time. */
@@ -34,12 +34,14 @@ export class Search {
   count: number = 0;
   private readonly hits: { readonly frame: Frame; readonly key: unknown }[] = [];
   private readonly pattern: RegExp;
+  private readonly queryLength: number;
   private readonly couldBeNumber: boolean;
   private readonly visited = new Set<unknown>();
   private frame: Frame | undefined;
 
   constructor(state: unknown, query: string) {
     this.pattern = patternFor(query);
+    this.queryLength = query.length;
     this.couldBeNumber = /^[\d.e+-]+$/i.test(query) || this.pattern.test('NaN -Infinity');
     this.enter(state, kindOf(state), undefined);
   }
@@ -98,7 +100,7 @@ export class Search {
   }
 
   private matches(value: unknown, kind: Kind): boolean {
-    if (typeof value === 'string') return this.pattern.test(value);
+    if (typeof value === 'string') return value.length >= this.queryLength && this.pattern.test(value);
     if (typeof value === 'number' && !this.couldBeNumber) return false;
     return this.pattern.test(isContainer(kind) ? preview(value, 1_000, 4) : describeLeaf(value, kind, 1_000));
   }

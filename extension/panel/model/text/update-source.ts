@@ -56,8 +56,8 @@ export function updateSource({ changes, details, label }: Entry, state: unknown,
     const kind = kindOf(value);
     if (isAssignedWhole(value, path, below)) {
       const [{ op, previous, path: changed }] = below as [Change];
-      const wouldMerge =
-        hasFields(kind) && (changed.length > path.length || (op !== 'add' && hasFields(kindOf(previous))));
+      const isPlain = style.flattensInstances ? hasFields(kind) : kind === 'object';
+      const wouldMerge = isPlain && (changed.length > path.length || (op !== 'add' && hasFields(kindOf(previous))));
       const inserts = isInMap && op === 'add' && changed.length === path.length;
       return wouldMerge || inserts ? `replace(${style.writeValue(value)})` : style.writeValue(value);
     }
