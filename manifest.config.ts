@@ -32,6 +32,13 @@ export default defineManifest(({ mode }) => ({
       match_about_blank: true,
       run_at: 'document_start',
     },
+    {
+      js: ['extension/content/redux-api.iife.ts'],
+      matches: ['*://localhost/*', '*://127.0.0.1/*'],
+      all_frames: true,
+      run_at: 'document_start',
+      world: 'MAIN',
+    },
   ],
   ...(mode === 'firefox' ? firefoxOnly : chromeOnly),
 }));

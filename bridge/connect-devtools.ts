@@ -1,6 +1,9 @@
 import type { CheckedPath, Path } from '../store/types/path';
+import { genericSource, type SubscribableStore } from './adapters/generic';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
-import { LIMITS } from './limits';
+import type { Source } from './history/source';
+import { isProduction } from './is-production';
+import { DEFAULT_MAX_ENTRIES } from './limits';
 import type { Connection } from './link/connection';
 import { closeConnection, openConnection } from './link/registry';
 
@@ -14,27 +17,33 @@ export interface DevtoolsOptions<S = unknown> {
   readonly redact?: readonly Path<S>[];
   /** The default is false in a production build, and true otherwise. */
   readonly enabled?: boolean;
+  /** Sets the whole state of a store that has no method for that. */
+  setState?(this: void, state: S): void;
 }
 
 /** Checks the paths `P` that a call names, which is stricter and cheaper than listing all the paths of `S`. */
-interface CheckedOptions<S, P extends string> extends DevtoolsOptions {
+interface CheckedOptions<S, P extends string> extends Omit<DevtoolsOptions<S>, 'redact'> {
   /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
   readonly redact?: readonly CheckedPath<S, P>[];
 }
 
-export const DEFAULT_MAX_ENTRIES = 10_000;
-
-declare const process: { readonly env: { readonly NODE_ENV?: string } };
-
 const connectionsByStore = /* @__PURE__ */ new WeakMap<object, Connection>();
 
-function isProduction(): boolean {
-  try {
-    // Bundlers replace this exact expression. Without a bundler there is no `process`.
-    return process.env.NODE_ENV === 'production';
-  } catch {
-    return false;
+type AnyStore = SubscribableStore & Partial<McrelStore>;
+
+function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
+  if (typeof store?.getState !== 'function' || typeof store.subscribe !== 'function') {
+    throw new TypeError('connectDevtools: the first argument must be a store, with getState and subscribe');
   }
+  if (store.subscribePatches && store.replaceState) return mcrelSource(store as McrelStore);
+  const own = store as { setState?(state: unknown, replace: true): unknown; replaceState?(state: unknown): unknown };
+  if (setState) return genericSource(store, setState);
+  if (own.replaceState) return genericSource(store, (state) => own.replaceState!(state));
+  // The second argument makes zustand replace rather than merge.
+  if (own.setState) return genericSource(store, (state) => own.setState!(state, true));
+  throw new TypeError(
+    "connectDevtools: this store has no setState. Pass a setState option, or for Redux import 'mcrel/redux'",
+  );
 }
 
 function checkOptions({ maxEntries, redact }: DevtoolsOptions): void {
@@ -48,18 +57,19 @@ function checkOptions({ maxEntries, redact }: DevtoolsOptions): void {
 
 /** Records the store's history and shows it in the Mcrel panel. Returns the function that disconnects it. */
 export function connectDevtools<S, P extends string = string>(
-  store: { getState(): S } & McrelStore,
+  store: { getState(): S } & SubscribableStore,
   options?: CheckedOptions<S, P>,
 ): () => void;
-export function connectDevtools(store: McrelStore, options: DevtoolsOptions = {}): () => void {
+export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}): () => void {
   if (typeof window === 'undefined' || !(options.enabled ?? !isProduction())) return () => {};
   checkOptions(options);
+  const source = sourceFor(store, options);
   const earlier = connectionsByStore.get(store);
   if (earlier) closeConnection(earlier);
-  let connection: Connection | undefined = openConnection(mcrelSource(store), {
+  let connection: Connection | undefined = openConnection(source, {
     name: String(options.name ?? 'Store'),
     isNameUnique: options.name !== undefined,
-    maxEntries: Math.min(Math.floor(options.maxEntries ?? DEFAULT_MAX_ENTRIES), LIMITS.maxEntries),
+    maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,
   });
   connectionsByStore.set(store, connection);

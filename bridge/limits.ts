@@ -17,3 +17,5 @@ export const LIMITS = {
   /** Entries kept past `maxEntries` because a panel has not received them yet. */
   backlog: 250_000,
 } as const;
+
+export const DEFAULT_MAX_ENTRIES = 10_000;

@@ -15,6 +15,7 @@ export type { Command, Edit, Place, Toggle } from './protocol/commands';
 export * from './protocol/messages';
 export { entriesRecord, snapshotRecord } from './protocol/records';
 export { windowTransport, type Transport } from './protocol/transport';
+export { installApi } from './redux-api/install';
 export { toAddress } from './values/address';
 export { ABSENT, childAt, childOf, entriesOf, keysOf, segmentFor, sizeOf, valueAt } from './values/children';
 export { deepEqual } from './values/equal';

@@ -1,5 +1,5 @@
 import { GATE, type Gate } from '../../store/gate';
-import type { Source, Write } from '../history/source';
+import { WITHOUT_REDUCER, type Source, type Write } from '../history/source';
 import { ABSENT } from '../values/children';
 
 /** The part of a Mcrel store that the bridge uses. */
@@ -15,10 +15,7 @@ export function mcrelSource(store: McrelStore): Source {
   let restoring: unknown = ABSENT;
   return {
     kind: 'mcrel',
-    unsupported: {
-      dispatch: 'Only Redux stores take actions.',
-      skip: 'Skipping runs a reducer again, and only Redux stores have one.',
-    },
+    unsupported: WITHOUT_REDUCER,
     // The gate, the store's commit, and setState.
     innerFrames: 3,
     getState: () => store.getState(),
@@ -44,7 +41,12 @@ export function mcrelSource(store: McrelStore): Source {
       return undefined;
     },
     observe(observer) {
-      const gate: Gate = (next, previous) => Object.is(next, restoring) || observer.admit(next, previous);
+      const gate: Gate = (next, previous) => {
+        if (Object.is(next, restoring)) return true;
+        if (!observer.admit()) return false;
+        observer.beforeWrite(next, previous);
+        return true;
+      };
       gated[GATE] = gate;
       const unsubscribe = store.subscribePatches((event) => {
         if (Object.is(event.state, restoring)) restoring = ABSENT;

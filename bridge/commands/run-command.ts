@@ -8,6 +8,7 @@ import { fromAddress } from '../values/address';
 import { formatPath } from '../values/path';
 import { exposeValue, readSlice } from './inspect';
 import { carryPath, Conflict, planEdit, replay, revert } from './rework';
+import { describePreview, skipActions } from './skip';
 import { fetchSource } from './sources';
 
 export interface CommandTarget {
@@ -20,6 +21,7 @@ const EDIT_VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
 function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): void {
   if (which === 'locked' || which === 'held') {
+    recorder.catchUp();
     if (on && !recorder.locked && !recorder.held) recorder.blocked = 0;
     recorder[which] = on;
     return;
@@ -46,11 +48,13 @@ function rework({ recorder }: CommandTarget, verb: 'Revert' | 'Replay', seq: num
   const { log } = recorder;
   const entry = log.at(seq);
   if (!entry) throw new Error(`Entry #${seq} is no longer in the history.`);
+  // The label comes from what the panel may see.
+  const { label } = recorder.journal.visible.at(seq)!;
   const state = verb === 'Revert' ? revert(log, seq) : replay(entry.changes, log.stateAt(seq - 1), log.head);
-  recorder.commit(state, `${verb} #${seq}${entry.label ? ` ${entry.label}` : ''}`, 'live');
+  recorder.commit(state, `${verb} #${seq}${label ? ` ${label}` : ''}`, 'live');
 }
 
-function dispatch(target: CommandTarget, command: Command): unknown {
+function carryOut(target: CommandTarget, command: Command): unknown {
   const { recorder, redaction } = target;
   switch (command.name) {
     case 'jump':
@@ -60,7 +64,7 @@ function dispatch(target: CommandTarget, command: Command): unknown {
     case 'clear':
       return recorder.clear();
     case 'read':
-      return readSlice(recorder.log, redaction, command.place, command.offset);
+      return readSlice(recorder.journal.visible, redaction, command.place, command.offset);
     case 'expose':
       return exposeValue(recorder.log, command.place);
     case 'source':
@@ -79,6 +83,13 @@ function dispatch(target: CommandTarget, command: Command): unknown {
       return rework(target, 'Revert', command.seq);
     case 'replay':
       return rework(target, 'Replay', command.seq);
+    case 'dispatch':
+      if (recorder.locked) throw new Error('The app is locked. Unlock it first.');
+      return recorder.source.redux!.dispatch(command.action);
+    case 'skip':
+      return skipActions(recorder, command.seqs);
+    case 'preview':
+      return describePreview(recorder, redaction);
     case 'reset':
       return recorder.commit(recorder.initialState, 'Reset to the initial state', 'live');
     default:
@@ -89,7 +100,7 @@ function dispatch(target: CommandTarget, command: Command): unknown {
 /** Carries out what the panel asks. The result may be a promise. What it throws is shown to the user. */
 export function runCommand(target: CommandTarget, command: Command): unknown {
   try {
-    return dispatch(target, command);
+    return carryOut(target, command);
   } catch (error) {
     if (!(error instanceof Conflict) || !target.redaction) throw error;
     // The keys below a redacted path are secret too.

@@ -3,7 +3,8 @@ import { valueAt } from '../values/children';
 import { deepEqual } from '../values/equal';
 import { formatPath } from '../values/path';
 
-const STACK_FRAMES = 12;
+/** Enough to reach the app through a Redux store's middleware. */
+const STACK_FRAMES = 20;
 
 /**
  * DevTools skips a `debugger` statement in an ignore-listed script, and by default that is all of node_modules.
@@ -22,12 +23,17 @@ function pause(changedPath: string): void {
 export class Probes {
   breakpoints: readonly PatchPath[] = [];
   trace: boolean = false;
+  /** The app's own way to get a stack. */
+  customTrace: ((action: unknown) => unknown) | undefined;
   /** A write made by a subscriber is recorded later, so its stack waits here. */
   private readonly stacks: string[] = [];
 
   /** `innerFrames` is how many frames lie between this one and the app's own code. */
-  beforeWrite(next: unknown, previous: unknown, innerFrames: number): void {
-    if (this.trace) {
+  beforeWrite(next: unknown, previous: unknown, action: unknown, innerFrames: number): void {
+    if (this.trace && this.customTrace) {
+      const stack = this.customTrace(action);
+      this.stacks.push(typeof stack === 'string' ? stack : '');
+    } else if (this.trace) {
       const engine = Error as { stackTraceLimit?: number };
       const limit = engine.stackTraceLimit;
       Reflect.set(engine, 'stackTraceLimit', innerFrames + 1 + STACK_FRAMES);

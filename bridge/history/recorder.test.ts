@@ -6,7 +6,11 @@ import { Recorder } from './recorder';
 function record(initial, maxEntries = 100) {
   const store = new Store<any>(initial);
   const source = mcrelSource(store);
-  const recorder = new Recorder(source, { maxEntries }, { onEntry() {}, onStatus() {}, oldestUnsent: () => Infinity });
+  const recorder = new Recorder(
+    source,
+    { maxEntries },
+    { onEntry: () => recorder.journal.trim(Infinity), onStatus() {} },
+  );
   source.observe(recorder);
   const { log } = recorder;
   const labels = () => Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!.label);

@@ -1,42 +1,32 @@
 import type { Redaction } from '../codec/redaction';
-import { diff } from '../diff/diff';
+import { diff, type Change } from '../diff/diff';
 import { narrow, type Narrowed } from '../diff/narrow';
-import { LIMITS } from '../limits';
 import type { EntryDetails } from './entry';
-import { Log } from './log';
+import { Journal, type JournalOptions } from './journal';
+import type { Log } from './log';
 import { Probes } from './probes';
 import type { Source, Write, WriteObserver } from './source';
-
-export interface RecorderOptions {
-  readonly maxEntries: number;
-  readonly redaction?: Redaction | undefined;
-}
 
 export interface RecorderEvents {
   onEntry(): void;
   onStatus(): void;
-  /** The oldest entry that a panel has yet to receive. */
-  oldestUnsent(): number;
 }
 
-let latestTime = 0;
-
-/** Strictly increasing, so that entries of different stores sort into their true order. */
-function nextTime(): number {
-  return (latestTime = Math.max(Date.now(), latestTime + 0.001));
+/** A state that the app was sent to, away from the head of the log. */
+interface Visit {
+  readonly state: unknown;
+  /** Null for a preview, which is no entry's state. */
+  readonly seq: number | null;
+  readonly skipped: readonly number[];
 }
 
-/** Keeps one store's history, and moves the store through it. */
+/** Records one store's writes, and moves the store through its history. */
 export class Recorder implements WriteObserver {
   readonly source: Source;
+  readonly journal: Journal;
   readonly log: Log;
   readonly probes: Probes = new Probes();
-  readonly initialState: unknown;
-  /** The entry that opened the log. */
-  start: number = 0;
-  /** The oldest listed entry. The log itself may hold older ones until every panel has them. */
-  oldest: number = 0;
-  cursor: number | null = null;
+  initialState: unknown;
   locked: boolean = false;
   /** A lock that lasts while the slider is held or playing. */
   held: boolean = false;
@@ -44,75 +34,112 @@ export class Recorder implements WriteObserver {
   paused: boolean = false;
   /** Messages for the panel, by topic. */
   readonly notices: Map<string, string> = new Map();
-  private readonly options: RecorderOptions;
+  private readonly redaction: Redaction | undefined;
   private readonly events: RecorderEvents;
-  /** The state that the app was sent to, while it is away from the head. */
-  private visited: { readonly state: unknown } | undefined;
+  private visit: Visit | undefined;
   private missedWrites = false;
 
-  constructor(source: Source, options: RecorderOptions, events: RecorderEvents) {
+  constructor(source: Source, options: JournalOptions, events: RecorderEvents) {
     this.source = source;
-    this.options = options;
+    this.redaction = options.redaction;
     this.events = events;
     this.initialState = source.getState();
-    this.log = new Log(this.initialState, 0);
-    options.redaction?.learn(this.log.head, []);
-    this.log.push({ seq: 0, time: nextTime(), label: 'Initial state', changes: [], details: { origin: 'start' } });
+    this.journal = new Journal(this.initialState, options);
+    this.log = this.journal.log;
+  }
+
+  /** The entry whose state the app shows; null when it is live or previews skipped actions. */
+  get cursor(): number | null {
+    return this.visit?.seq ?? null;
+  }
+
+  get skipped(): readonly number[] {
+    return this.visit?.skipped ?? [];
   }
 
   /** The state that the app shows, as far as the history knows. */
   get shownState(): unknown {
-    return this.visited ? this.visited.state : this.log.head;
+    return this.visit ? this.visit.state : this.log.head;
   }
 
-  admit(next: unknown, previous: unknown): boolean {
-    if (this.locked || this.held) {
-      this.blocked++;
-      this.events.onStatus();
-      return false;
-    }
+  admit(): boolean {
+    if (!this.locked && !this.held) return true;
+    this.blocked++;
+    this.events.onStatus();
+    return false;
+  }
+
+  beforeWrite(next: unknown, previous: unknown, action?: unknown): void {
     try {
-      this.probes.beforeWrite(next, previous, this.source.innerFrames + 1);
+      this.probes.beforeWrite(next, previous, action, this.source.innerFrames + 1);
     } catch (error) {
-      this.notify('fault', `A breakpoint could not be checked: ${String(error)}`);
+      this.notify('fault', `A breakpoint or a trace failed: ${String(error)}`);
     }
-    return true;
   }
 
-  record(write: Write): void {
+  record({ state, patches, previous, label, action, filtered }: Write): boolean {
     try {
       const stack = this.probes.takeStack();
-      if (this.visited) this.continueFromVisit();
+      const isIdle = Object.is(state, this.shownState);
+      if (this.visit && !isIdle) this.continueFromVisit(this.visit);
       if (this.paused) {
-        this.missedWrites = true;
-        return;
+        this.missedWrites ||= !isIdle;
+        return !isIdle;
       }
-      const { state, patches, previous } = write;
       const { head } = this.log;
-      const narrowed: Narrowed =
-        patches && previous === head ? narrow(patches, head, state) : { changes: diff(head, state) };
-      const { replaced } = narrowed;
-      this.append(state, narrowed, write.label, replaced || stack ? { replaced, stack } : undefined);
+      // An action that changes nothing is listed, but is no reason to leave the past.
+      const next = isIdle ? head : state;
+      const { changes, replaced }: Narrowed =
+        patches && previous === head ? narrow(patches, head, next) : { changes: diff(head, next) };
+      const hasDetails = replaced || stack || action !== undefined;
+      const details = hasDetails
+        ? { replaced, stack, action, ...(filtered && { origin: 'filtered' as const }) }
+        : undefined;
+      if (changes.length > 0 || !filtered)
+        this.append(next, changes, label === undefined ? label : String(label), details);
+      return changes.length > 0;
     } catch (error) {
       this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
+      return true;
     }
+  }
+
+  restart(state: unknown, label: string): void {
+    this.visit = undefined;
+    this.missedWrites = false;
+    this.initialState = state;
+    this.append(state, [{ op: 'replace', path: [], value: state, previous: this.log.head }], label, {
+      origin: 'start',
+    });
+    this.events.onStatus();
+  }
+
+  notify(topic: string, notice: string | undefined): void {
+    if (notice === undefined) this.notices.delete(topic);
+    else this.notices.set(topic, this.redaction?.censor(notice) ?? notice);
+    this.events.onStatus();
   }
 
   /** Moves the app to an entry's state, or back to the head. Adds nothing to the log. */
   jump(seq: number | null): void {
     this.catchUp();
     const state = this.log.stateAt(seq ?? this.log.last);
-    this.cursor = seq === this.log.last ? null : seq;
-    this.visited = this.cursor === null ? undefined : { state };
+    this.visit = seq === null || seq === this.log.last ? undefined : { state, seq, skipped: [] };
+    this.restore(state);
+  }
+
+  /** Shows, in the app, the state that it would have without some actions. Adds nothing to the log. */
+  preview(state: unknown, skipped: readonly number[]): void {
+    this.redaction?.learn(state, []);
+    this.visit = { state, seq: null, skipped };
     this.restore(state);
   }
 
   /** Makes the user's change, to the state that the app shows or to the live one, as a new entry. */
   commit(state: unknown, label: string, base: 'shown' | 'live'): void {
     this.catchUp();
-    if (this.visited && base === 'shown') this.continueFromVisit();
-    this.cursor = null;
-    this.visited = undefined;
+    if (this.visit && base === 'shown') this.continueFromVisit(this.visit);
+    this.visit = undefined;
     this.appendState(state, label, { origin: 'panel' });
     this.restore(state);
   }
@@ -125,23 +152,9 @@ export class Recorder implements WriteObserver {
   /** Starts the log again from the state that the app shows. */
   clear(): void {
     this.catchUp();
-    if (this.visited) this.continueFromVisit();
-    this.start = this.oldest = this.log.last + 1;
-    this.append(this.log.head, { changes: [] }, 'Log cleared', { origin: 'start' });
+    if (this.visit) this.continueFromVisit(this.visit);
+    this.append(this.log.head, [], 'Log cleared', { origin: 'start' });
     this.events.onStatus();
-  }
-
-  notify(topic: string, notice: string | undefined): void {
-    if (notice === undefined) this.notices.delete(topic);
-    else this.notices.set(topic, this.options.redaction?.censor(notice) ?? notice);
-    this.events.onStatus();
-  }
-
-  /** Frees the entries that are no longer listed and that no panel is waiting for. */
-  trim(): void {
-    const { log, oldest } = this;
-    if (log.first < oldest)
-      log.dropBefore(Math.max(oldest - LIMITS.backlog, Math.min(oldest, this.events.oldestUnsent())));
   }
 
   /** Records what changed while recording was paused. */
@@ -156,32 +169,24 @@ export class Recorder implements WriteObserver {
     this.notify('restore', this.source.restore(state));
   }
 
-  private continueFromVisit(): void {
-    const { state } = this.visited!;
-    const from = this.cursor!;
-    this.cursor = null;
-    this.visited = undefined;
+  private continueFromVisit({ state, seq, skipped }: Visit): void {
+    this.visit = undefined;
     this.events.onStatus();
-    this.appendState(state, `Continued from #${from}`, { origin: 'continued', from });
+    if (seq === null) this.appendState(state, `Continued without #${skipped.join(', #')}`, { origin: 'continued' });
+    else this.appendState(state, `Continued from #${seq}`, { origin: 'continued', from: seq });
   }
 
   private appendState(state: unknown, label: string, details: EntryDetails): void {
-    this.append(state, { changes: diff(this.log.head, state) }, label, details);
+    this.append(state, diff(this.log.head, state), label, details);
   }
 
   private append(
     state: unknown,
-    { changes }: Narrowed,
+    changes: readonly Change[],
     label: string | undefined,
     details: EntryDetails | undefined,
   ): void {
-    const { log, options } = this;
-    if (options.redaction) for (const { path } of changes) options.redaction.learn(state, path);
-    const seq = log.last + 1;
-    log.push({ seq, time: nextTime(), label: label === undefined ? label : String(label), changes, details });
-    log.settle(state);
-    if (seq - this.oldest >= options.maxEntries) this.oldest++;
-    this.trim();
+    this.journal.append(state, changes, label, details);
     this.events.onEntry();
   }
 }

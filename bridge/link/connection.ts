@@ -2,6 +2,7 @@ import { Decoder } from '../codec/decoder';
 import { Encoder } from '../codec/encoder';
 import { Redaction } from '../codec/redaction';
 import { runCommand } from '../commands/run-command';
+import type { JournalOptions } from '../history/journal';
 import { Recorder } from '../history/recorder';
 import type { Source } from '../history/source';
 import { LIMITS } from '../limits';
@@ -10,10 +11,11 @@ import { randomId, type PageMessage, type PanelMessage, type StoreStatus, type V
 import { CHUNK_CHARACTERS, Feed } from './feed';
 import { loadSettings } from './settings';
 
-export interface ConnectionOptions {
+export interface ConnectionOptions extends Omit<JournalOptions, 'redaction'> {
   readonly name: string;
-  readonly maxEntries: number;
   readonly redact?: readonly string[] | undefined;
+  readonly trace?: boolean | ((action: unknown) => unknown) | undefined;
+  readonly startsPaused?: boolean;
 }
 
 /** Updates within this time share one message. */
@@ -41,19 +43,22 @@ export class Connection {
     this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
     this.recorder = new Recorder(
       source,
-      { ...options, redaction: this.redaction },
+      { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },
       {
-        onEntry: () => this.scheduleFlush(),
+        onEntry: () => {
+          this.trim();
+          this.scheduleFlush();
+        },
         onStatus: () => {
           this.isStatusStale = true;
           this.scheduleFlush();
         },
-        oldestUnsent: () => this.oldestUnsent(),
       },
     );
     const settings = loadSettings(this.name);
-    this.recorder.paused = settings.paused;
-    this.recorder.probes.trace = settings.trace;
+    this.recorder.paused = settings.paused || options.startsPaused === true;
+    this.recorder.probes.trace = settings.trace || Boolean(options.trace);
+    if (typeof options.trace === 'function') this.recorder.probes.customTrace = options.trace;
     this.stopObserving = source.observe(this.recorder);
     this.postStatus();
   }
@@ -61,11 +66,14 @@ export class Connection {
   receive(message: PanelMessage): void {
     if (message.type === 'discover') return this.postStatus();
     if (message.type === 'detach') return this.detach(message.viewer);
-    if (message.store !== this.id) return;
+    if (message.type === 'prefer' || message.store !== this.id) return;
     if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
     if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
       clearTimeout(this.unlockTimer);
-      this.feeds.set(message.viewer, new Feed(String(message.feed), this.recorder.log, message.next, this.redaction));
+      this.feeds.set(
+        message.viewer,
+        new Feed(String(message.feed), this.recorder.journal.visible, message.next, this.redaction),
+      );
       this.isStatusStale = true;
     } else if (message.type === 'ack') {
       for (const feed of this.feeds.values()) if (feed.id === message.feed) feed.acknowledge(message.index);
@@ -86,7 +94,7 @@ export class Connection {
   private detach(viewer: Viewer): void {
     if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
     const { recorder } = this;
-    recorder.trim();
+    this.trim();
     this.unlockTimer = setTimeout(() => {
       recorder.locked = recorder.held = false;
       recorder.probes.breakpoints = [];
@@ -121,10 +129,12 @@ export class Connection {
     while (!encoder.isDone);
   }
 
-  private oldestUnsent(): number {
-    let oldest = Infinity;
-    for (const { next } of this.feeds.values()) oldest = Math.min(oldest, next ?? Infinity);
-    return oldest;
+  private trim(): void {
+    const { journal } = this.recorder;
+    if (journal.log.first === journal.oldest) return;
+    let oldestUnsent = Infinity;
+    for (const { next } of this.feeds.values()) oldestUnsent = Math.min(oldestUnsent, next ?? Infinity);
+    journal.trim(oldestUnsent);
   }
 
   private scheduleFlush(delay: number = FLUSH_DELAY_MS): void {
@@ -138,14 +148,15 @@ export class Connection {
     const { recorder } = this;
     for (const [viewer, feed] of this.feeds) {
       try {
-        if (feed.isReady) this.post({ type: 'chunk', store: this.id, oldest: recorder.oldest, ...feed.takeChunk() });
+        if (feed.isReady)
+          this.post({ type: 'chunk', store: this.id, oldest: recorder.journal.oldest, ...feed.takeChunk() });
         if (feed.isReady) this.scheduleFlush(0);
       } catch (error) {
         this.feeds.delete(viewer);
         recorder.notify('fault', `The history could not be sent: ${String(error)}`);
       }
     }
-    recorder.trim();
+    this.trim();
     if (this.isStatusStale) this.postStatus();
   }
 
@@ -155,15 +166,15 @@ export class Connection {
       name: this.name.slice(0, LIMITS.label),
       kind: recorder.source.kind,
       frame: window.top === window ? null : (window.location.host + window.location.pathname).slice(0, LIMITS.label),
-      start: recorder.start,
+      start: recorder.journal.start,
       cursor: recorder.cursor,
       locked: recorder.locked,
       blocked: recorder.blocked,
       paused: recorder.paused,
       trace: recorder.probes.trace,
       persist: false,
-      skipped: [],
-      unsupported: recorder.source.unsupported ?? {},
+      skipped: recorder.skipped,
+      unsupported: recorder.source.unsupported,
       notices: [...recorder.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
     };
     this.isStatusStale = false;

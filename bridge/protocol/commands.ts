@@ -26,6 +26,9 @@ export type Command =
   | { readonly name: 'edit'; readonly place: Place; readonly edit: Edit }
   | { readonly name: 'update'; readonly update: unknown }
   | { readonly name: 'revert' | 'replay'; readonly seq: number }
+  | { readonly name: 'dispatch'; readonly action: unknown }
+  | { readonly name: 'skip'; readonly seqs: readonly number[] }
+  | { readonly name: 'preview' }
   | { readonly name: 'reset' };
 
 export type Reply = { readonly value: unknown } | { readonly error: string };

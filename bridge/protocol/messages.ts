@@ -45,7 +45,11 @@ export interface StoreStatus {
   readonly notices: readonly string[];
 }
 
+/** Who serves the Redux DevTools API in a page that has both extensions. */
+export type ApiHolder = 'mcrel' | 'redux';
+
 export type PageMessage =
+  | { readonly type: 'api'; readonly holder: ApiHolder }
   | { readonly type: 'status'; readonly store: string; readonly status: StoreStatus }
   | { readonly type: 'bye'; readonly store: string }
   | {
@@ -64,6 +68,7 @@ export type PageMessage =
 
 export type PanelMessage =
   | { readonly type: 'discover' }
+  | { readonly type: 'prefer'; readonly holder: ApiHolder }
   | { readonly type: 'detach'; readonly viewer: Viewer }
   | {
       readonly type: 'attach';

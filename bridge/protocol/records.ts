@@ -20,6 +20,7 @@ export function entriesRecord(entries: readonly Entry[], redaction?: Redaction):
 
 function entryFields({ seq, time, label, changes, details }: Entry, redaction: Redaction | undefined): object {
   const fields: Record<string, unknown> = { seq, time, changes: changeRecords(changes, redaction) };
+  if (details?.origin === 'filtered') return { ...fields, label: 'Filtered action', origin: details.origin };
   if (label !== undefined) fields.label = (redaction?.censor(label) ?? label).slice(0, LIMITS.label);
   if (!details) return fields;
   if (details.origin) fields.origin = details.origin;

@@ -3,22 +3,28 @@ import { build, type Rolldown } from 'vite';
 import { expect, test } from '../setup/fixtures';
 import { distPath } from '../setup/paths';
 
-async function buildApp(name: string, condition: string) {
+async function bundle(name: string, source: string, mode = 'production') {
   mkdirSync(distPath('production'), { recursive: true });
   const input = distPath('production', `${name}.js`);
-  writeFileSync(
-    input,
+  writeFileSync(input, source);
+  const define = { 'process.env.NODE_ENV': JSON.stringify(mode) };
+  const result = await build({
+    configFile: false,
+    logLevel: 'error',
+    define,
+    build: { write: false, rolldownOptions: { input } },
+  });
+  return (result as Rolldown.RolldownOutput).output[0];
+}
+
+async function buildApp(name: string, condition: string) {
+  const { code, modules } = await bundle(
+    name,
     `import { Store } from 'mcrel/vanilla';
      import { connectDevtools } from 'mcrel/bridge';
      window.store = new Store({ n: 0 });
      if (${condition}) connectDevtools(window.store);`,
   );
-  const { output } = (await build({
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, rolldownOptions: { input } },
-  })) as Rolldown.RolldownOutput;
-  const [{ code, modules }] = output;
   return {
     code,
     bridgeFiles: Object.keys(modules).filter((id) => id.includes('/lib/bridge/') && modules[id].renderedLength > 0),
@@ -45,4 +51,23 @@ test('in a production build an unguarded call prints, posts and exposes nothing'
     postMessage('first message');
   })`);
   expect([seen, output]).toEqual([['first message', true], []]);
+});
+
+test('importing mcrel/redux supplies the API in development, and not in production', async ({ plainChromium }) => {
+  const types: unknown[] = [];
+  for (const mode of ['development', 'production']) {
+    const { code } = await bundle(`redux-${mode}`, "import 'mcrel/redux';", mode);
+    const page = await plainChromium.context.newPage();
+    await page.addScriptTag({ content: `{${code}}` });
+    types.push(
+      await page.evaluate(
+        '[typeof window.__REDUX_DEVTOOLS_EXTENSION__, typeof window.__REDUX_DEVTOOLS_EXTENSION_COMPOSE__]',
+      ),
+    );
+    await page.close();
+  }
+  expect(types).toEqual([
+    ['function', 'function'],
+    ['undefined', 'undefined'],
+  ]);
 });

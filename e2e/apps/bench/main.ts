@@ -2,6 +2,8 @@
 import jsan from 'jsan';
 import { connectDevtools } from 'mcrel/bridge';
 import { pierce, Store } from 'mcrel/vanilla';
+import { devtools } from 'zustand/middleware';
+import { createStore } from 'zustand/vanilla';
 
 export interface Row {
   id: number;
@@ -22,6 +24,10 @@ function createRow(id: number): Row {
     tags: ['alpha', `t${id % 97}`],
     meta: { n: id, owner: `user${id % 50}` },
   };
+}
+
+function toggleRow(rows: readonly Row[], id: number): Row[] {
+  return rows.map((row) => (row.id === id ? { ...row, done: !row.done } : row));
 }
 
 class Bench {
@@ -57,11 +63,30 @@ class Bench {
       const { rows } = store.getState();
       const index = ((first + done) * 7919) % rows.length;
       if (kind === 'pierce') store.setState({ rows: pierce(index, { done: !rows[index]!.done }) });
-      else if (kind === 'map')
-        store.setState({ rows: rows.map((row) => (row.id === index ? { ...row, done: !row.done } : row)) });
+      else if (kind === 'map') store.setState({ rows: toggleRow(rows as Row[], index) });
       else store.setState({ rows: [...rows, createRow(rows.length)] });
     }
     return performance.now() - start;
+  }
+
+  /** A zustand store behind its own devtools middleware, and one without. Gives a function that updates either. */
+  createZustand(): (isConnected: boolean, times: number) => number {
+    const initial = (): { rows: readonly Row[] } => ({ rows: this.store.getState().rows as Row[] });
+    const bare = createStore(initial);
+    const connected = createStore(devtools(initial, { enabled: true }));
+    this.count = 0;
+    return (isConnected, times) => {
+      const start = performance.now();
+      for (let done = 0; done < times; done++) {
+        const toggle = ({ rows }: { rows: readonly Row[] }): { rows: Row[] } => ({
+          rows: toggleRow(rows, (done * 7919) % rows.length),
+        });
+        if (isConnected) connected.setState(toggle, false, 'toggle');
+        else bare.setState(toggle);
+      }
+      if (isConnected) this.count += times;
+      return performance.now() - start;
+    };
   }
 
   /** Milliseconds for what Redux DevTools does on each update. */

@@ -4,7 +4,7 @@ import { measureFirstView } from './first-view';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
-import { measureUpdateCost } from './update-cost';
+import { measureUpdateCost, measureZustand } from './update-cost';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
 async function printBySize(title: string, measure: (rig: Rig, rows: number) => Promise<Figures>): Promise<void> {
@@ -24,6 +24,8 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
       table.push(...(await withRig((rig) => measureUpdateCost(rig, size, rows))));
     printTable('Page time for one update, µs', table);
   },
+  zustand: async () =>
+    printTable('A zustand store of 1.2 MB: page time for one update, µs', [await withRig(measureZustand)]),
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
   find: async () =>

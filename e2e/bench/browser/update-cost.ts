@@ -1,6 +1,6 @@
 import type { UpdateKind } from '../../apps/bench/main';
 import { atMost, figure, median } from '../report';
-import { busyMilliseconds, caughtUp, connect, type Figures, type Rig } from './rig';
+import { busyMilliseconds, caughtUp, connect, SIZES, type Figures, type Rig } from './rig';
 
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 9;
@@ -45,16 +45,19 @@ export function compareUpdates(rig: Rig, kind: UpdateKind, times: number): Promi
   );
 }
 
+async function timeSerializing({ app }: Rig, rounds: number): Promise<number> {
+  const times: number[] = [];
+  while (times.length < rounds) times.push(await app.evaluate(() => bench.serialize()));
+  return median(times) * 1000;
+}
+
 export async function measureUpdateCost(rig: Rig, size: string, rows: number): Promise<Figures[]> {
   await connect(rig, rows, 10_000);
   const costs = {
     '`pierce`': await compareUpdates(rig, 'pierce', Math.min(5_000, 4e7 / rows)),
     '`rows.map`': await compareUpdates(rig, 'map', Math.min(5_000, 1e7 / rows)),
   };
-  const serializing: number[] = [];
-  for (let round = 0; round < (rows > 100_000 ? 1 : 5); round++)
-    serializing.push(await rig.app.evaluate(() => bench.serialize()));
-  const jsan = median(serializing) * 1000;
+  const jsan = await timeSerializing(rig, rows > 100_000 ? 1 : 5);
   return Object.entries(costs).map(([update, [bare, connected]]) => ({
     State: size,
     Update: update,
@@ -65,4 +68,18 @@ export async function measureUpdateCost(rig: Rig, size: string, rows: number): P
     jsan: figure(jsan),
     'jsan ÷ connected': figure(jsan / connected.inAll),
   }));
+}
+
+export async function measureZustand(rig: Rig): Promise<Figures> {
+  const times = 1_000;
+  const update = await rig.app.evaluateHandle((rows) => (bench.create(rows), bench.createZustand()), SIZES['1.2 MB']);
+  const [bare, connected] = await compareCosts(rig, times, (isConnected) =>
+    update.evaluate((run, args) => run(args.isConnected, args.times), { isConnected, times }),
+  );
+  return {
+    Unconnected: figure(bare.inAll),
+    'With the devtools middleware': figure(connected.inAll),
+    Ratio: atMost(connected.inAll / bare.inAll, 3, '×'),
+    jsan: figure(await timeSerializing(rig, 5)),
+  };
 }

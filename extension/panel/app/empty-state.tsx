@@ -11,6 +11,10 @@ export function EmptyState(): ReactNode {
       <h1>No store is connected</h1>
       <p>Add these lines to your app, after it creates its store:</p>
       <pre>{SNIPPET}</pre>
+      <p>
+        Apps that use Redux DevTools need no change on localhost. Elsewhere, start them with{' '}
+        <code>import 'mcrel/redux'</code>.
+      </p>
       <p className="dim">
         If the page was open before you installed the extension, reload it. In a production build, also pass{' '}
         <code>enabled: true</code>.

@@ -19,6 +19,20 @@ export function Notices({ store }: { store: WatchedStore | undefined }): ReactNo
       {notices.map((notice, index) => (
         <p key={index}>{notice}</p>
       ))}
+      {hub.apiHolder && (
+        <p>
+          {hub.apiHolder === 'redux'
+            ? "Redux DevTools is installed too, and holds this page's Redux and zustand stores."
+            : "Redux DevTools is installed too, but Mcrel holds this page's Redux and zustand stores."}{' '}
+          <button
+            type="button"
+            className="link"
+            onClick={() => hub.preferApi(hub.apiHolder === 'redux' ? 'mcrel' : 'redux')}
+          >
+            Switch this site to {hub.apiHolder === 'redux' ? 'Mcrel' : 'Redux DevTools'} and reload
+          </button>
+        </p>
+      )}
       {store?.log && store.progress !== undefined && (
         <progress aria-label="Receiving a large update" value={store.progress} />
       )}

@@ -14,14 +14,16 @@ import { createViewStore, type ViewState } from './view-state';
 export interface Scene {
   readonly store: WatchedStore;
   readonly entry: Entry;
+  /** The state in the tree, and its entry. Following the app, that can be a later entry that is hidden. */
   readonly state: unknown;
+  readonly seq: number;
   /** The entry that this one is compared with. */
   readonly anchor: Entry | undefined;
   readonly timeline: TimelineRows;
 }
 
-export function placeIn({ entry, state }: Scene, path: PatchPath): Place {
-  return { seq: entry.seq, address: toAddress(state, path) };
+export function placeIn({ seq, state }: Scene, path: PatchPath): Place {
+  return { seq, address: toAddress(state, path) };
 }
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
@@ -72,12 +74,16 @@ export class Panel {
     const { selected, anchor, filter } = this.view.getState();
     if (filter !== this.filter.query) this.filter = { query: filter, test: parseEntryFilter(filter) };
     const timeline = this.timeline.update(this.showsAllStores ? this.hub.stores : [store], this.filter.test);
-    let entry = selected?.key === store.key ? log.at(selected.seq) : undefined;
-    // Following stays on the last listed entry, so that a hidden tick does not take over the diff.
-    const latest = timeline.rows.findLast((row) => row.store === store);
-    entry ??= store.status.cursor === null && latest && this.filter.test ? latest.entry : log.at(store.shownSeq)!;
+    const chosen = selected?.key === store.key ? log.at(selected.seq) : undefined;
+    const { seq } = chosen ?? log.at(store.shownSeq)!;
+    const preview = chosen ? undefined : store.preview.shown;
+    if (preview) return { store, ...preview, seq, anchor: undefined, timeline };
+    // The diff stays on the last listed entry, so that a hidden tick does not take it over.
+    const listed =
+      chosen || store.status.cursor !== null ? undefined : timeline.rows.findLast((row) => row.store === store);
+    const entry = listed?.entry ?? log.at(seq)!;
     const other = anchor?.key === store.key && anchor.seq !== entry.seq ? log.at(anchor.seq) : undefined;
-    return { store, entry, state: log.stateAt(entry.seq), anchor: other, timeline };
+    return { store, entry, state: log.stateAt(seq), seq, anchor: other, timeline };
   }
 
   pick(store: WatchedStore | 'all'): void {

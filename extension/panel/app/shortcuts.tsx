@@ -16,6 +16,7 @@ const SHORTCUTS: Record<string, readonly (readonly [keys: string, effect: string
     ['↑ ↓ Home End', 'Select an entry'],
     ['Shift+↑ Shift+↓', 'Compare a range'],
     ['Enter', 'Jump to this state'],
+    ['s', 'Skip a Redux action'],
     ['Esc', 'Follow the app again'],
     ['Shift+F10', 'Menu'],
   ],

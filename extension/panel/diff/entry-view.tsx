@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { Scene } from '../app/panel';
 import { pretty } from '../model/text/pretty';
 import { updateSource } from '../model/text/update-source';
@@ -7,8 +7,34 @@ import { ChangeList } from './change-list';
 
 const MAX_WRITTEN_CHANGES = 500;
 
+const ACTION_LINES = 8;
+
+function ActionView({ action }: { action: unknown }): ReactNode {
+  const [lines, setLines] = useState(ACTION_LINES);
+  const [text, longerText] = useMemo(
+    () => [pretty(action, lines, 50 * lines), pretty(action, lines + 1, 50 * lines + 1)],
+    [action, lines],
+  );
+  return (
+    <div className="diff-section">
+      <h3 className="dim">Action</h3>
+      <pre className="code">{text}</pre>
+      {text !== longerText && (
+        <button type="button" className="link" onClick={() => setLines(lines * 8)}>
+          Show more of the action
+        </button>
+      )}
+    </div>
+  );
+}
+
 /** One entry: who made it, what it changed, and how it was written. */
-export function EntryView({ scene: { store, entry, state } }: { scene: Scene }): ReactNode {
+export function EntryView({ scene }: { scene: Scene }): ReactNode {
+  const { store, entry } = scene;
+  const { log } = store;
+  const isInTree = scene.seq === entry.seq;
+  const earlier = useMemo(() => (isInTree ? undefined : log!.stateAt(entry.seq)), [isInTree, log, entry]);
+  const state = isInTree ? scene.state : earlier;
   const { changes, details } = entry;
   const isUpdate = store.status.kind === 'mcrel' && !details?.origin && changes.length <= MAX_WRITTEN_CHANGES;
   const written = useMemo(
@@ -18,6 +44,7 @@ export function EntryView({ scene: { store, entry, state } }: { scene: Scene }):
   return (
     <>
       {details?.stack && <CallSites store={store} stack={details.stack} />}
+      {details?.action !== undefined && <ActionView action={details.action} />}
       <ChangeList
         changes={changes}
         replaced={details?.replaced}

@@ -6,6 +6,7 @@ import type { TimelineRow } from '../model/timeline-rows';
 export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Action[] {
   const { store, entry } = row;
   const { seq } = entry;
+  const { skipped } = store.status;
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
   const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;
   return [
@@ -32,6 +33,18 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       label: 'Replay on the live state',
       whyNot: whyNotRework,
       run: () => panel.change(store, { name: 'replay', seq }),
+    },
+    {
+      label: 'Skip this action',
+      key: 's',
+      isChecked: skipped.includes(seq),
+      whyNot:
+        store.whyNot('skip') ?? (entry.details?.action === undefined ? 'This entry is not an action.' : undefined),
+      run: () =>
+        panel.change(store, {
+          name: 'skip',
+          seqs: skipped.includes(seq) ? skipped.filter((other) => other !== seq) : [...skipped, seq],
+        }),
     },
   ];
 }

@@ -8,7 +8,7 @@ interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
 }
 
 export function EntryOption({ row: { store, entry }, showsStore, ...rest }: EntryOptionProps): ReactNode {
-  const { cursor, name } = store.status;
+  const { cursor, name, skipped } = store.status;
   const isAhead = cursor !== null && entry.seq > cursor;
   return (
     <div
@@ -21,6 +21,7 @@ export function EntryOption({ row: { store, entry }, showsStore, ...rest }: Entr
       <span className="entry-seq dim mono">{entry.seq}</span>
       {showsStore && <span className="badge store clip">{name}</span>}
       <span className="entry-label clip">{entryLabel(entry)}</span>
+      {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
       {entry.seq === cursor && <span className="badge">in app</span>}
       <span className="dim mono clip grow">{entrySummary(entry)}</span>
       <time className="dim mono">{formatTime(entry.time)}</time>

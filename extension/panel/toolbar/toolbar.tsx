@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { usePanel, useView } from '../app/context';
-import { SendDialog } from '../edit/send-dialog';
+import { SendDialog, sendingFor } from '../edit/send-dialog';
 import type { WatchedStore } from '../model/link/watched-store';
 import { IconButton } from '../ui/button';
 import { MenuButton } from '../ui/menu';
@@ -38,10 +38,10 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
       <span className="grow" />
       <IconButton
         icon="send"
-        label="Send an update"
+        label={sendingFor(store).title}
         aria-keyshortcuts="u"
         disabled={!store}
-        whyNot={store?.whyNot('edit')}
+        whyNot={store?.whyNot(sendingFor(store).feature)}
         onClick={() => panel.show(<SendDialog store={store!} />)}
       />
       <MenuButton label="More" actions={() => storeActions(panel, store)} />

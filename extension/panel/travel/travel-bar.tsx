@@ -12,10 +12,10 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
   const panel = usePanel();
   const { position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(store);
   const { first, last } = store.log!;
-  const { cursor, locked, blocked } = store.status;
+  const { cursor, locked, blocked, skipped } = store.status;
   const whyNot = store.whyNot('jump');
   const entry = store.log!.at(position);
-  const isPast = cursor !== null && store.presence === 'live';
+  const isPast = (cursor !== null || skipped.length > 0) && store.presence === 'live';
 
   function drag(): void {
     setDragging(true);
@@ -69,7 +69,9 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
           onPointerDown={whyNot === undefined ? drag : undefined}
         />
       </div>
-      <span className="position">{isPast ? `#${position}` : store.presence === 'live' ? 'Live' : 'No app'}</span>
+      <span className="position">
+        {isPast ? (cursor === null ? 'Preview' : `#${position}`) : store.presence === 'live' ? 'Live' : 'No app'}
+      </span>
       {blocked > 0 && (locked || isPast) && (
         <span className="badge" title="Writes that the app tried while it was held at this state">
           {blocked.toLocaleString('en-US')} blocked

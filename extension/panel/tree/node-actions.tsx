@@ -10,7 +10,7 @@ import { findWatch, setWatch } from './watches';
 
 /** What can be done with the value at `path`. The empty path is the whole state. */
 export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action[] {
-  const { store, entry, state } = scene;
+  const { store, seq, state } = scene;
   const value = valueAt(state, path);
   const holdsValues = isContainer(kindOf(value));
   const watch = findWatch(panel, scene, path);
@@ -25,7 +25,7 @@ export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action
     {
       label: 'Show history',
       key: 'h',
-      run: () => panel.view.setState({ traced: { key: store.key, seq: entry.seq, path } }),
+      run: () => panel.view.setState({ traced: { key: store.key, seq, path } }),
     },
     {
       label: 'Pin to watch list',

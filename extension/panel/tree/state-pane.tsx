@@ -20,7 +20,7 @@ export function StatePane({ scene }: { scene: Scene }): ReactNode {
     <div className="pane">
       <div className="bar">
         <h2>State</h2>
-        <span className="dim clip grow">#{scene.entry.seq}</span>
+        <span className="dim clip grow">#{scene.seq}</span>
         <SearchBox state={scene.state} query={query} onQuery={setQuery} onMatch={tree.focusOn} />
         <MenuButton label="Value actions" actions={() => nodeActions(panel, scene, tree.focused ?? [])} />
       </div>

@@ -36,7 +36,7 @@ test('the mirror equals the page at every kept entry, through updates, jumps, ev
         else if (next.do === 'clear') recorder.clear();
         else if (next.do === 'jump') {
           recorder.setPaused(false);
-          const seq = recorder.oldest + (next.at % (recorder.log.last - recorder.oldest + 1));
+          const seq = recorder.journal.oldest + (next.at % (recorder.log.last - recorder.journal.oldest + 1));
           recorder.jump(seq);
           if (held.has(seq)) expect(ordered(store.getState())).toStrictEqual(ordered(held.get(seq)));
           continue;
@@ -46,12 +46,12 @@ test('the mirror equals the page at every kept entry, through updates, jumps, ev
       line.settle();
       const mirror = line.watched.log!;
       expect([mirror.first, mirror.last, line.watched.problem]).toEqual([
-        recorder.oldest,
+        recorder.journal.oldest,
         recorder.log.last,
         undefined,
       ]);
       expect(mirror.size).toBeLessThanOrEqual(maxEntries);
-      expect(line.watched.droppedCount).toBe(recorder.oldest - recorder.start);
+      expect(line.watched.droppedCount).toBe(recorder.journal.oldest - recorder.journal.start);
       for (let seq = mirror.first; seq <= mirror.last; seq++) {
         expect(ordered(mirror.stateAt(seq))).toStrictEqual(ordered(held.get(seq) ?? recorder.log.stateAt(seq)));
       }

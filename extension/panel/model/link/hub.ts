@@ -1,5 +1,6 @@
 import {
   serialize,
+  type ApiHolder,
   type PanelMessage,
   type StoreStatus,
   type Transport,
@@ -29,6 +30,7 @@ export class Hub {
   private readonly viewer: Viewer;
   private readonly frames = new Map<string, Map<string, WatchedStore>>();
   private readonly mismatches = new Map<string, number>();
+  private readonly holders = new Map<string, ApiHolder>();
   private readonly listeners = new Set<() => void>();
   private answerTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -45,6 +47,17 @@ export class Hub {
   get mismatch(): string | undefined {
     const [version] = this.mismatches.values();
     return version === undefined ? undefined : explainMismatch(version);
+  }
+
+  /** Who serves the Redux DevTools API, when the real extension is in the page as well. */
+  get apiHolder(): ApiHolder | undefined {
+    const [holder] = this.holders.values();
+    return holder;
+  }
+
+  /** Saves the choice for this site, and reloads the page. */
+  preferApi(holder: ApiHolder): void {
+    for (const source of this.holders.keys()) this.send({ type: 'prefer', holder }, source);
   }
 
   subscribe(listener: () => void): () => void {
@@ -80,6 +93,7 @@ export class Hub {
   private rediscover(): void {
     for (const store of this.stores) if (store.presence === 'live') store.lose('reconnecting');
     this.mismatches.clear();
+    this.holders.clear();
     this.send({ type: 'discover' });
     clearTimeout(this.answerTimer);
     // Silent stores stay listed: the page may only be stopped at a breakpoint.
@@ -94,16 +108,20 @@ export class Hub {
       for (const store of this.frames.get(source)?.values() ?? []) this.retire(store);
       this.frames.delete(source);
       this.mismatches.delete(source);
+      this.holders.delete(source);
       return;
     }
     const message = parsePageMessage(json);
     if (!message) return;
     if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
+    if (message.type === 'api') return void this.holders.set(source, message.holder);
     if (message.type === 'status') return this.receiveStatus(source, message.store, message.status);
     const store = this.frames.get(source)?.get(message.store);
     if (!store) return;
-    if (message.type === 'chunk') store.receiveChunk(message);
-    else if (message.type === 'reply') store.receiveReply(message);
+    if (message.type === 'chunk') {
+      store.receiveChunk(message);
+      this.refreshPreview(store);
+    } else if (message.type === 'reply') store.receiveReply(message);
     else {
       this.frames.get(source)?.delete(message.store);
       this.retire(store);
@@ -125,7 +143,12 @@ export class Hub {
     if (!this.stores.includes(store)) this.stores = [...this.stores, store];
     store.status = status;
     if (store.presence !== 'live') store.attach();
+    this.refreshPreview(store);
     if (!this.preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+  }
+
+  private refreshPreview(store: WatchedStore): void {
+    void store.preview.refresh()?.then(() => this.changed());
   }
 
   private retire(store: WatchedStore): void {

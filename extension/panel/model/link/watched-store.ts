@@ -14,6 +14,7 @@ import {
 } from '../../../../bridge/panel-api';
 import { Mirror } from './mirror';
 import { readFields } from './read-records';
+import { SkipPreview } from './skip-preview';
 
 export type Presence = 'live' | 'reconnecting' | 'gone' | 'imported';
 
@@ -43,6 +44,10 @@ const ABSENCE: Record<Exclude<Presence, 'live'>, string> = {
 export class WatchedStore {
   readonly key: string;
   readonly mirror: Mirror;
+  readonly preview: SkipPreview = new SkipPreview({
+    current: () => ({ log: this.log, skipped: this.status.skipped }),
+    fetch: () => this.request({ name: 'preview' }),
+  });
   status: StoreStatus;
   presence: Presence;
   /** From 0 to 1, while a large value is on its way. */

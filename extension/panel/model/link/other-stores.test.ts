@@ -1,0 +1,190 @@
+// @vitest-environment happy-dom
+import { applyMiddleware, legacy_createStore as createStore } from '@reduxjs/toolkit';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { createStore as createZustand } from 'zustand/vanilla';
+import { connectDevtools } from '../../../../bridge/index';
+import { connect } from '../../../../bridge/redux-api/connect';
+import { compose, createEnhancer } from '../../../../bridge/redux-api/enhancer';
+import { wire } from '../testing/wire';
+import { TimelineRows } from '../timeline-rows';
+
+let line: ReturnType<typeof wire>;
+
+vi.mock('../../../../bridge/link/registry', () => ({
+  openConnection: (source, options) => (line = wire(undefined, options, source)).connection,
+  closeConnection: (connection) => connection.close(),
+}));
+
+beforeEach(() => void vi.useFakeTimers());
+
+const settled = () => (line.settle(), line.watched);
+const labels = () => new TimelineRows().update([settled()]).rows.map(({ entry }) => entry.label);
+const reducer = (state = { n: 0, blob: 'BLOB' }, { type, by = 1 }: any) =>
+  type.startsWith('@@') ? state : { ...state, n: type === 'double' ? state.n * 2 : state.n + by };
+
+function reduxStore(options, ...types) {
+  const store = createStore(reducer, createEnhancer(options) as any);
+  for (const type of types) store.dispatch({ type });
+  line.settle();
+  return store;
+}
+
+describe('a Redux store', () => {
+  const doubling: any = applyMiddleware(() => (next) => (action: any) => next({ ...action, by: 2 }));
+
+  test.each([
+    ['nothing', () => compose(), 1],
+    ['enhancers', () => compose(doubling), 2],
+    ['options, then enhancers', () => (compose({ name: 'shop' }) as any)(doubling), 2],
+  ])('composes with %s, and the panel dispatches through the middleware', async (_, enhancer, n) => {
+    const store = createStore(reducer, enhancer() as any);
+    line.settle();
+    await line.request({ name: 'dispatch', action: { type: 'add' } });
+    expect([store.getState().n, labels()]).toEqual([n, ['Initial state', 'add']]);
+  });
+
+  test.each([
+    [{ actionsDenylist: 'ti.k' }],
+    [{ actionsAllowlist: ['^add$'], actionsDenylist: 'add' }],
+    [{ predicate: (_, { type }) => type !== 'tick' }],
+  ])('leaves out filtered actions, and keeps each diff its own: %j', (options) => {
+    reduxStore(options, 'tick', 'add', 'tick');
+    expect(labels()).toEqual(['Initial state', 'add']);
+    expect(line.watched.log!.at(2)!.changes).toMatchObject([{ previous: 1, value: 2 }]);
+    expect([line.watched.log!.head, line.posted.join().includes('tick')]).toEqual([{ n: 3, blob: 'BLOB' }, false]);
+  });
+
+  test('maxAge counts only the listed actions', () => {
+    reduxStore({ maxAge: 2, actionsDenylist: 'tick' }, 'a', 'b', 'tick', 'tick', 'c');
+    expect(labels()).toEqual(['b', 'c']);
+  });
+
+  test('sanitizers hide the first state and actions, and a jump writes the real state', async () => {
+    const store = reduxStore({
+      stateSanitizer: (state) => ({ ...state, blob: 'hidden' }),
+      actionSanitizer: ({ type }) => ({ type }),
+    });
+    store.dispatch({ type: 'add', extra: 'BLOB' });
+    await line.request({ name: 'jump', seq: 0 });
+    await line.request({ name: 'skip', seqs: [1] });
+    expect([store.getState(), settled().log!.head]).toEqual([
+      { n: 0, blob: 'BLOB' },
+      { n: 1, blob: 'hidden' },
+    ]);
+    expect(line.posted.join()).not.toContain('BLOB');
+  });
+
+  test('a sanitizer that throws reveals nothing and breaks nothing', () => {
+    const store = reduxStore({ stateSanitizer: () => JSON.parse('BLOB') }, 'add');
+    expect([store.getState().n, line.posted.join().includes('BLOB')]).toEqual([1, false]);
+  });
+
+  test('a redacted value stays out of actions', () => {
+    const store = createStore(
+      (state = { auth: { token: '' } }, { payload }: any) => (payload ? { auth: { token: payload } } : state),
+      createEnhancer({ redact: ['auth.token'] }) as any,
+    );
+    store.dispatch({
+      type: 'login',
+      payload: 'SECRET',
+      meta: { header: 'Bearer SECRET', token: 'SECRET too', shown: 'plain' },
+    });
+    expect(settled().log!.at(1)!.details!.action).toMatchObject({ type: 'login', meta: { shown: 'plain' } });
+    expect(line.posted.join()).not.toContain('SECRET');
+  });
+
+  test('trace records stacks, and features turns controls off', () => {
+    reduxStore({ trace: ({ type }) => `stack of ${type}`, features: { jump: true } }, 'add');
+    expect(line.watched.log!.at(1)!.details!.stack).toBe('stack of add');
+    expect([line.watched.whyNot('jump'), line.watched.whyNot('skip')]).toEqual([
+      undefined,
+      expect.stringContaining('features option'),
+    ]);
+  });
+
+  test('a skip follows the path that the history really took, and leaves the log whole', async () => {
+    const store = reduxStore({}, 'add', 'add', 'add');
+    await line.request({ name: 'jump', seq: 2 });
+    store.dispatch({ type: 'double' });
+    await line.request({ name: 'skip', seqs: [1] });
+    expect([store.getState().n, settled().log!.head]).toMatchObject([2, { n: 4 }]);
+    store.dispatch({ type: 'add' });
+    expect(labels().slice(4)).toEqual(['Continued from #2', 'double', 'Continued without #1', 'add']);
+  });
+
+  test('a replaced reducer is recorded too', () => {
+    const store = reduxStore({});
+    store.replaceReducer((state: any, { type }) => (type === 'reset' ? { n: -1 } : state));
+    store.dispatch({ type: 'reset' });
+    expect(settled().log!.head).toEqual({ n: -1 });
+  });
+});
+
+describe('a connect() client', () => {
+  test('that knows only jump messages gets JSON, and the panel says what that lost', async () => {
+    const client = connect();
+    let received;
+    client.subscribe(({ payload, state }: any) => payload?.type === 'JUMP_TO_STATE' && (received = JSON.parse(state)));
+    client.init({ n: 0, tags: new Set([1]) });
+    client.send('add', { n: 1, tags: new Set([1]) });
+    line.settle();
+    await line.request({ name: 'jump', seq: 0 });
+    expect([received.n, line.watched.status.notices]).toEqual([0, [expect.stringContaining('could not restore tags')]]);
+  });
+
+  test('can report an error, cannot jump until it listens, and leaves when it unsubscribes', () => {
+    const client = connect();
+    client.init({});
+    client.error('out of stock');
+    expect([settled().status.notices[0], line.watched.whyNot('jump')]).toEqual([
+      expect.stringContaining('out of stock'),
+      expect.stringContaining('does not listen'),
+    ]);
+    client.unsubscribe();
+    expect(settled()).toBeUndefined();
+  });
+
+  test.each([
+    ['the same root', (state) => state],
+    ['a fresh root', (state) => ({ ...state, n: state.list.length })],
+  ])('that mutates its state under %s is noticed, and then copied', (_, publish) => {
+    const state = { list: [1] };
+    const client = connect();
+    client.init(state);
+    for (const item of [2, 3, 4]) {
+      state.list.push(item);
+      client.send('push', publish(state));
+    }
+    expect(labels()).toEqual(['Restarted with copies', 'push', 'push']);
+    const { log, status } = line.watched;
+    expect(status.notices[0]).toContain('changed list in place');
+    expect([log!.stateAt(log!.last - 1), log!.head]).toMatchObject([{ list: [1, 2, 3] }, { list: [1, 2, 3, 4] }]);
+  });
+});
+
+describe('connectDevtools', () => {
+  test('takes a zustand store with no middleware: a jump removes later keys, and a lock cannot loop', async () => {
+    const store = createZustand<any>(() => ({ n: 0 }));
+    connectDevtools(store);
+    store.setState({ n: 1, later: true });
+    line.settle();
+    await line.request({ name: 'jump', seq: 0 });
+    expect(store.getState()).toStrictEqual({ n: 0 });
+    await line.request({ name: 'toggle', toggle: 'locked', on: true });
+    store.setState({ n: 5 });
+    expect(store.getState()).toStrictEqual({ n: 0 });
+    store.subscribe(({ n }) => n === 0 && store.setState({ n: 9 }));
+    store.setState({ n: 6 });
+    expect(settled().log!.last).toBe(1);
+  });
+
+  test('takes a setState option, and says when a store has no way to be set', async () => {
+    const setState = vi.fn();
+    const store = { getState: () => 1, subscribe: () => () => {} };
+    expect(() => connectDevtools(store)).toThrow('this store has no setState');
+    connectDevtools(store, { setState });
+    line.settle();
+    await line.request({ name: 'reset' });
+    expect(setState.mock.calls).toEqual([[1]]);
+  });
+});
