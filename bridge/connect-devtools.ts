@@ -1,6 +1,7 @@
 import type { CheckedPath, Path } from '../store/types/path';
 import { genericSource, type SubscribableStore } from './adapters/generic';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
+import type { Revive } from './commands/revive';
 import type { Source } from './history/source';
 import { isProduction } from './is-production';
 import { DEFAULT_MAX_ENTRIES } from './limits';
@@ -17,6 +18,8 @@ export interface DevtoolsOptions<S = unknown> {
   readonly redact?: readonly Path<S>[];
   /** The default is false in a production build, and true otherwise. */
   readonly enabled?: boolean;
+  /** Rebuilds class instances in a state that is loaded from a session, or kept across a reload. */
+  readonly revive?: Revive;
   /** Sets the whole state of a store that has no method for that. */
   setState?(this: void, state: S): void;
 }
@@ -71,6 +74,7 @@ export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}):
     isNameUnique: options.name !== undefined,
     maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,
+    revive: options.revive,
   });
   connectionsByStore.set(store, connection);
   return () => {

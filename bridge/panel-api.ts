@@ -2,10 +2,11 @@
 export { invertPatch } from '../store/patch';
 export { keyOfSegment, PatchWriter } from '../store/patch-writer';
 export { decode, Decoder, sharedObjects } from './codec/decoder';
-export { Encoder, UserData } from './codec/encoder';
+export { encode, Encoder, UserData } from './codec/encoder';
 export { DecodeError, type Token } from './codec/tokens';
 export { diff, type Change } from './diff/diff';
 export { ORIGINS, type Entry, type EntryDetails } from './history/entry';
+export { typeOfAction } from './history/journal';
 export { Log } from './history/log';
 export { PathTracker } from './history/path-tracker';
 export { PAUSE_KEY } from './history/probes';

@@ -56,6 +56,12 @@ function identityOf(value: object | symbol): number {
   return ids.get(value)!;
 }
 
+/** Whether the value's token could not tell it from another of its kind. */
+function hasOnlyIdentity(value: unknown, kind: Kind): boolean {
+  const standsFor = kind === 'placeholder' ? (value as Placeholder).kind : kind;
+  return standsFor === 'function' || standsFor === 'opaque' || typeof value === 'symbol';
+}
+
 /** Turns one value into tokens, a slice at a time. It runs none of the value's code. */
 export class Encoder {
   /** Roughly how many characters the tokens so far take as JSON. */
@@ -122,17 +128,13 @@ export class Encoder {
     if (role === 'own' && value instanceof UserData) return this.visit(value.value, value.role, value.rule);
     this.values++;
     const kind = kindOf(value);
-    // Keys are addressed by later paths, and the others can only be told apart by identity.
     const isObject = kind !== 'primitive' || typeof value === 'symbol';
     const rule = placeRule ?? (role === 'own' ? undefined : this.redaction?.ruleOf(value));
     const hidden = isHidden(rule);
-    if (
-      isObject &&
-      (role === 'key' || (!hidden && (kind === 'function' || kind === 'opaque' || kind === 'primitive')))
-    ) {
+    // Keys are addressed by later paths, and so need an id too.
+    if (isObject && (role === 'key' || (!hidden && hasOnlyIdentity(value, kind))))
       this.push(['id', identityOf(value as object)]);
-    }
-    if (hidden && role === 'key' && !isObject) this.push(`[redacted ${this.redaction!.numberOf(value)}]`);
+    if (hidden && role === 'key' && !isObject) this.push(this.redaction!.keyFor(value));
     else if (hidden) this.push(standInToken(REDACTED));
     else if (!isContainer(kind)) this.push(encodeLeaf(value, kind));
     else

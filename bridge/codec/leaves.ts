@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { classNameOf, functionName, ownValue, type Kind } from '../values/kind';
+import { classNameOf, functionName, type Kind } from '../values/kind';
 import { Placeholder, PLACEHOLDER_KINDS, type PlaceholderKind } from '../values/stand-ins';
 import { DecodeError, type Token } from './tokens';
 
@@ -60,9 +60,7 @@ function objectToken(value: object, kind: Kind): Token {
     case 'placeholder':
       return standInToken(value as Placeholder);
     case 'function':
-      return standInToken(
-        new Placeholder('function', functionName(value) || (ownValue(value, 'prototype') ? 'anonymous' : '')),
-      );
+      return standInToken(new Placeholder('function', functionName(value)));
     default:
       return standInToken(new Placeholder('opaque', describeOpaque(value)));
   }

@@ -15,6 +15,10 @@ export function isHidden(rule: Rule | undefined): boolean {
   return rule !== undefined && rule.includes('');
 }
 
+export function isRedactedKey(key: unknown): boolean {
+  return typeof key === 'string' && /^\[redacted \d+\]$/.test(key);
+}
+
 export function ruleFor(rule: Rule | undefined, key: unknown): Rule | undefined {
   if (!rule) return undefined;
   const names = Object(key) === key || key === '*' ? ['*'] : ['*', String(key)];
@@ -84,9 +88,9 @@ export class Redaction {
     return typeof value === 'string' && this.mentions.some((secret) => value.includes(secret));
   }
 
-  /** Tells secrets apart where they are used as keys. */
-  numberOf(secret: unknown): number {
-    return this.secrets.get(secret) ?? 0;
+  /** What stands for a secret that is used as a key. The number keeps such keys apart. */
+  keyFor(secret: unknown): string {
+    return `[redacted ${this.secrets.get(secret) ?? 0}]`;
   }
 
   censor(text: string): string {

@@ -1,25 +1,22 @@
 import { applyPatches } from '../../store/apply-patches';
 import type { PatchPath } from '../../store/patch';
-import type { Redaction } from '../codec/redaction';
 import type { Recorder } from '../history/recorder';
 import { loadSettings, saveSettings } from '../link/settings';
 import type { Command, Edit, Place, Toggle } from '../protocol/commands';
 import { fromAddress } from '../values/address';
 import { formatPath } from '../values/path';
 import { exposeValue, readSlice } from './inspect';
+import { forgetState, saveState } from './keep-state';
+import { replayActions, reviveState } from './load';
 import { carryPath, Conflict, planEdit, replay, revert } from './rework';
 import { describePreview, skipActions } from './skip';
 import { fetchSource } from './sources';
-
-export interface CommandTarget {
-  readonly name: string;
-  readonly recorder: Recorder;
-  readonly redaction: Redaction | undefined;
-}
+import type { CommandTarget } from './target';
 
 const EDIT_VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
-function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): void {
+function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
+  const { name, recorder } = target;
   if (which === 'locked' || which === 'held') {
     recorder.catchUp();
     if (on && !recorder.locked && !recorder.held) recorder.blocked = 0;
@@ -28,6 +25,13 @@ function toggle({ name, recorder }: CommandTarget, which: Toggle, on: boolean): 
   }
   if (which === 'paused') recorder.setPaused(on);
   if (which === 'trace') recorder.probes.trace = on;
+  if (which === 'persist') {
+    // Saving now tells the user at once if the state is too large.
+    if (on) saveState(target);
+    else forgetState(name);
+    recorder.notify('kept', undefined);
+    target.keepsState = on;
+  }
   saveSettings(name, { ...loadSettings(name), [which]: on });
 }
 
@@ -90,6 +94,13 @@ function carryOut(target: CommandTarget, command: Command): unknown {
       return skipActions(recorder, command.seqs);
     case 'preview':
       return describePreview(recorder, redaction);
+    case 'load': {
+      const { state, shortfalls } = reviveState(target, command.state);
+      if (!command.isTrial) recorder.commit(state, command.label, 'live');
+      return shortfalls;
+    }
+    case 'replay-actions':
+      return replayActions(target, command.actions as unknown[], command.preloaded);
     case 'reset':
       return recorder.commit(recorder.initialState, 'Reset to the initial state', 'live');
     default:

@@ -144,6 +144,13 @@ export class Recorder implements WriteObserver {
     this.restore(state);
   }
 
+  /** Adds actions, with the states that they lead to, on top of the live state. */
+  commitActions(steps: readonly { readonly action: unknown; readonly state: unknown }[]): void {
+    this.visit = undefined;
+    for (const { action, state } of steps) this.append(state, diff(this.log.head, state), undefined, { action });
+    this.restore(this.log.head);
+  }
+
   setPaused(paused: boolean): void {
     this.paused = paused;
     if (!paused) this.catchUp();

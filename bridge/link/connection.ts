@@ -1,6 +1,8 @@
 import { Decoder } from '../codec/decoder';
 import { Encoder } from '../codec/encoder';
 import { Redaction } from '../codec/redaction';
+import { restoreSavedState, saveState } from '../commands/keep-state';
+import type { Revive } from '../commands/revive';
 import { runCommand } from '../commands/run-command';
 import type { JournalOptions } from '../history/journal';
 import { Recorder } from '../history/recorder';
@@ -16,6 +18,7 @@ export interface ConnectionOptions extends Omit<JournalOptions, 'redaction'> {
   readonly redact?: readonly string[] | undefined;
   readonly trace?: boolean | ((action: unknown) => unknown) | undefined;
   readonly startsPaused?: boolean;
+  readonly revive?: Revive | undefined;
 }
 
 /** Updates within this time share one message. */
@@ -29,6 +32,8 @@ export class Connection {
   readonly name: string;
   readonly recorder: Recorder;
   readonly redaction: Redaction | undefined;
+  readonly revive: Revive | undefined;
+  keepsState: boolean;
   private readonly post: (message: PageMessage) => void;
   private readonly feeds = new Map<Viewer, Feed>();
   private readonly stopObserving: () => void;
@@ -40,6 +45,7 @@ export class Connection {
   constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
     this.name = options.name;
     this.post = post;
+    this.revive = options.revive;
     this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
     this.recorder = new Recorder(
       source,
@@ -60,6 +66,10 @@ export class Connection {
     this.recorder.probes.trace = settings.trace || Boolean(options.trace);
     if (typeof options.trace === 'function') this.recorder.probes.customTrace = options.trace;
     this.stopObserving = source.observe(this.recorder);
+    this.keepsState = settings.persist;
+    // A connect() client starts listening only after it has announced its state.
+    if (this.keepsState && source.kind === 'client') queueMicrotask(() => restoreSavedState(this));
+    else if (this.keepsState) restoreSavedState(this);
     this.postStatus();
   }
 
@@ -83,7 +93,17 @@ export class Connection {
     this.flush();
   }
 
+  /** Call when the page or the store is about to go. */
+  keepState(): void {
+    try {
+      if (this.keepsState) saveState(this);
+    } catch {
+      // The next page finds a note of the failure, and shows it.
+    }
+  }
+
   close(): void {
+    this.keepState();
     this.stopObserving();
     clearTimeout(this.flushTimer);
     clearTimeout(this.unlockTimer);
@@ -172,7 +192,7 @@ export class Connection {
       blocked: recorder.blocked,
       paused: recorder.paused,
       trace: recorder.probes.trace,
-      persist: false,
+      persist: this.keepsState,
       skipped: recorder.skipped,
       unsupported: recorder.source.unsupported,
       notices: [...recorder.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),

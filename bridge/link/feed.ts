@@ -4,6 +4,7 @@ import type { Token } from '../codec/tokens';
 import type { Entry } from '../history/entry';
 import type { Log } from '../history/log';
 import { entriesRecord, snapshotRecord } from '../protocol/records';
+import { openInstances } from './open-instances';
 
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
 export const CHUNK_CHARACTERS = 100_000;
@@ -78,7 +79,7 @@ export class Feed {
     const entries: Entry[] = [];
     for (let weight = 0; weight < MAX_BATCH_CHANGES && this.next <= log.last; this.next++) {
       const entry = log.at(this.next)!;
-      entries.push(entry);
+      entries.push(openInstances(entry));
       weight += entry.changes.length || 1;
     }
     return entriesRecord(entries, this.redaction);

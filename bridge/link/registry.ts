@@ -31,6 +31,16 @@ function receive(json: string): void {
   }
 }
 
+function listen(): () => void {
+  const keepStates = (): void => connections.forEach((_, connection) => connection.keepState());
+  const stopReceiving = windowTransport(window, 'page').listen(receive);
+  window.addEventListener('pagehide', keepStates);
+  return () => {
+    stopReceiving();
+    window.removeEventListener('pagehide', keepStates);
+  };
+}
+
 function callerUrls(): string[] {
   return (new Error().stack?.match(/https?:\/\/[^\s)]+/g) ?? []).map((url) => url.replace(/(:\d+){1,2}$/, ''));
 }
@@ -64,6 +74,6 @@ export function openConnection(source: Source, options: OpenOptions): Connection
   for (let number = 2; taken.has(name); number++) name = `${options.name} ${number}`;
   const connection = new Connection(source, { ...options, name }, post);
   connections.set(connection, { requestedName: options.name, callers });
-  stopListening ??= windowTransport(window, 'page').listen(receive);
+  stopListening ??= listen();
   return connection;
 }

@@ -29,6 +29,9 @@ export type Command =
   | { readonly name: 'dispatch'; readonly action: unknown }
   | { readonly name: 'skip'; readonly seqs: readonly number[] }
   | { readonly name: 'preview' }
+  /** Answers with what it cannot restore. A trial leaves the app alone. */
+  | { readonly name: 'load'; readonly state: unknown; readonly label: string; readonly isTrial: boolean }
+  | { readonly name: 'replay-actions'; readonly actions: unknown; readonly preloaded: unknown }
   | { readonly name: 'reset' };
 
 export type Reply = { readonly value: unknown } | { readonly error: string };

@@ -1,10 +1,9 @@
 import type { PatchPath } from '../../store/patch';
 import { UserData } from '../codec/encoder';
 import { isHidden, type Redaction } from '../codec/redaction';
-import { diffInto, type Change } from '../diff/diff';
+import type { Change } from '../diff/diff';
 import type { Entry } from '../history/entry';
 import { LIMITS } from '../limits';
-import { kindOf } from '../values/kind';
 
 /**
  * A feed and a session file are both a series of records: one `{ first, state }`, which is the state before entry
@@ -34,28 +33,7 @@ function entryFields({ seq, time, label, changes, details }: Entry, redaction: R
 }
 
 export function changeRecords(changes: readonly Change[], redaction?: Redaction): object[] {
-  const source = changes.some(swapsInstance) ? openInstances(changes) : changes;
-  return source.map((change) => changeFields(change, redaction));
-}
-
-function swapsInstance({ op, value, previous }: Change): boolean {
-  return (
-    op === 'replace' && typeof value === 'object' && kindOf(value) === 'instance' && kindOf(previous) === 'instance'
-  );
-}
-
-/** The page keeps class instances whole, to hand them back on a jump. The panel only needs what differs in them. */
-function openInstances(changes: readonly Change[]): Change[] {
-  const opened: Change[] = [];
-  for (const change of changes) {
-    const inner: Change[] = [];
-    if (swapsInstance(change)) diffInto(inner, change.previous, change.value, change.path, { intoInstances: true });
-    // A large instance is worth opening. A small one reads better as one value, and is safe if it was mutated since.
-    if (inner.length > 0 && inner.every(({ path }) => path.length > change.path.length + 1)) {
-      for (const part of inner) opened.push(part);
-    } else opened.push(change);
-  }
-  return opened;
+  return changes.map((change) => changeFields(change, redaction));
 }
 
 function changeFields({ op, path, value, index, move, atomic }: Change, redaction: Redaction | undefined): object {

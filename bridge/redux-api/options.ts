@@ -1,3 +1,4 @@
+import type { Revive } from '../commands/revive';
 import { typeOfAction, type Sanitizer } from '../history/journal';
 import type { Source } from '../history/source';
 import { DEFAULT_MAX_ENTRIES } from '../limits';
@@ -20,12 +21,13 @@ export interface ReduxOptions {
   readonly trace?: boolean | ((action: unknown) => string | undefined);
   readonly features?: Partial<Record<Feature, unknown>>;
   readonly shouldRecordChanges?: boolean;
-  /** Not a Redux DevTools option. */
+  /** These two are Mcrel's own. */
   readonly redact?: readonly string[];
+  readonly revive?: Revive;
 }
 
 export function connectionOptions(options: ReduxOptions): OpenOptions {
-  const { name, maxAge, stateSanitizer, actionSanitizer, trace, shouldRecordChanges, redact } = options;
+  const { name, maxAge, stateSanitizer, actionSanitizer, trace, shouldRecordChanges, redact, revive } = options;
   return {
     name: String(name || document.title || 'Store'),
     isNameUnique: false,
@@ -35,6 +37,7 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     trace,
     startsPaused: shouldRecordChanges === false,
     redact,
+    revive,
   };
 }
 

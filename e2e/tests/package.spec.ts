@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createProject, lockedVersion, packLibrary, run } from '../setup/consumer';
 import { expect, test } from '../setup/fixtures';
+import { ROOT } from '../setup/paths';
 import { startServer } from '../setup/server';
 
 // No skipLibCheck: the package's own declarations are under test.
@@ -94,4 +95,11 @@ test('mcrel/vanilla and mcrel/bridge run in Node with no React, by import and by
   for (const script of ['by-import.mjs', 'by-require.cjs']) {
     expect(await run(project, process.execPath, script), script).toBe('{"rows":[{"done":true}]}\n');
   }
+});
+
+test('publint and arethetypeswrong pass on the tarball', async () => {
+  expect(await run(ROOT, process.execPath, 'node_modules/.bin/publint', 'run', tarball, '--strict')).toContain(
+    'All good',
+  );
+  expect(await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball)).toContain('No problems found');
 });

@@ -5,12 +5,17 @@ import { Filters } from './components/Filters';
 import { NewTodo } from './components/NewTodo';
 import { Summary } from './components/Summary';
 import { TodoList } from './components/TodoList';
+import { Estimate } from './estimate';
 import { store } from './state';
 import './theme.css';
 import './todo.css';
 
 // The demo is a production build, where the bridge is off unless asked for.
-connectDevtools(store, { name: 'todos', enabled: true });
+connectDevtools(store, {
+  name: 'todos',
+  enabled: true,
+  revive: (className, { minutes }) => (className === 'Estimate' ? new Estimate(Number(minutes)) : undefined),
+});
 
 // To try in the console: store.setState({ view: { filter: 'done' } })
 Object.assign(window, { store });

@@ -4,6 +4,7 @@ import { measureFirstView } from './first-view';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
+import { measureSession } from './session';
 import { measureUpdateCost, measureZustand } from './update-cost';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
@@ -30,5 +31,6 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   history: () => printBySize('A long history', measureLongHistory),
   find: async () =>
     printTable('Finding and explaining', [...(await withRig(measureSearch)), await withRig(measureTracing)]),
+  session: async () => printTable('A session of 12 MB and 10,000 entries', [await withRig(measureSession)]),
   load: async () => printTable('Under load', [await withRig(measureStream), await withRig(measureScrolling)]),
 };

@@ -9,13 +9,15 @@ export interface FirefoxDocument {
   /** Runs a function in the document. Its arguments and result travel as JSON. */
   evaluate<A extends unknown[], R>(fn: (...args: A) => R, ...args: A): Promise<Awaited<R>>;
   getByRole(role: string, name?: string | RegExp): FirefoxLocator;
+  /** Gives a file to the document's file input, as its dialog would. */
+  chooseFile(path: string): Promise<void>;
 }
 
 export interface FirefoxLocator {
   getByRole(role: string, name?: string | RegExp): FirefoxLocator;
   /** Waits for an enabled match, then clicks the first with real mouse events. */
   click(): Promise<void>;
-  /** Types real keys. For a file input, the text is the file's path. */
+  /** Types real keys. */
   type(text: string): Promise<void>;
   /** Waits for a match, and gives the first one's text. */
   text(): Promise<string>;
@@ -24,18 +26,6 @@ export interface FirefoxLocator {
   /** The text of every match at this moment, for `expect.poll`. */
   texts(): Promise<string[]>;
 }
-
-/** WebDriver's codes for keys that have no character, for `type`. */
-export const KEYS = {
-  Enter: '\uE007',
-  Escape: '\uE00C',
-  End: '\uE010',
-  Home: '\uE011',
-  ArrowLeft: '\uE012',
-  ArrowUp: '\uE013',
-  ArrowRight: '\uE014',
-  ArrowDown: '\uE015',
-} as const;
 
 function toQuery(role: string, name?: string | RegExp): RoleQuery {
   return { role, name: name instanceof RegExp ? { source: name.source, flags: name.flags } : name };
@@ -65,5 +55,7 @@ export function createDocument(callActor: CallActor): FirefoxDocument {
   return {
     evaluate: (fn, ...args) => run(`(${fn.toString()})(...arguments)`, args),
     getByRole: (role, name) => locate([toQuery(role, name)]),
+    chooseFile: async (path) =>
+      callActor('sendKeysToElement', await run(`document.querySelector('input[type=file]')`, []), path),
   };
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { DiffPane } from '../diff/diff-pane';
+import { OfflineBar } from '../session/offline-bar';
 import { TimelinePane } from '../timeline/timeline-pane';
 import { Toolbar } from '../toolbar/toolbar';
 import { TravelBar } from '../travel/travel-bar';
@@ -25,12 +26,13 @@ export function App(): ReactNode {
       <Notices store={store} />
       {scene ? (
         <>
+          {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && <OfflineBar scene={scene} />}
           <Panes>
             <TimelinePane scene={scene} />
             <DiffPane scene={scene} />
             <StatePane key={scene.store.status.name} scene={scene} />
           </Panes>
-          <TravelBar key={scene.store.key} store={scene.store} />
+          <TravelBar key={scene.store.key} scene={scene} />
         </>
       ) : store ? (
         <Receiving store={store} />

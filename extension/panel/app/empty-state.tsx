@@ -15,6 +15,7 @@ export function EmptyState(): ReactNode {
         Apps that use Redux DevTools need no change on localhost. Elsewhere, start them with{' '}
         <code>import 'mcrel/redux'</code>.
       </p>
+      <p>To open a session file, drop it here.</p>
       <p className="dim">
         If the page was open before you installed the extension, reload it. In a production build, also pass{' '}
         <code>enabled: true</code>.

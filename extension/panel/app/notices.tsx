@@ -10,8 +10,9 @@ export function Notices({ store }: { store: WatchedStore | undefined }): ReactNo
   const notices = [
     hub.mismatch,
     store?.problem,
-    store?.presence === 'gone' && 'This store is no longer in the page. You can still browse its history.',
-    store?.status.paused && 'Recording is paused. What changes meanwhile will be one entry.',
+    store?.presence === 'live' &&
+      store.status.paused &&
+      'Recording is paused. What changes meanwhile will be one entry.',
     ...(store?.status.notices ?? []),
   ].filter(Boolean);
   return (

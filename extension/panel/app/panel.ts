@@ -57,7 +57,7 @@ export class Panel {
       );
     }
     const wanted = picked === 'all' ? null : picked;
-    const present = stores.filter(({ presence }) => presence !== 'gone');
+    const present = stores.filter(({ presence }) => presence === 'live' || presence === 'reconnecting');
     return (
       stores.find(({ key }) => key === wanted?.key) ??
       present.find(({ status }) => status.name === wanted?.name) ??

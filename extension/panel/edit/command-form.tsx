@@ -13,11 +13,21 @@ interface CommandFormProps {
   readonly store: WatchedStore;
   /** May throw, with a message for the user. */
   readonly buildCommand: () => Command;
+  readonly isReady?: boolean;
+  readonly onDone?: () => void;
   readonly children: ReactNode;
 }
 
 /** A dialog that changes the app. It closes only on success, so a mistake never costs the typed text. */
-export function CommandForm({ title, verb, store, buildCommand, children }: CommandFormProps): ReactNode {
+export function CommandForm({
+  title,
+  verb,
+  store,
+  buildCommand,
+  isReady = true,
+  onDone,
+  children,
+}: CommandFormProps): ReactNode {
   const panel = usePanel();
   const [problem, setProblem] = useState('');
 
@@ -28,6 +38,7 @@ export function CommandForm({ title, verb, store, buildCommand, children }: Comm
       await store.request(buildCommand());
       panel.closeOverlay();
       panel.follow();
+      onDone?.();
     } catch (error) {
       setProblem((error as Error).message);
       if (!(error instanceof TextError) || error.offset === undefined) return;
@@ -51,7 +62,7 @@ export function CommandForm({ title, verb, store, buildCommand, children }: Comm
             {problem}
           </p>
           <Button onClick={() => panel.closeOverlay()}>Cancel</Button>
-          <Button type="submit" className="primary" title="Ctrl+Enter">
+          <Button type="submit" disabled={!isReady} className="primary" title="Ctrl+Enter">
             {verb}
           </Button>
         </div>

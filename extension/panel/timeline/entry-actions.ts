@@ -1,5 +1,6 @@
 import type { Action } from '../app/actions';
 import type { Panel, Scene } from '../app/panel';
+import { writeTest } from '../model/session/write-test';
 import { entryLabel } from '../model/text/entry-text';
 import type { TimelineRow } from '../model/timeline-rows';
 
@@ -7,6 +8,8 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
   const { store, entry } = row;
   const { seq } = entry;
   const { skipped } = store.status;
+  const range = [scene.entry.seq, scene.anchor?.seq ?? scene.entry.seq].sort((a, b) => a - b) as [number, number];
+  const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
   const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;
   return [
@@ -45,6 +48,16 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
           name: 'skip',
           seqs: skipped.includes(seq) ? skipped.filter((other) => other !== seq) : [...skipped, seq],
         }),
+    },
+    {
+      label: 'Copy as test',
+      startsGroup: true,
+      whyNot: store.status.unsupported.test,
+      run: () =>
+        panel.copy(
+          writeTest(store.status.name, store.log!, first, last),
+          first === last ? `a test of #${first}` : `a test of #${first} to #${last}`,
+        ),
     },
   ];
 }

@@ -11,13 +11,19 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     run: () => panel.show(<ShortcutSheet />),
   };
   if (!store) return [help];
-  const { trace } = store.status;
+  const { trace, persist } = store.status;
   return [
     {
       label: 'Capture call sites',
       isChecked: trace,
       whyNot: store.whyNot(),
       run: () => panel.run(store, { name: 'toggle', toggle: 'trace', on: !trace }),
+    },
+    {
+      label: 'Keep state across reloads',
+      isChecked: persist,
+      whyNot: store.whyNot('persist'),
+      run: () => panel.run(store, { name: 'toggle', toggle: 'persist', on: !persist }),
     },
     {
       label: 'Reset to the initial state',

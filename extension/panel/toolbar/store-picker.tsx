@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { usePanel } from '../app/context';
 import type { WatchedStore } from '../model/link/watched-store';
 
-function describeStore({ status, presence }: WatchedStore): string {
+export function describeStore({ status, presence }: WatchedStore): string {
   const frame = status.frame === null ? '' : ` in ${status.frame}`;
   return status.name + frame + (presence === 'gone' ? ' (gone)' : presence === 'imported' ? ' (imported)' : '');
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { usePanel, useView } from '../app/context';
 import { SendDialog, sendingFor } from '../edit/send-dialog';
 import type { WatchedStore } from '../model/link/watched-store';
+import { SessionButtons } from '../session/session-buttons';
 import { IconButton } from '../ui/button';
 import { MenuButton } from '../ui/menu';
 import { storeActions } from './store-actions';
@@ -44,6 +45,7 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
         whyNot={store?.whyNot(sendingFor(store).feature)}
         onClick={() => panel.show(<SendDialog store={store!} />)}
       />
+      <SessionButtons store={store} />
       <MenuButton label="More" actions={() => storeActions(panel, store)} />
     </header>
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { usePanel } from '../app/context';
-import type { WatchedStore } from '../model/link/watched-store';
+import type { Scene } from '../app/panel';
 import { entryLabel } from '../model/text/entry-text';
 import { Button, IconButton } from '../ui/button';
 import { Icon } from '../ui/icon';
@@ -8,12 +8,13 @@ import { ActivityStrip } from './activity-strip';
 import './travel.css';
 import { useTravel } from './use-travel';
 
-export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
+export function TravelBar({ scene }: { scene: Scene }): ReactNode {
+  const { store } = scene;
   const panel = usePanel();
-  const { position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(store);
+  const { position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
   const { first, last } = store.log!;
   const { cursor, locked, blocked, skipped } = store.status;
-  const whyNot = store.whyNot('jump');
+  const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
   const entry = store.log!.at(position);
   const isPast = (cursor !== null || skipped.length > 0) && store.presence === 'live';
 
@@ -80,7 +81,7 @@ export function TravelBar({ store }: { store: WatchedStore }): ReactNode {
       <Button
         className={isPast ? 'primary' : ''}
         aria-keyshortcuts="l"
-        whyNot={whyNot}
+        whyNot={store.whyNot('jump')}
         onClick={() => {
           setPlaying(false);
           void panel.jump(store, null);

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { usePanel } from '../app/context';
-import type { WatchedStore } from '../model/link/watched-store';
+import type { Scene } from '../app/panel';
 
 const PLAY_STEP_MS = 400;
 
@@ -14,18 +14,23 @@ export interface Travel {
   readonly setDragging: (isDragging: boolean) => void;
 }
 
-/** Moves the app along its history. While the slider is held or playing, the app's own writes are blocked. */
-export function useTravel(store: WatchedStore): Travel {
+/**
+ * Moves the app along its history. While the slider is held or playing, the app's own writes are blocked.
+ * Where there is no app, it moves the selection instead.
+ */
+export function useTravel({ store, seq: inspected }: Scene): Travel {
   const panel = usePanel();
   const [pending, setPending] = useState<number>();
   const [isPlaying, setPlaying] = useState(false);
   const [isDragging, setDragging] = useState(false);
   const wanted = useRef<number>(undefined);
   const log = store.log!;
-  const position = pending ?? store.shownSeq;
+  const hasApp = store.presence === 'live';
+  const position = hasApp ? (pending ?? store.shownSeq) : inspected;
 
   /** One jump is under way at a time. A drag that outruns the page skips to where the slider is now. */
   async function travelTo(seq: number): Promise<void> {
+    if (!hasApp) return panel.select({ store, entry: log.at(seq)! });
     const isUnderWay = wanted.current !== undefined;
     wanted.current = seq;
     setPending(seq);
@@ -39,13 +44,13 @@ export function useTravel(store: WatchedStore): Travel {
   }
 
   function step(direction: 1 | -1): void {
-    let seq = (wanted.current ?? store.shownSeq) + direction;
+    let seq = (wanted.current ?? position) + direction;
     while (seq > log.first && seq < log.last && log.at(seq)?.details?.origin === 'filtered') seq += direction;
     if (log.at(seq)) void travelTo(seq);
     else setPlaying(false);
   }
 
-  const isHeld = isPlaying || isDragging;
+  const isHeld = hasApp && (isPlaying || isDragging);
   useEffect(() => {
     if (!isHeld) return undefined;
     const hold = (on: boolean): void =>

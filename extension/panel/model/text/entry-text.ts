@@ -35,6 +35,8 @@ export function entrySummary({ label, changes, details }: Entry): string {
 }
 
 export function formatTime(time: number): string {
+  // A Redux DevTools export of actions has no times.
+  if (time === 0) return '';
   const date = new Date(time);
   return `${date.toTimeString().slice(0, 8)}.${String(date.getMilliseconds()).padStart(3, '0')}`;
 }

@@ -1,0 +1,59 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import ts from 'typescript-5.4';
+import { compile, COMPILERS } from '../bench/compilers';
+import { expect, test } from '../setup/fixtures';
+import { distPath, ROOT } from '../setup/paths';
+
+test('the public exports are the listed ones', async () => {
+  const listed = JSON.parse(readFileSync(join(import.meta.dirname, 'public-exports.json'), 'utf8'));
+  const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const found = {};
+  for (const [subpath, target] of Object.entries<any>(exports).filter(([, entry]) => entry.import)) {
+    const specifier = `mcrel${subpath.slice(1)}`;
+    const declarations = join(ROOT, target.import.replace(/\.js$/, '.d.ts'));
+    const program = ts.createProgram([declarations], { noLib: true, types: [], module: ts.ModuleKind.NodeNext });
+    const checker = program.getTypeChecker();
+    const names = checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarations)!)!)
+      .map(({ name }) => name);
+    const values = Object.keys(await import(specifier)).sort();
+    expect(Object.keys(createRequire(import.meta.url)(specifier)).sort(), `require('${specifier}')`).toEqual(values);
+    found[specifier] = { values, types: names.filter((name) => !values.includes(name)).sort() };
+  }
+  expect(found).toEqual(listed);
+});
+
+test('every code example in the README and the docs compiles', async () => {
+  const folder = distPath('examples');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  for (const page of [
+    'README.md',
+    ...readdirSync(join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]) {
+    const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms);
+    for (const [index, [, language, code]] of [...blocks].entries()) {
+      expect(['ts', 'tsx', 'sh', 'json', 'text'], `the language of a block in ${page}`).toContain(language);
+      if (language === 'json') JSON.parse(code);
+      if (language.startsWith('ts'))
+        writeFileSync(join(folder, `${page.replace('/', '-')}-${index}.${language}`), code);
+    }
+  }
+  expect(readdirSync(folder).length).toBeGreaterThan(10);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: 'ES2022',
+    module: 'preserve',
+    moduleDetection: 'force',
+    jsx: 'react-jsx',
+    types: ['vite/client'],
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  expect(await compile(COMPILERS.at(-1)!, folder)).toEqual([]);
+});

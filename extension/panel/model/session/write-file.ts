@@ -1,0 +1,42 @@
+import { CHUNK_CHARACTERS, Encoder, entriesRecord, snapshotRecord, type Entry } from '../../../../bridge/panel-api';
+import type { WatchedStore } from '../link/watched-store';
+import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './work';
+
+const ENTRIES_PER_RECORD = 1_000;
+
+/** Records for the state before the first of `entries`, and then for all of them. */
+export function* recordsOf(base: unknown, entries: readonly Entry[]): Generator<object> {
+  yield snapshotRecord(base, entries[0]!.seq);
+  for (let start = 0; start < entries.length; start += ENTRIES_PER_RECORD) {
+    yield entriesRecord(entries.slice(start, start + ENTRIES_PER_RECORD));
+  }
+}
+
+/** The history as it is now. Entries that arrive meanwhile are not in the file. */
+export async function writeSession({ log, status: { name, kind, start } }: WatchedStore, pause: Pause): Promise<Blob> {
+  const entries = Array.from({ length: log!.size }, (_, index) => log!.at(log!.first + index)!);
+  const header = JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, name, kind, start });
+  const parts = [`${header.slice(0, -1)},"records":[`];
+  let written = 0;
+  for (const record of recordsOf(log!.stateAt(log!.first - 1), entries)) {
+    const encoder = new Encoder(record);
+    let separator = written === 0 ? '\n[' : ',\n[';
+    do {
+      const tokens = encoder.take(CHUNK_CHARACTERS);
+      if (tokens.length > 0) parts.push(separator, JSON.stringify(tokens).slice(1, -1));
+      separator = ',';
+      await pause(
+        written === 0 ? encoder.progress / 2 : Math.min(1, 0.5 + (written * ENTRIES_PER_RECORD) / entries.length / 2),
+      );
+    } while (!encoder.isDone);
+    parts.push(']');
+    written++;
+  }
+  const file = new Blob([...parts, '\n]}\n'], { type: 'application/json' });
+  if (file.size > MAX_FILE_BYTES) {
+    throw new Error(
+      `This session takes ${Math.round(file.size / 1e6)} MB, and a file may take ${MAX_FILE_BYTES / 1e6} MB. Clear the log or redact large paths.`,
+    );
+  }
+  return file;
+}

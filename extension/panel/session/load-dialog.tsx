@@ -1,0 +1,69 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import * as v from 'valibot';
+import { UserData, type Command } from '../../../bridge/panel-api';
+import { usePanel } from '../app/context';
+import type { Scene } from '../app/panel';
+import { CommandForm } from '../edit/command-form';
+import type { WatchedStore } from '../model/link/watched-store';
+import { describeStore } from '../toolbar/store-picker';
+
+const shortfallList = v.array(v.string());
+
+function loadCommand({ store, seq, state }: Scene, isTrial: boolean): Command {
+  return { name: 'load', state: new UserData(state), label: `Load #${seq} of ${store.status.name}`, isTrial };
+}
+
+/** Puts a state of an imported or preserved session into a live store, after listing what that cannot restore. */
+export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly WatchedStore[] }): ReactNode {
+  const panel = usePanel();
+  const [target, setTarget] = useState(
+    targets.find(({ status }) => status.name === scene.store.status.name) ?? targets[0]!,
+  );
+  const [trial, setTrial] = useState<{ target: WatchedStore; shortfalls: readonly string[] }>();
+  useEffect(() => {
+    target
+      .request(loadCommand(scene, true))
+      .then((reply) => v.parse(shortfallList, reply))
+      .catch((error: unknown) => [(error as Error).message])
+      .then((shortfalls) => setTrial({ target, shortfalls }), panel.report.bind(panel));
+  }, [panel, scene, target]);
+  const shortfalls = trial?.target === target ? trial.shortfalls : undefined;
+
+  return (
+    <CommandForm
+      title={`Load state #${scene.seq} into the app`}
+      verb="Load"
+      store={target}
+      isReady={shortfalls !== undefined}
+      buildCommand={() => loadCommand(scene, false)}
+      onDone={() => panel.pick(target)}
+    >
+      <label className="typed-field">
+        <span className="dim">Into</span>
+        <select
+          className="grow"
+          value={targets.indexOf(target)}
+          onChange={(event) => setTarget(targets[Number(event.target.value)]!)}
+        >
+          {targets.map((store, index) => (
+            <option key={store.key} value={index}>
+              {describeStore(store)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <p>
+        {!shortfalls
+          ? 'Checking what can be restored…'
+          : shortfalls.length === 0
+            ? 'Everything can be restored.'
+            : 'These cannot be restored as they were:'}
+      </p>
+      {shortfalls && shortfalls.length > 0 && (
+        <pre className="code shortfalls" tabIndex={0}>
+          {shortfalls.join('\n')}
+        </pre>
+      )}
+    </CommandForm>
+  );
+}
