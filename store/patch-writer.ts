@@ -5,7 +5,7 @@ import type { Patch, PathSegment } from './patch';
 type Shape = 'array' | 'map' | 'set' | 'object';
 
 /** The patch does not fit the state it was applied to. */
-export class PatchMismatchError extends UpdateError {
+class PatchMismatchError extends UpdateError {
   override name = 'PatchMismatchError';
 
   constructor(patch: Patch, depth: number, problem: string) {

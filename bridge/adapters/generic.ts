@@ -1,6 +1,5 @@
-import { diff } from '../diff/diff';
+import { netChanges } from '../diff/net-changes';
 import { WITHOUT_REDUCER, type Source } from '../history/source';
-import { deepEqual } from '../values/equal';
 import { formatPath } from '../values/path';
 import { foreignSource } from './foreign';
 
@@ -15,9 +14,7 @@ const MAX_UNDOS = 3;
 
 /** Names what differs between the state that a store was given and the one that it holds. */
 export function describeShortfall(wanted: unknown, held: unknown, cause: string): string | undefined {
-  const missed = diff(wanted, held, { intoInstances: true }).filter(
-    ({ op, previous, value }) => op !== 'replace' || !deepEqual(previous, value),
-  );
+  const missed = netChanges(wanted, held);
   if (missed.length === 0) return undefined;
   const paths = missed.slice(0, 5).map(({ path }) => formatPath(path));
   return `The jump could not restore ${paths.join(', ')}${missed.length > 5 ? ` and ${missed.length - 5} more` : ''}: ${cause}.`;

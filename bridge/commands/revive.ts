@@ -1,6 +1,7 @@
 import type { PatchPath, PathSegment } from '../../store/patch';
 import { isRedactedKey } from '../codec/redaction';
-import { ABSENT, childOf, entriesOf, readField, segmentFor } from '../values/children';
+import { idOf } from '../diff/plan';
+import { ABSENT, childOf, entriesOf, segmentFor } from '../values/children';
 import { emptyLike, putChild } from '../values/copy';
 import { deepEqual } from '../values/equal';
 import { classNameOf, functionName, hasFields, isContainer, kindOf, type Kind } from '../values/kind';
@@ -114,9 +115,8 @@ export class Reviver {
 
   /** By `id` where rows have one, so that a row never gets another row's function or secret. */
   private findRow(rows: unknown[], index: number, saved: unknown): unknown {
-    const idOf = (row: unknown): unknown => (hasFields(kindOf(row)) ? readField(row as object, 'id') : undefined);
     const id = idOf(saved);
-    if (kindOf(id) !== 'primitive' || id === idOf(rows[index])) return childOf(rows, 'array', index);
+    if (id === idOf(rows[index])) return childOf(rows, 'array', index);
     if (!this.rowsById.has(rows)) this.rowsById.set(rows, new Map(rows.map((row) => [idOf(row), row])));
     return (id !== undefined && this.rowsById.get(rows)!.get(id)) || ABSENT;
   }

@@ -15,7 +15,7 @@ export interface ListPlan {
   readonly moved: Map<number, number>;
 }
 
-function idOf(item: unknown): unknown {
+export function idOf(item: unknown): unknown {
   if (kindOf(item) !== 'object') return undefined;
   const id = readField(item as object, 'id');
   return typeof id === 'string' || typeof id === 'number' ? id : undefined;

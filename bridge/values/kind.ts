@@ -41,7 +41,7 @@ const NEVER_WALKED: ReadonlySet<string> = /* @__PURE__ */ new Set(['FiberNode', 
 
 const lineages = /* @__PURE__ */ new WeakMap<object, Lineage>();
 
-export function ownValue(target: object, key: PropertyKey): unknown {
+function ownValue(target: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(target, key)?.value;
 }
 

@@ -1,7 +1,7 @@
 import type { PatchPath, PathSegment } from '../../store/patch';
 import { keyOfSegment } from '../../store/patch-writer';
 
-export function sameSegment(a: PathSegment, b: PathSegment): boolean {
+function sameSegment(a: PathSegment, b: PathSegment): boolean {
   return typeof a === typeof b && Object.is(keyOfSegment(a), keyOfSegment(b));
 }
 

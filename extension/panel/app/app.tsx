@@ -8,6 +8,7 @@ import { StatePane } from '../tree/state-pane';
 import './app.css';
 import { usePanel, useView } from './context';
 import { EmptyState, Receiving } from './empty-state';
+import { Guard } from './guard';
 import { Notices, Toast } from './notices';
 import { Panes } from './panes';
 import { useGlobalShortcuts } from './shortcuts';
@@ -28,9 +29,15 @@ export function App(): ReactNode {
         <>
           {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && <OfflineBar scene={scene} />}
           <Panes>
-            <TimelinePane scene={scene} />
-            <DiffPane scene={scene} />
-            <StatePane key={scene.store.status.name} scene={scene} />
+            <Guard retryKey={scene.entry}>
+              <TimelinePane scene={scene} />
+            </Guard>
+            <Guard retryKey={scene.entry}>
+              <DiffPane scene={scene} />
+            </Guard>
+            <Guard retryKey={scene.entry}>
+              <StatePane key={scene.store.status.name} scene={scene} />
+            </Guard>
           </Panes>
           <TravelBar key={scene.store.key} scene={scene} />
         </>
@@ -39,7 +46,7 @@ export function App(): ReactNode {
       ) : (
         <EmptyState />
       )}
-      {overlay?.()}
+      <Guard retryKey={overlay}>{overlay?.()}</Guard>
       <Toast />
     </div>
   );

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
+import { netChanges } from '../../../bridge/panel-api';
 import { usePanel, useView } from '../app/context';
 import type { Scene } from '../app/panel';
 import { HistoryView } from '../history/history-view';
-import { netChanges } from '../model/find/compare';
 import { entryLabel } from '../model/text/entry-text';
 import { pathText } from '../model/text/preview';
 import { Button, IconButton } from '../ui/button';

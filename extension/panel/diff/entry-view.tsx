@@ -1,4 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { Placeholder } from '../../../bridge/panel-api';
 import type { Scene } from '../app/panel';
 import { pretty } from '../model/text/pretty';
 import { updateSource } from '../model/text/update-source';
@@ -49,7 +50,13 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
         changes={changes}
         replaced={details?.replaced}
         state={state}
-        whenEmpty={details?.origin === 'start' ? 'The history starts here.' : 'This entry changed nothing.'}
+        whenEmpty={
+          state instanceof Placeholder
+            ? 'The state is not known.'
+            : details?.origin === 'start'
+              ? 'The history starts here.'
+              : 'This entry changed nothing.'
+        }
       />
       {written && (
         <div className="diff-section">

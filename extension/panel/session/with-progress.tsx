@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { Store, useStore } from '../../../store/index';
 import type { Panel } from '../app/panel';
-import type { Pause } from '../model/session/work';
+import type { Pause } from '../model/session/format';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { nextTask } from '../ui/next-task';

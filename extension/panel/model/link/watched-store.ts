@@ -157,6 +157,6 @@ export class WatchedStore {
     if (++this.failures < MAX_FAILURES) return this.attach(this.failures > 1);
     this.feed = '';
     const cause = error instanceof Error ? error.message : String(error);
-    this.problem = `The panel stopped following this store: ${cause}. This happens when the state is changed in place. Reopen the panel to try again.`;
+    this.problem = `The panel stopped following this store: ${cause}. This can happen when the state is changed in place. Reopen the panel to try again.`;
   }
 }

@@ -10,7 +10,7 @@ import { SEED } from '../../../../bridge/testing/values';
 import { describeHistory, noPause, sampleLine } from '../testing/sample';
 import { pathText } from '../text/preview';
 import { readSession } from './read-file';
-import { MAX_FILE_BYTES, SessionFileError } from './work';
+import { MAX_FILE_BYTES, SessionFileError } from './format';
 import { writeSession } from './write-file';
 
 // happy-dom's Blob cannot be piped into Node's DecompressionStream.

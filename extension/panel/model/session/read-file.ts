@@ -4,7 +4,7 @@ import { Mirror } from '../link/mirror';
 import { WatchedStore } from '../link/watched-store';
 import { parseJson, readText } from './read-text';
 import { isReduxExport, readReduxExport, type ReduxExport } from './redux-export';
-import { FORMAT_NAME, FORMAT_VERSION, SessionFileError, type Pause } from './work';
+import { FORMAT_NAME, FORMAT_VERSION, SessionFileError, type Pause } from './format';
 import { recordsOf } from './write-file';
 
 export interface OpenedSession {

@@ -1,4 +1,4 @@
-import { MAX_FILE_BYTES, SessionFileError, type Pause } from './work';
+import { MAX_FILE_BYTES, SessionFileError, type Pause } from './format';
 
 function checkSize(bytes: number, when: string): void {
   if (bytes > MAX_FILE_BYTES)

@@ -1,8 +1,7 @@
 import jsan from 'jsan';
 import * as v from 'valibot';
-import { decode, encode, Placeholder, typeOfAction, type Entry } from '../../../../bridge/panel-api';
-import { netChanges } from '../find/compare';
-import { SessionFileError, type Pause } from './work';
+import { decode, encode, netChanges, Placeholder, typeOfAction, type Entry } from '../../../../bridge/panel-api';
+import { SessionFileError, type Pause } from './format';
 
 const actionsOnly = v.object({ payload: v.string(), preloadedState: v.optional(v.string()) });
 

@@ -1,6 +1,6 @@
 import { CHUNK_CHARACTERS, Encoder, entriesRecord, snapshotRecord, type Entry } from '../../../../bridge/panel-api';
 import type { WatchedStore } from '../link/watched-store';
-import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './work';
+import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './format';
 
 const ENTRIES_PER_RECORD = 1_000;
 

@@ -27,6 +27,8 @@ function describeChange({ op, path, value, previous, move }: Change, withPath: b
 
 export function entrySummary({ label, changes, details }: Entry): string {
   const count = countChanges(changes);
+  const { payload } = (details?.action ?? {}) as { payload?: unknown };
+  if (count === 0 && payload !== undefined) return `payload: ${preview(payload, 40, 1)}`;
   if (count === 0) return details?.origin === 'start' ? '' : 'no change';
   if (count === 1) return describeChange(changes.at(-1)!, Boolean(label));
   if (!label) return formatCount(count, 'change');

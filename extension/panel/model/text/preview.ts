@@ -17,7 +17,7 @@ export function formatCount(count: number, noun: string, plural: string = `${nou
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
 }
 
-export function quote(text: string, room: number): string {
+function quote(text: string, room: number): string {
   return text.length <= room ? JSON.stringify(text) : `${JSON.stringify(text.slice(0, room))}…`;
 }
 

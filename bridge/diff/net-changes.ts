@@ -1,6 +1,7 @@
-import { deepEqual, diff, type Change } from '../../../../bridge/panel-api';
+import { deepEqual } from '../values/equal';
+import { diff, type Change } from './diff';
 
-/** The net difference of two mirrored states. Equal values that only came in separate messages do not count. */
+/** What differs in content between two states that may share no objects. For display: it looks inside instances. */
 export function netChanges(before: unknown, after: unknown): Change[] {
   return diff(before, after, { intoInstances: true }).filter(
     ({ op, previous, value }) => op !== 'replace' || !deepEqual(previous, value),
