@@ -71,7 +71,7 @@ export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}):
   if (earlier) closeConnection(earlier);
   let connection: Connection | undefined = openConnection(source, {
     name: String(options.name ?? 'Store'),
-    isNameUnique: options.name !== undefined,
+    replaces: options.name === undefined ? 'reloaded' : 'any',
     maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,
     revive: options.revive,

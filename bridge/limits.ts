@@ -6,6 +6,7 @@ export const LIMITS = {
   /** Values in one snapshot or entry. */
   values: 50_000_000,
   stringLength: 1_000_000,
+  digits: 100_000,
   binaryLength: 10_000,
   /** Characters or elements in a preview of a longer string or typed array. */
   preview: 1_000,

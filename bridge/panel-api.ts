@@ -3,6 +3,7 @@ export { invertPatch } from '../store/patch';
 export { keyOfSegment, PatchWriter } from '../store/patch-writer';
 export { decode, Decoder, sharedObjects } from './codec/decoder';
 export { encode, Encoder, UserData } from './codec/encoder';
+export { Identities } from './codec/identities';
 export { DecodeError, type Token } from './codec/tokens';
 export type { Change } from './diff/diff';
 export { netChanges } from './diff/net-changes';

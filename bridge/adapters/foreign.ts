@@ -1,7 +1,6 @@
 import { deepMerge } from '../../store/deep-merge';
 import type { Source, Write, WriteObserver } from '../history/source';
 import { copyData } from '../values/copy';
-import { formatPath } from '../values/path';
 import { MutationAudit } from './mutation-audit';
 
 export interface Reporter {
@@ -11,9 +10,7 @@ export interface Reporter {
 }
 
 /** A store of another library. It emits no patches, and may not be as immutable as it should. */
-export interface ForeignStore extends Pick<Source, 'kind' | 'unsupported' | 'redux'> {
-  getState(): unknown;
-  restore(state: unknown): string | undefined;
+export interface ForeignStore extends Pick<Source, 'kind' | 'unsupported' | 'redux' | 'getState' | 'restore'> {
   observe(reporter: Reporter): () => void;
 }
 
@@ -35,7 +32,7 @@ export function foreignSource(store: ForeignStore): Source {
     const start = performance.now();
     const isThorough = !hasChanged && start >= nextThoroughAt;
     const path = audit.check(state, isThorough ? THOROUGH : GLANCE);
-    if (!isThorough) return path && formatPath(path);
+    if (!isThorough) return path && observer.describePath(path);
     nextThoroughAt = start + (performance.now() - start) * REST_FACTOR;
     // A reducer often ignores an action. Other stores seldom report an update that changed nothing.
     if (!path && !audit.wasComplete && store.kind !== 'redux') {
@@ -44,7 +41,7 @@ export function foreignSource(store: ForeignStore): Source {
         'An update seemed to change nothing. If the app changes its state in place, the history misses that: this state is too large to check in full.',
       );
     }
-    return path && formatPath(path);
+    return path && observer.describePath(path);
   }
 
   function report(observer: WriteObserver, write: Omit<Write, 'previous'>): void {
@@ -79,9 +76,9 @@ export function foreignSource(store: ForeignStore): Source {
     innerFrames: 3,
     getState: () => latest,
     merge: (update) => deepMerge<unknown, never>(latest, update as never),
-    restore(state) {
+    restore(state, describePath) {
       latest = state;
-      return store.restore(isCopying ? copyData(state) : state);
+      return store.restore(isCopying ? copyData(state) : state, describePath);
     },
     observe: (observer) =>
       store.observe({

@@ -1,6 +1,7 @@
 import { defineField } from '../../store/objects';
 import { LIMITS } from '../limits';
 import { Placeholder, standInPrototype } from '../values/stand-ins';
+import { Identities } from './identities';
 import { decodeLeaf } from './leaves';
 import { DecodeError } from './tokens';
 
@@ -33,7 +34,7 @@ function setField(target: object, key: PropertyKey, value: unknown): void {
 
 /** Rebuilds values from untrusted tokens, which may arrive in any number of slices. */
 export class Decoder {
-  private readonly identities: Map<number, unknown>;
+  private readonly identities: Identities;
   private readonly frames: Frame[] = [];
   private containers: object[] = [];
   private shapes: string[][] = [];
@@ -42,7 +43,7 @@ export class Decoder {
   private finished: unknown[] = [];
 
   /** Values that carry the same id decode to the same object, for as long as `identities` is shared. */
-  constructor(identities: Map<number, unknown> = new Map()) {
+  constructor(identities: Identities = new Identities()) {
     this.identities = identities;
   }
 
@@ -140,10 +141,7 @@ export class Decoder {
     let value = completed;
     let identity = completedIdentity;
     for (;;) {
-      if (identity !== undefined) {
-        if (this.identities.has(identity)) value = this.identities.get(identity);
-        else this.identities.set(identity, value);
-      }
+      if (identity !== undefined) value = this.identities.intern(identity, value);
       const frame = this.frames[this.frames.length - 1];
       if (!frame) break;
       if (!this.attach(frame, value) || ++frame.at < frame.size) return;

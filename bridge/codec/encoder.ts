@@ -3,7 +3,7 @@ import { childOf, keysOf, readField } from '../values/children';
 import { classNameOf, hasFields, isContainer, kindOf, type Kind } from '../values/kind';
 import { Placeholder, REDACTED } from '../values/stand-ins';
 import { encodeLeaf, standInToken } from './leaves';
-import { isHidden, ruleFor, type Redaction, type Rule } from './redaction';
+import { isHidden, joinRules, ruleFor, type Redaction, type Rule } from './redaction';
 import type { Token } from './tokens';
 
 /** `own` is our message structure; `state`, `key` and `action` are the user's data. */
@@ -75,6 +75,7 @@ export class Encoder {
   private shapeCount = 0;
   private containers = 0;
   private values = 0;
+  private sparseItems = 0;
 
   constructor(value: unknown, redaction?: Redaction) {
     this.redaction = redaction;
@@ -107,7 +108,7 @@ export class Encoder {
     const key = keys ? keys[frame.at] : frame.at;
     if (frame.writesKeys && !frame.wroteKey) {
       frame.wroteKey = true;
-      return this.visit(key, 'key', undefined, role);
+      return this.visit(this.censorKey(key, role), 'key', undefined, role);
     }
     frame.wroteKey = false;
     let child: unknown;
@@ -129,7 +130,7 @@ export class Encoder {
     this.values++;
     const kind = kindOf(value);
     const isObject = kind !== 'primitive' || typeof value === 'symbol';
-    const rule = placeRule ?? (role === 'own' ? undefined : this.redaction?.ruleOf(value));
+    const rule = role === 'own' ? undefined : joinRules(placeRule, this.redaction?.ruleOf(value));
     const hidden = isHidden(rule);
     // Keys are addressed by later paths, and so need an id too.
     if (isObject && (role === 'key' || (!hidden && hasOnlyIdentity(value, kind))))
@@ -137,19 +138,12 @@ export class Encoder {
     if (hidden && role === 'key' && !isObject) this.push(this.redaction!.keyFor(value));
     else if (hidden) this.push(standInToken(REDACTED));
     else if (!isContainer(kind)) this.push(encodeLeaf(value, kind));
-    else
-      this.enter(
-        value as object,
-        kind,
-        role !== 'key' ? role : outerRole === 'action' ? 'action' : 'state',
-        rule,
-        !placeRule,
-      );
+    else this.enter(value as object, kind, role !== 'key' ? role : outerRole === 'action' ? 'action' : 'state', rule);
   }
 
-  private enter(source: object, kind: Kind, role: Role, rule: Rule | undefined, mayLink: boolean): void {
+  private enter(source: object, kind: Kind, role: Role, rule: Rule | undefined): void {
     const seen = this.seenBy(role);
-    const ordinal = mayLink && seen ? (seen.get(source) ?? this.findOpen(source, seen)) : undefined;
+    const ordinal = seen ? (seen.get(source) ?? this.findOpen(source, seen)) : undefined;
     if (ordinal !== undefined) return this.push(['ref', ordinal]);
     let keys: unknown[] | undefined;
     let size: number;
@@ -159,7 +153,8 @@ export class Encoder {
     } catch {
       return this.push(encodeLeaf(source, 'opaque'));
     }
-    const excess = role === 'own' ? undefined : this.findExcess(size);
+    const isSparse = kind === 'array' && size > 0 && size <= LIMITS.items && !(size >> 1 in source);
+    const excess = role === 'own' ? undefined : this.findExcess(size, isSparse);
     if (excess) return this.push(standInToken(new Placeholder('truncated', excess)));
     const shape = kind === 'object' ? this.shapeTag(keys!, role) : undefined;
     if (shape) this.push(shape);
@@ -182,7 +177,10 @@ export class Encoder {
     });
   }
 
-  private findExcess(size: number): string | undefined {
+  private findExcess(size: number, isSparse: boolean = false): string | undefined {
+    // A reader pays for every hole, and bounds how many it takes.
+    if (isSparse && (this.sparseItems += size) > LIMITS.items)
+      return `more than ${LIMITS.items} items in sparse arrays`;
     if (this.frames.length > LIMITS.depth) return `deeper than ${LIMITS.depth} levels`;
     if (size > LIMITS.items) return `${size} items, more than ${LIMITS.items}`;
     return this.values > LIMITS.values ? `past the first ${LIMITS.values} values` : undefined;
@@ -218,11 +216,18 @@ export class Encoder {
       if (shape.keys.length === keys.length && shape.keys.every((key, index) => key === keys[index])) return shape.tag;
     }
     const isPlainKey = (key: unknown): boolean =>
-      typeof key === 'string' && key.length <= LIMITS.label && (role === 'own' || !this.redaction?.ruleOf(key));
+      typeof key === 'string' &&
+      key.length <= LIMITS.label &&
+      (role === 'own' || !this.redaction?.ruleOf(key)) &&
+      this.censorKey(key, role) === key;
     if (!keys.every(isPlainKey)) return undefined;
     this.shapes.set(keys[0], [{ keys, tag: [this.shapeCount++] }, ...known.slice(0, 7)]);
     this.characters += keys.join().length;
     return ['object', ...(keys as string[])];
+  }
+
+  private censorKey(key: unknown, role: Role): unknown {
+    return role === 'action' && this.redaction && typeof key === 'string' ? this.redaction.censor(key) : key;
   }
 
   private skipHoles(frame: Frame): void {

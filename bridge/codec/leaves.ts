@@ -29,7 +29,8 @@ function primitiveToken(value: unknown): Token {
       if (Object.is(value, -0)) return ['number', '-0'];
       return Number.isFinite(value) ? value : ['number', String(value)];
     case 'bigint':
-      return ['bigint', String(value)];
+      if (String(value).length <= LIMITS.digits) return ['bigint', String(value)];
+      return standInToken(new Placeholder('truncated', `a BigInt of more than ${LIMITS.digits} digits`));
     case 'symbol':
       return ['symbol', value.description?.slice(0, LIMITS.label) ?? null, Symbol.keyFor(value) !== undefined];
     case 'undefined':
@@ -82,7 +83,8 @@ export function decodeLeaf(tag: readonly unknown[]): unknown {
   const [name, first, second, third, fourth] = tag;
   if (name === 'undefined') return undefined;
   if (name === 'number' && SPECIAL_NUMBERS.includes(first)) return Number(first);
-  if (name === 'bigint' && typeof first === 'string' && /^-?\d{1,100000}$/.test(first)) return BigInt(first);
+  if (name === 'bigint' && typeof first === 'string' && first.length <= LIMITS.digits && /^-?\d+$/.test(first))
+    return BigInt(first);
   if (name === 'symbol' && first === null) return Symbol();
   if (name === 'symbol' && typeof first === 'string') return second === true ? Symbol.for(first) : Symbol(first);
   if (name === 'date' && (first === null || typeof first === 'number')) return new Date(first ?? NaN);

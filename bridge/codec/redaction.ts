@@ -1,6 +1,6 @@
 import type { PatchPath } from '../../store/patch';
 import { keyOfSegment } from '../../store/patch-writer';
-import { childAt, childOf, entriesOf } from '../values/children';
+import { ABSENT, childAt, childOf, entriesOf } from '../values/children';
 import { isContainer, kindOf } from '../values/kind';
 
 /** What is left to match of each redacted path. An empty remainder means that the value itself is hidden. */
@@ -28,37 +28,63 @@ export function ruleFor(rule: Rule | undefined, key: unknown): Rule | undefined 
   return rests.length > 0 ? rests : undefined;
 }
 
+export function joinRules(a: Rule | undefined, b: Rule | undefined): Rule | undefined {
+  return !a || !b || b.every((rest) => a.includes(rest)) ? (a ?? b) : [...new Set([...a, ...b])];
+}
+
+/** How a path is redacted. */
+export interface Coverage {
+  /** The rule at the end of the path, or at the hidden value that it leads into. */
+  readonly rule: Rule | undefined;
+  /** How much of the path may be shown. */
+  readonly length: number;
+  /** The last step is a Set's member, and so is itself the value. */
+  readonly isMember?: boolean;
+}
+
 /** Knows the redacted paths, and the values seen there, so that a copy elsewhere is hidden as well. */
 export class Redaction {
   readonly root: Rule;
   private readonly fieldNames: ReadonlySet<unknown>;
   private readonly secrets = new Map<unknown, number>();
   private readonly mentions: string[] = [];
+  private readonly coverages = new WeakMap<PatchPath, Coverage>();
   private readonly rules = new WeakMap<object, Rule>();
 
   constructor(paths: readonly string[]) {
-    this.root = paths.map((path) => path.replace(/\[([^\]]*)\]/g, '.$1').replace(/^\./, ''));
+    this.root = paths.map((path) => path.replace(/\[(["']?)(.*?)\1\]/g, '.$2').replace(/^\./, ''));
     this.fieldNames = new Set(this.root.map((path) => path.split('.').at(-1)));
   }
 
-  /** The rule at `path`, and how much of the path may be shown. */
-  follow(path: PatchPath): { rule: Rule | undefined; length: number } {
-    let rule: Rule | undefined = this.root;
-    let length = 0;
-    while (rule && !isHidden(rule) && length < path.length) rule = ruleFor(rule, keyOfSegment(path[length++]!));
-    return { rule, length: rule ? length : path.length };
-  }
-
-  /** Whether the encoder would hide the value at `path`, by its place or as a copy of a hidden one. */
-  hides(state: unknown, path: PatchPath): boolean {
+  /**
+   * Also counts objects on the way that are redacted at another path. That needs the state that the path leads
+   * through, so without one it goes by what `noteChange` found.
+   */
+  follow(path: PatchPath, state: unknown = ABSENT): Coverage {
+    const noted = state === ABSENT && this.coverages.get(path);
+    if (noted) return noted;
     let value = state;
     let rule: Rule | undefined = this.root;
-    for (const segment of path) {
-      if (isHidden(rule)) break;
-      value = childAt(value, segment);
-      rule = ruleFor(rule, keyOfSegment(segment)) ?? this.ruleOf(value);
+    let length = 0;
+    let isMember = false;
+    for (; !isHidden(rule) && length < path.length; length++) {
+      isMember = kindOf(value) === 'set';
+      value = childAt(value, path[length]!);
+      rule = joinRules(ruleFor(rule, keyOfSegment(path[length]!)), this.ruleOf(value));
     }
-    return isHidden(rule);
+    return { rule, length, isMember };
+  }
+
+  /** Call while the state after the change is at hand, since the change is encoded later. */
+  noteChange(state: unknown, path: PatchPath): void {
+    const coverage = this.follow(path, state);
+    if (coverage.rule) this.coverages.set(path, coverage);
+  }
+
+  /** The part of a path that may be named in a message. */
+  cut(path: PatchPath): PatchPath {
+    const { rule, length } = this.follow(path);
+    return isHidden(rule) && typeof path[length - 1] === 'object' ? path.slice(0, length - 1) : path.slice(0, length);
   }
 
   /** Notes the hidden values on and below `path`. */
@@ -67,7 +93,7 @@ export class Redaction {
     let rule: Rule | undefined = this.root;
     for (const segment of path) {
       if (!rule || isHidden(rule)) break;
-      if (Object(value) === value) this.rules.set(value as object, rule);
+      if (Object(value) === value) this.noteRule(value as object, rule);
       rule = ruleFor(rule, keyOfSegment(segment));
       value = childAt(value, segment);
     }
@@ -94,7 +120,9 @@ export class Redaction {
   }
 
   censor(text: string): string {
-    return this.mentions.reduce((result, secret) => result.replaceAll(secret, '[redacted]'), text);
+    // The longest go first, or a password typed key by key would be hidden only as far as its first prefix.
+    const found = this.mentions.filter((secret) => text.includes(secret)).sort((a, b) => b.length - a.length);
+    return found.reduce((result, secret) => result.replaceAll(secret, '[redacted]'), text);
   }
 
   private learnBelow(start: unknown, startRule: Rule): void {
@@ -108,7 +136,7 @@ export class Redaction {
         continue;
       }
       if (isHidden(this.rules.get(value as object))) continue;
-      this.rules.set(value as object, rule);
+      this.noteRule(value as object, rule);
       if (!isContainer(kind)) continue;
       const isWild = hidden || kind === 'map' || rule.some((rest) => rest.startsWith('*'));
       if (kind === 'array' && !isWild) {
@@ -123,6 +151,10 @@ export class Redaction {
         if (childRule) pending.push([child, childRule]);
       }
     }
+  }
+
+  private noteRule(object: object, rule: Rule): void {
+    this.rules.set(object, joinRules(this.rules.get(object), rule)!);
   }
 
   private remember(value: unknown): void {

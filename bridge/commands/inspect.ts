@@ -1,5 +1,5 @@
 import { elementsOf } from '../codec/leaves';
-import type { Redaction } from '../codec/redaction';
+import { isHidden, type Redaction } from '../codec/redaction';
 import type { Log } from '../history/log';
 import type { Place } from '../protocol/commands';
 import { fromAddress } from '../values/address';
@@ -19,7 +19,7 @@ export interface Slice {
 export function readSlice(log: Log, redaction: Redaction | undefined, { seq, address }: Place, offset: number): Slice {
   const state = log.stateAt(seq);
   const path = fromAddress(state, address);
-  if (redaction?.hides(state, path)) throw new Error('That value is redacted.');
+  if (isHidden(redaction?.follow(path, state).rule)) throw new Error('That value is redacted.');
   const value = valueAt(state, path);
   if (typeof value === 'string') {
     const text = value.slice(offset, offset + SLICE_CHARACTERS);

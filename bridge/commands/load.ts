@@ -1,6 +1,5 @@
 import { ABSENT } from '../values/children';
 import { deepEqual } from '../values/equal';
-import { formatPath } from '../values/path';
 import { NO_COUNTERPARTS, Reviver } from './revive';
 import type { CommandTarget } from './target';
 
@@ -13,17 +12,13 @@ export interface Revived {
 }
 
 /** With `base`, the state that the saved run began with, fields that the code has gained since are kept. */
-export function reviveState(
-  { recorder, redaction, revive }: CommandTarget,
-  saved: unknown,
-  base: unknown = ABSENT,
-): Revived {
+export function reviveState({ recorder, revive }: CommandTarget, saved: unknown, base: unknown = ABSENT): Revived {
   recorder.catchUp();
   const reviver = new Reviver(revive);
   const state = reviver.restore(saved, { live: recorder.log.head, shown: recorder.journal.visible.head, base });
   const shortfalls = reviver.shortfalls
     .slice(0, MAX_LISTED)
-    .map(({ path, reason }) => `${formatPath(path.slice(0, redaction?.follow(path).length))}: ${reason}`);
+    .map(({ path, reason }) => `${recorder.describePath(path)}: ${reason}`);
   if (reviver.shortfalls.length > MAX_LISTED) shortfalls.push(`and ${reviver.shortfalls.length - MAX_LISTED} more`);
   return { state, shortfalls };
 }

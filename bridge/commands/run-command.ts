@@ -4,7 +4,8 @@ import type { Recorder } from '../history/recorder';
 import { loadSettings, saveSettings } from '../link/settings';
 import type { Command, Edit, Place, Toggle } from '../protocol/commands';
 import { fromAddress } from '../values/address';
-import { formatPath } from '../values/path';
+import { valueAt } from '../values/children';
+import { deepEqual } from '../values/equal';
 import { exposeValue, readSlice } from './inspect';
 import { forgetState, saveState } from './keep-state';
 import { replayActions, reviveState } from './load';
@@ -42,9 +43,16 @@ function locate({ log, cursor }: Recorder, { seq, address }: Place): PatchPath {
 
 function applyEdit({ recorder }: CommandTarget, place: Place, edit: Edit): void {
   recorder.catchUp();
+  const { log, visible } = recorder.journal;
+  const [real, seen] = [log, visible].map((version) => {
+    const before = version.stateAt(place.seq);
+    return valueAt(before, fromAddress(before, place.address));
+  });
+  if (!deepEqual(real, seen))
+    throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
   const state = recorder.shownState;
   const { changes, path } = planEdit(state, locate(recorder, place), edit);
-  recorder.commit(applyPatches(state, changes), `${EDIT_VERBS[edit.op]} ${formatPath(path)}`, 'shown');
+  recorder.commit(applyPatches(state, changes), `${EDIT_VERBS[edit.op]} ${recorder.describePath(path)}`, 'shown');
 }
 
 function rework({ recorder }: CommandTarget, verb: 'Revert' | 'Replay', seq: number): void {
@@ -115,6 +123,6 @@ export function runCommand(target: CommandTarget, command: Command): unknown {
   } catch (error) {
     if (!(error instanceof Conflict) || !target.redaction) throw error;
     // The keys below a redacted path are secret too.
-    throw new Conflict(error.path.slice(0, target.redaction.follow(error.path).length), error.problem);
+    throw new Conflict(target.redaction.cut(error.path), error.problem);
   }
 }

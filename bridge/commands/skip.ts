@@ -15,10 +15,10 @@ export function skipActions(recorder: Recorder, seqs: readonly number[]): void {
   for (let seq = first; seq <= log.last; seq++) returnedTo.set(log.at(seq)?.details?.from, undefined);
   let state = log.stateAt(first - 1);
   for (let seq = first; seq <= log.last; seq++) {
-    const { changes, details: { action, from } = {} } = log.at(seq)!;
+    const { changes, details: { action, from, ranInPast } = {} } = log.at(seq)!;
     if (from !== undefined) state = from < first ? log.stateAt(from) : returnedTo.get(from);
     else if (action === undefined) state = replay(changes, log.stateAt(seq - 1), state);
-    else if (!skipped.includes(seq)) state = source.redux!.reduce(state, action);
+    else if (!skipped.includes(seq) && !ranInPast) state = source.redux!.reduce(state, action);
     if (returnedTo.has(seq)) returnedTo.set(seq, state);
   }
   recorder.preview(state, skipped);
@@ -27,5 +27,8 @@ export function skipActions(recorder: Recorder, seqs: readonly number[]): void {
 /** How the previewed state differs from the last entry's. */
 export function describePreview({ journal, shownState }: Recorder, redaction: Redaction | undefined): object {
   const { last, head } = journal.visible;
-  return { seq: last, changes: changeRecords(diff(head, journal.present(shownState, last)), redaction) };
+  const shown = journal.present(shownState, last);
+  const changes = diff(head, shown);
+  journal.redact(shown, changes);
+  return { seq: last, changes: changeRecords(changes, redaction) };
 }

@@ -40,10 +40,7 @@ class Differ {
   private compareContents(previous: unknown, value: unknown, path: PatchPath): boolean {
     const kind = kindOf(value);
     if (kind !== kindOf(previous) || path.length > MAX_DEPTH) return false;
-    const canEnter =
-      kind === 'instance'
-        ? this.intoInstances || path.length === 0
-        : isCopyable(value, kind) && isCopyable(previous, kind);
+    const canEnter = kind === 'instance' ? this.intoInstances : isCopyable(value, kind) && isCopyable(previous, kind);
     if (!canEnter || this.visited.has(previous) || this.visited.has(value)) return false;
     if (hasFields(kind) && Object.getPrototypeOf(previous) !== Object.getPrototypeOf(value)) return false;
     this.visited.add(previous).add(value);

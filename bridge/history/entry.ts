@@ -17,6 +17,8 @@ export interface EntryDetails {
   /** Where the update assigned an object whole. */
   readonly replaced?: readonly PatchPath[] | undefined;
   readonly action?: unknown;
+  /** The action ran on a past state and changed nothing, so it is not run again for a skip. */
+  readonly ranInPast?: boolean;
   readonly stack?: string | undefined;
 }
 

@@ -54,8 +54,12 @@ export class Journal {
     this.options = options;
     this.log = new Log(state, 0);
     this.visible = options.stateSanitizer || options.actionSanitizer ? new Log(this.present(state, 0), 0) : this.log;
-    options.redaction?.learn(state, []);
+    for (const { head } of new Set([this.log, this.visible])) options.redaction?.learn(head, []);
     this.append(state, [], 'Initial state', { origin: 'start' });
+  }
+
+  get isSanitized(): boolean {
+    return this.options.stateSanitizer !== undefined;
   }
 
   present(state: unknown, seq: number): unknown {
@@ -70,7 +74,7 @@ export class Journal {
     details: EntryDetails | undefined,
   ): void {
     const { log, visible, options } = this;
-    if (options.redaction) for (const { path } of changes) options.redaction.learn(state, path);
+    this.redact(state, changes);
     const seq = log.last + 1;
     const time = nextTime();
     if (visible !== log) {
@@ -83,6 +87,7 @@ export class Journal {
         : options.stateSanitizer
           ? diff(visible.head, shown)
           : changes;
+      if (shownChanges !== changes) this.redact(shown, shownChanges);
       visible.push({
         seq,
         time,
@@ -102,6 +107,13 @@ export class Journal {
     while (this.listed > options.maxEntries || seq - this.oldest >= options.maxEntries + MAX_FILTERED) {
       if (log.at(this.oldest++)!.details?.origin !== 'filtered') this.listed--;
     }
+  }
+
+  redact(state: unknown, changes: readonly Change[]): void {
+    const { redaction } = this.options;
+    if (!redaction) return;
+    for (const { path } of changes) redaction.learn(state, path);
+    for (const { path } of changes) redaction.noteChange(state, path);
   }
 
   /** Frees the entries that are no longer listed, but for those from `oldestUnsent` on. */

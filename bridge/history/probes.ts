@@ -19,6 +19,15 @@ function pause(changedPath: string): void {
   else debugger;
 }
 
+/** One line for each frame, starting with this function's own. */
+export function captureStack(frames: number): string {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  Reflect.set(Error, 'stackTraceLimit', frames);
+  const { stack = '' } = new Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return stack.replace(/^Error\n/, '');
+}
+
 /** What happens inside the app's write, while its caller is still on the stack. */
 export class Probes {
   breakpoints: readonly PatchPath[] = [];
@@ -34,13 +43,9 @@ export class Probes {
       const stack = this.customTrace(action);
       this.stacks.push(typeof stack === 'string' ? stack : '');
     } else if (this.trace) {
-      const engine = Error as { stackTraceLimit?: number };
-      const limit = engine.stackTraceLimit;
-      Reflect.set(engine, 'stackTraceLimit', innerFrames + 1 + STACK_FRAMES);
-      const stack = String(new Error().stack);
-      Reflect.set(engine, 'stackTraceLimit', limit);
-      const frames = stack.replace(/^Error\n/, '').split('\n');
-      this.stacks.push(frames.slice(innerFrames + 1, innerFrames + 1 + STACK_FRAMES).join('\n'));
+      const skipped = innerFrames + 2;
+      const frames = captureStack(skipped + STACK_FRAMES).split('\n');
+      this.stacks.push(frames.slice(skipped, skipped + STACK_FRAMES).join('\n'));
     }
     for (const path of this.breakpoints) {
       if (!deepEqual(valueAt(previous, path), valueAt(next, path))) return pause(formatPath(path));

@@ -1,6 +1,8 @@
+import type { PatchPath } from '../../store/patch';
 import type { Redaction } from '../codec/redaction';
 import { diff, type Change } from '../diff/diff';
 import { narrow, type Narrowed } from '../diff/narrow';
+import { formatPath } from '../values/path';
 import type { EntryDetails } from './entry';
 import { Journal, type JournalOptions } from './journal';
 import type { Log } from './log';
@@ -93,10 +95,16 @@ export class Recorder implements WriteObserver {
         patches && previous === head ? narrow(patches, head, next) : { changes: diff(head, next) };
       const hasDetails = replaced || stack || action !== undefined;
       const details = hasDetails
-        ? { replaced, stack, action, ...(filtered && { origin: 'filtered' as const }) }
+        ? {
+            replaced,
+            stack,
+            action,
+            ...(this.visit && { ranInPast: true }),
+            ...(filtered && { origin: 'filtered' as const }),
+          }
         : undefined;
-      if (changes.length > 0 || !filtered)
-        this.append(next, changes, label === undefined ? label : String(label), details);
+      const isWorthListing = changes.length > 0 || (!filtered && (!isIdle || action !== undefined));
+      if (isWorthListing) this.append(next, changes, label === undefined ? label : String(label), details);
       return changes.length > 0;
     } catch (error) {
       this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
@@ -120,6 +128,10 @@ export class Recorder implements WriteObserver {
     this.events.onStatus();
   }
 
+  describePath(path: PatchPath): string {
+    return formatPath(this.redaction?.cut(path) ?? path);
+  }
+
   /** Moves the app to an entry's state, or back to the head. Adds nothing to the log. */
   jump(seq: number | null): void {
     this.catchUp();
@@ -130,7 +142,6 @@ export class Recorder implements WriteObserver {
 
   /** Shows, in the app, the state that it would have without some actions. Adds nothing to the log. */
   preview(state: unknown, skipped: readonly number[]): void {
-    this.redaction?.learn(state, []);
     this.visit = { state, seq: null, skipped };
     this.restore(state);
   }
@@ -173,7 +184,10 @@ export class Recorder implements WriteObserver {
 
   private restore(state: unknown): void {
     this.events.onStatus();
-    this.notify('restore', this.source.restore(state));
+    this.notify(
+      'restore',
+      this.source.restore(state, (path) => this.describePath(path)),
+    );
   }
 
   private continueFromVisit({ state, seq, skipped }: Visit): void {

@@ -1,4 +1,4 @@
-import type { Patch } from '../../store/patch';
+import type { Patch, PatchPath } from '../../store/patch';
 import type { Feature, StoreKind } from '../protocol/messages';
 
 export interface Write {
@@ -12,6 +12,9 @@ export interface Write {
   readonly filtered?: boolean;
 }
 
+/** Writes a path for a message, without its redacted part. */
+export type DescribePath = (path: PatchPath) => string;
+
 /** No method throws. */
 export interface WriteObserver {
   /** False while the app is locked: the write must then be refused or undone. */
@@ -22,6 +25,7 @@ export interface WriteObserver {
   record(write: Write): boolean;
   /** Gives up the history so far, which can no longer be trusted. */
   restart(state: unknown, label: string): void;
+  describePath(path: PatchPath): string;
   /** Shows a message in the panel, in place of the last one on that topic. */
   notify(topic: string, notice: string | undefined): void;
 }
@@ -36,7 +40,7 @@ export interface Source {
   /** The state that an update would lead to. The app is left as it is. */
   merge(update: unknown): unknown;
   /** Puts a state into the app without reporting it as a write. Returns what it could not restore, if anything. */
-  restore(state: unknown): string | undefined;
+  restore(state: unknown, describePath: DescribePath): string | undefined;
   /** Starts reporting the app's writes, until the returned function is called. */
   observe(observer: WriteObserver): () => void;
   readonly redux?: {

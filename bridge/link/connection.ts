@@ -80,6 +80,8 @@ export class Connection {
     if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
     if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
       clearTimeout(this.unlockTimer);
+      // The release of a held slider may have been lost with the line.
+      this.recorder.held = false;
       this.feeds.set(
         message.viewer,
         new Feed(String(message.feed), this.recorder.journal.visible, message.next, this.redaction),
@@ -193,6 +195,7 @@ export class Connection {
       paused: recorder.paused,
       trace: recorder.probes.trace,
       persist: this.keepsState,
+      sanitized: recorder.journal.isSanitized,
       skipped: recorder.skipped,
       unsupported: recorder.source.unsupported,
       notices: [...recorder.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),

@@ -79,7 +79,7 @@ export class Feed {
     const entries: Entry[] = [];
     for (let weight = 0; weight < MAX_BATCH_CHANGES && this.next <= log.last; this.next++) {
       const entry = log.at(this.next)!;
-      entries.push(openInstances(entry));
+      entries.push(openInstances(entry, this.redaction));
       weight += entry.changes.length || 1;
     }
     return entriesRecord(entries, this.redaction);

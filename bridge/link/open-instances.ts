@@ -1,25 +1,26 @@
+import type { Redaction } from '../codec/redaction';
 import { diffInto, type Change } from '../diff/diff';
 import type { Entry } from '../history/entry';
-import { kindOf } from '../values/kind';
+import { entriesOf } from '../values/children';
+import { isContainer, kindOf } from '../values/kind';
 
-function swapsInstance({ op, value, previous }: Change): boolean {
-  return (
-    op === 'replace' && typeof value === 'object' && kindOf(value) === 'instance' && kindOf(previous) === 'instance'
-  );
+/** A small instance reads better as one value. One that holds collections could be any size. */
+function swapsLargeInstance({ op, value, previous }: Change): boolean {
+  if (op !== 'replace' || typeof value !== 'object' || kindOf(value) !== 'instance' || kindOf(previous) !== 'instance')
+    return false;
+  for (const [, child] of entriesOf(value!, 'instance')) if (isContainer(kindOf(child))) return true;
+  return false;
 }
 
 /** The page keeps class instances whole, to hand them back on a jump. The panel only needs what differs in them. */
-export function openInstances(entry: Entry): Entry {
-  const { changes } = entry;
-  if (!changes.some(swapsInstance)) return entry;
-  const opened: Change[] = [];
-  for (const change of changes) {
-    const inner: Change[] = [];
-    if (swapsInstance(change)) diffInto(inner, change.previous, change.value, change.path, { intoInstances: true });
-    // A large instance is worth opening. A small one reads better as one value, and is safe if it was mutated since.
-    if (inner.length > 0 && inner.every(({ path }) => path.length > change.path.length + 1)) {
-      for (const part of inner) opened.push(part);
-    } else opened.push(change);
+export function openInstances(entry: Entry, redaction: Redaction | undefined): Entry {
+  // A change below an instance was not noted by the redaction, so under redaction instances go whole.
+  if (redaction || !entry.changes.some(swapsLargeInstance)) return entry;
+  const changes: Change[] = [];
+  for (const change of entry.changes) {
+    const { path, previous, value } = change;
+    if (swapsLargeInstance(change)) diffInto(changes, previous, value, path, { intoInstances: true });
+    else changes.push(change);
   }
-  return { ...entry, changes: opened };
+  return { ...entry, changes };
 }

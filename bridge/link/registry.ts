@@ -1,16 +1,22 @@
+import { captureStack } from '../history/probes';
 import type { Source } from '../history/source';
 import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from '../protocol/messages';
 import { windowTransport } from '../protocol/transport';
 import { Connection, type ConnectionOptions } from './connection';
 
 export interface OpenOptions extends ConnectionOptions {
-  /** The name is the store's identity: a later store of that name takes its place. Otherwise it gets a number. */
-  readonly isNameUnique: boolean;
+  /**
+   * Which earlier store of the same name this one replaces; any other gets a number. `any`: the name is the store's
+   * identity. `same-script`: one that the same script made earlier on. `reloaded`: one whose module was reloaded.
+   */
+  readonly replaces: 'any' | 'same-script' | 'reloaded';
 }
 
 interface Registered {
   readonly requestedName: string;
-  readonly callers: readonly string[];
+  /** The app's script that connected the store. */
+  readonly script: string;
+  isFresh: boolean;
 }
 
 const connections = /* @__PURE__ */ new Map<Connection, Registered>();
@@ -41,15 +47,17 @@ function listen(): () => void {
   };
 }
 
-function callerUrls(): string[] {
-  return (new Error().stack?.match(/https?:\/\/[^\s)]+/g) ?? []).map((url) => url.replace(/(:\d+){1,2}$/, ''));
+function callingScript(): string {
+  const urls = captureStack(30).match(/[\w-]+:\/\/\S+?(?=:\d+:\d+)/g) ?? [];
+  // The innermost frame is this file. The app's is the first that is in neither this file nor a library.
+  return urls.find((url) => url !== urls[0] && !/node_modules|-extension:/.test(url)) ?? urls[0] ?? '';
 }
 
-/** A hot reload runs the same module again under a new query string. */
-function isReloadOf(earlier: readonly string[], later: readonly string[]): boolean {
-  const pathOf = (url: string): string => url.split('?', 1)[0]!;
-  const changed = later.findIndex((url, index) => url !== earlier[index]);
-  return changed >= 0 && changed < earlier.length && pathOf(earlier[changed]!) === pathOf(later[changed]!);
+function isReplacedBy(earlier: Registered, script: string, { replaces }: OpenOptions): boolean {
+  if (replaces === 'any') return true;
+  if (earlier.script.split('?', 1)[0] !== script.split('?', 1)[0]) return false;
+  // Vite runs a reloaded module under a new query string.
+  return earlier.script !== script || (replaces === 'same-script' && !earlier.isFresh);
 }
 
 export function closeConnection(connection: Connection): void {
@@ -61,10 +69,10 @@ export function closeConnection(connection: Connection): void {
 }
 
 export function openConnection(source: Source, options: OpenOptions): Connection {
-  const callers = callerUrls();
+  const script = callingScript();
   for (const [connection, earlier] of connections) {
     if (earlier.requestedName !== options.name) continue;
-    if (options.isNameUnique || isReloadOf(earlier.callers, callers)) {
+    if (isReplacedBy(earlier, script, options)) {
       closeConnection(connection);
       break;
     }
@@ -73,7 +81,9 @@ export function openConnection(source: Source, options: OpenOptions): Connection
   let { name } = options;
   for (let number = 2; taken.has(name); number++) name = `${options.name} ${number}`;
   const connection = new Connection(source, { ...options, name }, post);
-  connections.set(connection, { requestedName: options.name, callers });
+  const registered: Registered = { requestedName: options.name, script, isFresh: true };
+  queueMicrotask(() => (registered.isFresh = false));
+  connections.set(connection, registered);
   stopListening ??= listen();
   return connection;
 }

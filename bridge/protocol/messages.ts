@@ -38,6 +38,8 @@ export interface StoreStatus {
   readonly paused: boolean;
   readonly trace: boolean;
   readonly persist: boolean;
+  /** A state sanitizer stands between the app's state and the one that is shown. */
+  readonly sanitized: boolean;
   /** The actions left out of the state that the app previews. */
   readonly skipped: readonly number[];
   /** Why a feature does not work for this store. */

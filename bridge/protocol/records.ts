@@ -1,6 +1,7 @@
 import type { PatchPath } from '../../store/patch';
+import { keyOfSegment } from '../../store/patch-writer';
 import { UserData } from '../codec/encoder';
-import { isHidden, type Redaction } from '../codec/redaction';
+import type { Redaction } from '../codec/redaction';
 import type { Change } from '../diff/diff';
 import type { Entry } from '../history/entry';
 import { LIMITS } from '../limits';
@@ -27,7 +28,7 @@ function entryFields({ seq, time, label, changes, details }: Entry, redaction: R
   if (details.stack) fields.stack = details.stack;
   if (details.action !== undefined) fields.action = new UserData(details.action, 'action');
   if (details.replaced) {
-    fields.replaced = details.replaced.map((path) => pathFields(path.slice(0, redaction?.follow(path).length)));
+    fields.replaced = details.replaced.map((path) => pathFields(redaction?.cut(path) ?? path));
   }
   return fields;
 }
@@ -37,12 +38,13 @@ export function changeRecords(changes: readonly Change[], redaction?: Redaction)
 }
 
 function changeFields({ op, path, value, index, move, atomic }: Change, redaction: Redaction | undefined): object {
-  const { rule, length } = redaction?.follow(path) ?? { rule: undefined, length: path.length };
-  if (isHidden(rule) && length < path.length) {
-    return { op: 'replace', path: pathFields(path.slice(0, length)), value: new UserData(undefined, 'state', rule) };
-  }
-  const fields: Record<string, unknown> = { op, path: pathFields(path) };
-  if (op === 'replace' || (op === 'add' && move === undefined)) fields.value = new UserData(value, 'state', rule);
+  const { rule, length = path.length, isMember } = redaction?.follow(path) ?? {};
+  const steps = pathFields(path.slice(0, length));
+  if (isMember) steps[length - 1] = [new UserData(keyOfSegment(path[length - 1]!), 'key', rule)];
+  if (length < path.length) return { op: 'replace', path: steps, value: new UserData(undefined, 'state', rule) };
+  const fields: Record<string, unknown> = { op, path: steps };
+  if (op === 'replace' || (op === 'add' && move === undefined))
+    fields.value = new UserData(value, isMember ? 'key' : 'state', rule);
   if (index !== undefined) fields.index = index;
   if (move !== undefined) fields.move = move;
   if (atomic) fields.atomic = true;

@@ -1,8 +1,8 @@
 import { foreignSource, type Reporter } from '../adapters/foreign';
-import { WITHOUT_REDUCER } from '../history/source';
+import { diff } from '../diff/diff';
+import { WITHOUT_REDUCER, type DescribePath } from '../history/source';
 import type { Connection } from '../link/connection';
 import { closeConnection, openConnection } from '../link/registry';
-import { deepEqual } from '../values/equal';
 import { handBack } from './hand-back';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
 
@@ -29,6 +29,7 @@ export function connect(options: ReduxOptions = {}): ClientConnection {
   const listeners = new Set<Listener>();
   const isFiltered = actionFilter(options);
   let connection: Connection | undefined;
+  let hasLeft = false;
   let reporter: Reporter | undefined;
   /** The last state that the client sent or was given. */
   let current: unknown;
@@ -45,11 +46,20 @@ export function connect(options: ReduxOptions = {}): ClientConnection {
     return started.isAnswered;
   }
 
-  function put(state: unknown, held: unknown): string | undefined {
+  function put(state: unknown, held: unknown, describePath: DescribePath): string | undefined {
     // valtio ignores its next update after a restore, if that restore changed nothing.
-    const notice = deepEqual(state, held) ? undefined : handBack(tell, state, held);
+    const notice = diff(held, state).length === 0 ? undefined : handBack(tell, state, held, describePath);
     current = state;
     return notice;
+  }
+
+  /** The client has already changed its state, so a lock can only put it back. */
+  function undo(held: unknown): void {
+    try {
+      put(current, held, () => '');
+    } catch (error) {
+      reporter?.notify('restore', `A blocked write could not be undone: ${String(error)}`);
+    }
   }
 
   function open(state: unknown): void {
@@ -66,10 +76,13 @@ export function connect(options: ReduxOptions = {}): ClientConnection {
         return { ...WITHOUT_REDUCER, ...deaf, ...switchedOff(options) };
       },
       getState: () => current,
-      restore: (wanted) => put(wanted, current),
+      restore: (wanted, describePath) => put(wanted, current, describePath),
       observe(observer) {
         reporter = observer;
-        return () => (reporter = undefined);
+        return () => {
+          reporter = undefined;
+          openClients.delete(client);
+        };
       },
     });
     connection = openConnection(source, connectionOptions(options));
@@ -85,11 +98,10 @@ export function connect(options: ReduxOptions = {}): ClientConnection {
       if (exchange) exchange.isAnswered = true;
       else if (sent === null)
         reporter?.notify('client', 'This library keeps a history of its own, which Mcrel does not show.');
-      else {
+      else if (connection || !hasLeft) {
         if (!connection) open(state);
         const action = typeof sent === 'object' ? sent : { type: typeof sent === 'string' && sent ? sent : 'update' };
-        // The client has already changed its state, so a lock can only put it back.
-        if (reporter?.admit() === false) put(current, state);
+        if (reporter?.admit() === false) undo(state);
         else reporter?.report({ state: (current = state), action, filtered: isFiltered(state, action) });
       }
     },
@@ -103,7 +115,7 @@ export function connect(options: ReduxOptions = {}): ClientConnection {
     },
     unsubscribe() {
       listeners.clear();
-      openClients.delete(client);
+      hasLeft = true;
       if (connection) closeConnection(connection);
       connection = current = undefined;
     },

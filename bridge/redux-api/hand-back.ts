@@ -1,4 +1,5 @@
 import { describeShortfall } from '../adapters/generic';
+import type { DescribePath } from '../history/source';
 import { keysOf } from '../values/children';
 import { copyData } from '../values/copy';
 import { hasFields, kindOf, type Kind } from '../values/kind';
@@ -42,7 +43,7 @@ function findLaterKeys(state: unknown, current: unknown): string[] {
  * import message carries the values themselves. So this imports, and jumps only if the client does not answer that.
  * Returns what could not be restored.
  */
-export function handBack(tell: Tell, state: unknown, current: unknown): string | undefined {
+export function handBack(tell: Tell, state: unknown, current: unknown, describePath: DescribePath): string | undefined {
   const laterKeys = findLaterKeys(state, current);
   let given = isSnapshot(current) || isSnapshot(state) ? copyData(state, undefined, wouldBeAdopted) : state;
   if (laterKeys.length > 0)
@@ -61,5 +62,5 @@ export function handBack(tell: Tell, state: unknown, current: unknown): string |
   }
   const json = toJson(state);
   tell({ type: 'DISPATCH', payload: { type: 'JUMP_TO_STATE', index: 0, actionId: 0 }, state: json });
-  return describeShortfall(state, JSON.parse(json), 'this library takes a state only as JSON');
+  return describeShortfall(state, JSON.parse(json), 'this library takes a state only as JSON', describePath);
 }

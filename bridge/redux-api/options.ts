@@ -30,7 +30,7 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
   const { name, maxAge, stateSanitizer, actionSanitizer, trace, shouldRecordChanges, redact, revive } = options;
   return {
     name: String(name || document.title || 'Store'),
-    isNameUnique: false,
+    replaces: name ? 'same-script' : 'reloaded',
     maxEntries: typeof maxAge === 'number' && maxAge >= 1 ? maxAge : DEFAULT_MAX_ENTRIES,
     stateSanitizer,
     actionSanitizer,

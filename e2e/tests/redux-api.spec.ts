@@ -101,3 +101,11 @@ test('beside Redux DevTools, the panel says who holds the page and switches', as
   await expect(panel.getByText('but Mcrel holds')).toBeVisible();
   expect(await app.evaluate('localStorage.clear(), window.rivalConnected')).toBeUndefined();
 });
+
+test('a client that a script connects again under its name is listed once', async ({ openWithDevtools }) => {
+  const { app, panel } = await openWithDevtools('/blank/');
+  for (let run = 1; run <= 5; run++)
+    await app.evaluate(`__REDUX_DEVTOOLS_EXTENSION__.connect({ name: 'hot' }).init({ run: ${run} })`);
+  await expect(partsOf(panel).node('run: 5')).toBeVisible();
+  await expect(partsOf(panel).picker).toHaveText('hot');
+});

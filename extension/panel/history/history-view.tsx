@@ -13,7 +13,10 @@ export function HistoryView({ scene, seq, path }: { scene: Scene; seq: number; p
   const panel = usePanel();
   const { store, entry } = scene;
   const log = store.log!;
-  const history = useMemo(() => new ValueHistory(log, Math.max(seq, log.first), path), [log, seq, path]);
+  const history = useMemo(
+    () => new ValueHistory(log, Math.min(Math.max(seq, log.first), log.last), path),
+    [log, seq, path],
+  );
   const changes = history.list();
   const activeIndex = changes.findLastIndex((change) => change.entry.seq <= entry.seq);
   const select = (change: ValueChange): void => panel.select({ store, entry: change.entry });

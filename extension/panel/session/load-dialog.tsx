@@ -9,6 +9,9 @@ import { describeStore } from '../toolbar/store-picker';
 
 const shortfallList = v.array(v.string());
 
+const SANITIZED =
+  "Whatever the app's stateSanitizer changed: the sanitizer's output is loaded, unless the app has the same value hidden there now.";
+
 function loadCommand({ store, seq, state }: Scene, isTrial: boolean): Command {
   return { name: 'load', state: new UserData(state), label: `Load #${seq} of ${store.status.name}`, isTrial };
 }
@@ -27,7 +30,8 @@ export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly
       .catch((error: unknown) => [(error as Error).message])
       .then((shortfalls) => setTrial({ target, shortfalls }), panel.report.bind(panel));
   }, [panel, scene, target]);
-  const shortfalls = trial?.target === target ? trial.shortfalls : undefined;
+  const shortfalls =
+    trial?.target === target ? [...(scene.store.status.sanitized ? [SANITIZED] : []), ...trial.shortfalls] : undefined;
 
   return (
     <CommandForm

@@ -117,3 +117,21 @@ test("a frame cannot speak for another frame's store", () => {
   line.settle();
   expect([line.watched.presence, line.watched.log!.size]).toEqual(['live', 2]);
 });
+
+test('a hold whose release is lost with the line does not outlast the reconnect', async () => {
+  const store = new Store({ n: 0 });
+  const line = wire(store);
+  line.settle();
+  await line.request({ name: 'toggle', toggle: 'held', on: true });
+  line.reconnect();
+  line.settle();
+  expect(store.setState({ n: 1 }).n).toBe(1);
+});
+
+test('a huge BigInt and huge sparse arrays are truncated, and the panel goes on', () => {
+  const sparse = () => Object.assign([], { length: 9e6 });
+  const line = wire(new Store({ n: 10n ** 100_001n, a: sparse(), b: sparse(), c: sparse() }));
+  line.settle();
+  const { n, a, c } = line.watched.log!.head as any;
+  expect([n.kind, a.length, c.kind]).toEqual(['truncated', 9e6, 'truncated']);
+});

@@ -25,6 +25,7 @@ const status = v.object({
   paused: v.boolean(),
   trace: v.boolean(),
   persist: v.boolean(),
+  sanitized: v.optional(v.boolean(), false),
   skipped: v.pipe(v.array(count), v.maxLength(LIMITS.maxEntries)),
   unsupported: v.object(v.entriesFromList(FEATURES, v.exactOptional(text))),
   notices: v.pipe(v.array(text), v.maxLength(20)),

@@ -1,4 +1,4 @@
-import { DecodeError, Decoder, Log, PatchWriter } from '../../../../bridge/panel-api';
+import { DecodeError, Decoder, Identities, Log, PatchWriter } from '../../../../bridge/panel-api';
 import { readCount, readEntry, readFields, readList } from './read-records';
 
 /** The panel's copy of a store's history, built from the records of a feed or a file. */
@@ -6,7 +6,7 @@ export class Mirror {
   /** Absent until a snapshot and its first entry have come. */
   log: Log | undefined;
   private building: Log | undefined;
-  private readonly identities = new Map<number, unknown>();
+  private readonly identities = new Identities();
   private decoder = this.createDecoder();
 
   get isMidRecord(): boolean {

@@ -1,6 +1,7 @@
 // @vitest-environment happy-dom
 import { applyMiddleware, legacy_createStore as createStore } from '@reduxjs/toolkit';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { devtools } from 'zustand/middleware';
 import { createStore as createZustand } from 'zustand/vanilla';
 import { connectDevtools } from '../../../../bridge/index';
 import { connect } from '../../../../bridge/redux-api/connect';
@@ -14,6 +15,8 @@ vi.mock('../../../../bridge/link/registry', () => ({
   openConnection: (source, options) => (line = wire(undefined, options, source)).connection,
   closeConnection: (connection) => connection.close(),
 }));
+
+vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
 
 beforeEach(() => void vi.useFakeTimers());
 
@@ -112,6 +115,19 @@ describe('a Redux store', () => {
     expect(labels().slice(4)).toEqual(['Continued from #2', 'double', 'Continued without #1', 'add']);
   });
 
+  test('a value that a sanitizer has changed cannot be edited', async () => {
+    createStore(
+      () => ({ rows: ['a', 'b'] }),
+      createEnhancer({ stateSanitizer: ({ rows }: any) => ({ rows: rows.slice(-1) }) }) as any,
+    );
+    line.settle();
+    const place = { seq: 0, address: ['rows', { pierce: 0 }] };
+    await expect(line.request({ name: 'edit', place, edit: { op: 'remove' } })).rejects.toThrow(
+      'stateSanitizer changes this value',
+    );
+    expect(line.watched.status.sanitized).toBe(true);
+  });
+
   test('a replaced reducer is recorded too', () => {
     const store = reduxStore({});
     store.replaceReducer((state: any, { type }) => (type === 'reset' ? { n: -1 } : state));
@@ -141,7 +157,37 @@ describe('a connect() client', () => {
       expect.stringContaining('does not listen'),
     ]);
     client.unsubscribe();
+    client.send('late', { n: 1 });
     expect(settled()).toBeUndefined();
+  });
+
+  test('gets back an instance that differs only in private fields', async () => {
+    class Money {
+      #cents;
+      constructor(cents) {
+        this.#cents = cents;
+      }
+      format() {
+        return this.#cents;
+      }
+    }
+    const first = new Money(1);
+    const store = createZustand(devtools(() => ({ price: first }), { enabled: true }));
+    store.setState({ price: new Money(2) });
+    line.settle();
+    await line.request({ name: 'jump', seq: 0 });
+    expect(store.getState().price).toBe(first);
+  });
+
+  test('is never thrown at when a blocked write cannot be undone', async () => {
+    const cyclic: any = { n: 0 };
+    const client = connect();
+    client.subscribe(() => {});
+    client.init((cyclic.self = cyclic));
+    line.settle();
+    await line.request({ name: 'toggle', toggle: 'locked', on: true });
+    client.send('add', { n: 1 });
+    expect(settled().status.notices).toEqual([expect.stringContaining('could not be undone')]);
   });
 
   test.each([
@@ -176,6 +222,18 @@ describe('connectDevtools', () => {
     store.subscribe(({ n }) => n === 0 && store.setState({ n: 9 }));
     store.setState({ n: 6 });
     expect(settled().log!.last).toBe(1);
+  });
+
+  test('undoes, under a lock, the write of a subscriber that came before the bridge', async () => {
+    const store = createZustand(() => ({ n: 0, echo: 0 }));
+    let answers = 0;
+    store.subscribe(({ n, echo }) => n === 0 && echo === 0 && answers++ === 0 && store.setState({ echo: 1 }));
+    connectDevtools(store);
+    store.setState({ n: 1 });
+    line.settle();
+    await line.request({ name: 'toggle', toggle: 'locked', on: true });
+    await line.request({ name: 'jump', seq: 0 });
+    expect([store.getState(), line.watched.status.blocked]).toEqual([{ n: 0, echo: 0 }, 1]);
   });
 
   test('takes a setState option, and says when a store has no way to be set', async () => {

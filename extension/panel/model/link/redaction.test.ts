@@ -53,3 +53,29 @@ test('a value is also hidden where it is reached by another path', () => {
   expect(everythingPosted()).not.toMatch(/PIN|SECRET/);
   expect([line.watched.log!.last, line.watched.problem]).toEqual([1, undefined]);
 });
+
+test('a change that is narrowed into an object with a redacted field elsewhere stays hidden', () => {
+  const users = [1, 2].map((id) => ({ name: `user ${id}`, pin: `PIN${id}` }));
+  const { store, everythingPosted } = redacted({ users, selected: users[0] }, 'users.*.pin');
+  store.setState({ selected: replace(users[1]) });
+  expect(everythingPosted()).not.toContain('PIN');
+});
+
+test("a Set's redacted members come and go unseen", () => {
+  const { store, line, everythingPosted } = redacted({ codes: new Set(['PIN1']) }, 'codes.*');
+  store.setState({ codes: new Set(['PIN1', 'PIN2']) });
+  store.setState({ codes: new Set(['PIN2']) });
+  expect(everythingPosted()).not.toContain('PIN');
+  expect([line.watched.log!.last, (line.watched.log!.head as any).codes.size]).toEqual([2, 1]);
+});
+
+test('a password typed key by key is hidden whole, beside a wildcard rule and under a copied path', () => {
+  const { store, everythingPosted } = redacted(
+    { byId: { a: { password: '' } }, copy: '' },
+    'byId["a"].password',
+    '*.other',
+  );
+  for (const password of ['corr', 'correct', 'correct-HORSE']) store.setState({ byId: { a: { password } } });
+  store.setState({ copy: 'correct-HORSE' }, 'login correct-HORSE');
+  expect(everythingPosted()).not.toContain('HORSE');
+});

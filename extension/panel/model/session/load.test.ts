@@ -19,7 +19,7 @@ function load(live, options, isTrial = false) {
 }
 
 test("a load keeps the app's functions and secrets, and revives classes and built-ins", async () => {
-  const live = { save() {}, extra() {}, auth: { token: 'LIVE' } };
+  const live = { save: () => {}, extra: () => {}, auth: { token: 'LIVE' } };
   const { store, reply } = load(live, {
     revive: (name, { cents }) => (name === 'Money' ? new Money(cents) : undefined),
   });

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Encoder, LIMITS, randomId, STORE_KINDS, type StoreKind } from '../../../../bridge/panel-api';
+import { Encoder, LIMITS, randomId, STORE_KINDS, type StoreStatus } from '../../../../bridge/panel-api';
 import { Mirror } from '../link/mirror';
 import { WatchedStore } from '../link/watched-store';
 import { parseJson, readText } from './read-text';
@@ -23,23 +23,19 @@ const sessionFile = v.object({
   name: v.string(),
   kind: v.picklist(STORE_KINDS),
   start: v.pipe(v.number(), v.safeInteger()),
+  sanitized: v.optional(v.boolean(), false),
   records: v.array(v.custom<unknown[]>(Array.isArray)),
 });
 
 function offlineStore(
   mirror: Mirror,
-  name: string,
-  kind: StoreKind,
-  start: number,
-  notices: string[] = [],
+  known: Pick<StoreStatus, 'name' | 'kind' | 'start' | 'sanitized' | 'notices'>,
 ): WatchedStore {
   if (!mirror.log) throw new SessionFileError('The file is damaged: it has no entries.');
   const switches = { locked: false, paused: false, trace: false, persist: false };
   const status = {
-    name: name.slice(0, LIMITS.label),
-    kind,
-    start,
-    notices,
+    ...known,
+    name: known.name.slice(0, LIMITS.label),
     ...switches,
     frame: null,
     cursor: null,
@@ -58,7 +54,7 @@ async function readOwnFormat(data: v.InferOutput<typeof versioned>, pause: Pause
   }
   const result = v.safeParse(sessionFile, data, { abortEarly: true });
   if (!result.success) throw new SessionFileError(`The file is damaged at ${v.getDotPath(result.issues[0])}.`);
-  const { name, kind, start, records } = result.output;
+  const { records, ...header } = result.output;
   const mirror = new Mirror();
   const total = records.reduce((sum, tokens) => sum + tokens.length, 0);
   let done = 0;
@@ -70,7 +66,7 @@ async function readOwnFormat(data: v.InferOutput<typeof versioned>, pause: Pause
     done += tokens.length;
     if (mirror.isMidRecord) throw new SessionFileError('The file is damaged: a record ends in the middle of a value.');
   }
-  return { store: offlineStore(mirror, name, kind, start) };
+  return { store: offlineStore(mirror, { ...header, notices: [] }) };
 }
 
 async function readContent(text: string, fileName: string, pause: Pause): Promise<OpenedSession> {
@@ -81,7 +77,16 @@ async function readContent(text: string, fileName: string, pause: Pause): Promis
   const { base, entries, replay } = await readReduxExport(text, data, pause);
   const mirror = new Mirror();
   for (const record of recordsOf(base, entries)) mirror.write(new Encoder(record).take(Infinity));
-  return { store: offlineStore(mirror, fileName, 'redux', 0, replay && [NO_STATES]), replay };
+  return {
+    store: offlineStore(mirror, {
+      name: fileName,
+      kind: 'redux',
+      start: 0,
+      sanitized: false,
+      notices: replay ? [NO_STATES] : [],
+    }),
+    replay,
+  };
 }
 
 /** Reads a session file or a Redux DevTools export. Rejects with a `SessionFileError`, or with what `pause` did. */

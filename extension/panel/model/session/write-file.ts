@@ -13,9 +13,19 @@ export function* recordsOf(base: unknown, entries: readonly Entry[]): Generator<
 }
 
 /** The history as it is now. Entries that arrive meanwhile are not in the file. */
-export async function writeSession({ log, status: { name, kind, start } }: WatchedStore, pause: Pause): Promise<Blob> {
+export async function writeSession(
+  { log, status: { name, kind, start, sanitized } }: WatchedStore,
+  pause: Pause,
+): Promise<Blob> {
   const entries = Array.from({ length: log!.size }, (_, index) => log!.at(log!.first + index)!);
-  const header = JSON.stringify({ format: FORMAT_NAME, version: FORMAT_VERSION, name, kind, start });
+  const header = JSON.stringify({
+    format: FORMAT_NAME,
+    version: FORMAT_VERSION,
+    name,
+    kind,
+    start,
+    ...(sanitized && { sanitized }),
+  });
   const parts = [`${header.slice(0, -1)},"records":[`];
   let written = 0;
   for (const record of recordsOf(log!.stateAt(log!.first - 1), entries)) {

@@ -46,6 +46,7 @@ function describeStandIn({ kind, name, data, length }: Placeholder, room: number
 export function describeLeaf(value: unknown, kind: Kind, room: number): string {
   if (kind === 'placeholder') return describeStandIn(value as Placeholder, room);
   if (kind === 'date') return Number.isNaN(Number(value)) ? 'Invalid Date' : `Date ${(value as Date).toISOString()}`;
+  if (kind === 'opaque') return classNameOf(value as object);
   if (value === ABSENT) return '(absent)';
   if (typeof value === 'string') return quote(value, room);
   if (typeof value === 'bigint') return `${value}n`;
