@@ -11,7 +11,7 @@ export interface Revived {
   readonly shortfalls: readonly string[];
 }
 
-/** With `base`, the state that the saved run began with, fields that the code has gained since are kept. */
+/** With `base`, the state that the saved run began with, whatever that run left alone follows the code. */
 export function reviveState({ recorder, revive }: CommandTarget, saved: unknown, base: unknown = ABSENT): Revived {
   recorder.catchUp();
   const reviver = new Reviver(revive);

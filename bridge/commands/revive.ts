@@ -65,10 +65,13 @@ export class Reviver {
   }
 
   restore(saved: unknown, counterparts: Counterparts): unknown {
-    const { live, shown } = counterparts;
+    const { live, shown, base } = counterparts;
     const kind = kindOf(saved);
     // What a sanitizer put there is not the app's value.
     if (live !== ABSENT && !isContainer(kind) && !Object.is(shown, live) && deepEqual(saved, shown)) return live;
+    // What the saved run never changed follows the code.
+    if (live !== ABSENT && base !== ABSENT && deepEqual(saved, base)) return live;
+    if ((kind === 'date' || kind === 'regexp') && deepEqual(saved, live)) return live;
     if (kind === 'placeholder') return this.restoreStandIn(saved as Placeholder, live);
     if (typeof saved === 'symbol' && Symbol.keyFor(saved) === undefined) {
       if (typeof live === 'symbol' && live.description === saved.description) return live;
@@ -96,10 +99,13 @@ export class Reviver {
       this.path.push(segmentFor(kind, key));
       const liveChild = childIn(live, key, child);
       const shownChild = shown === live ? liveChild : childIn(shown, key, child);
+      const baseChild = childIn(base, key, child);
+      const isGoneFromCode =
+        kind === 'object' && kindOf(live) === kind && liveChild === ABSENT && deepEqual(child, baseChild);
       if (isRedactedKey(key)) this.fallShort('its key was redacted, so it is left out');
       else if (isGetterStandIn(child) && isGetterStandIn(liveChild)) copyField(result, live as object, key);
-      else {
-        const restored = this.restore(child, { live: liveChild, shown: shownChild, base: childIn(base, key, child) });
+      else if (!isGoneFromCode) {
+        const restored = this.restore(child, { live: liveChild, shown: shownChild, base: baseChild });
         putChild(result, kind, kind === 'map' ? this.restore(key, NO_COUNTERPARTS) : key, restored);
       }
       this.path.pop();

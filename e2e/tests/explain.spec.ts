@@ -1,17 +1,26 @@
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
-test('an entry shows its update and its mapped call site, which opens in Sources, under a strict CSP', async ({
+test('an entry shows its update and its mapped call site, which survives an export and opens in Sources, under a strict CSP', async ({
   openWithDevtools,
+  chromium,
 }) => {
   const { app, panel, window } = await openWithDevtools('/todo/?csp');
-  const { diff, choose } = partsOf(panel);
+  const { diff, choose, button } = partsOf(panel);
   await choose('Capture call sites');
   await expect.poll(() => app.evaluate('sessionStorage.length')).toBe(1);
   await app.getByRole('checkbox', { name: 'Water the ferns' }).click();
   await expect(diff).toContainText('store.setState({ todos: pierce(1, { done: true }) }, "Toggle todo");');
   await expect(diff).toContainText('pierce(indexOf(todo), { done: !todo.done })');
-  await diff.getByRole('button', { name: /^actions\.ts:\d+$/ }).click();
+  const site = diff.getByRole('button', { name: /^actions\.ts:\d+$/ });
+  const place = await site.innerText();
+  await panel
+    .locator('input[type=file]')
+    .setInputFiles(await chromium.download(() => button('Export session').click()));
+  await expect(button('Close session')).toBeVisible();
+  await expect(site).toHaveText(place);
+  await button('Close session').click();
+  await site.click();
   await expect(window.getByRole('tab', { name: 'actions.ts', selected: true })).toBeVisible();
 });
 

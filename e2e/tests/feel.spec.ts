@@ -23,7 +23,7 @@ test('the timeline, the tree and the menus work from the keyboard', async ({ ope
   await tree.focus();
   await press('Home', 'ArrowRight', 'ArrowRight', 'ArrowRight');
   await expect(node(/^n: 0/)).toHaveAttribute('aria-selected', 'true');
-  await press('e', 'Control+a', '7', 'Enter');
+  await press('e', '7', 'Enter');
   await expect(node(/^n: 7/)).toBeVisible();
   await expect(tree).toBeFocused();
   await press('Shift+F10', 'ArrowDown', 'Enter');

@@ -43,7 +43,7 @@ export function chromiumArgs({ profile }: Workspace): string[] {
 const AUTOMATION_ARGS = [
   '--headless',
   '--remote-debugging-port=0',
-  '--window-size=1280,800',
+  '--window-size=1500,1000',
   '--disable-gpu',
   '--disable-quic',
   '--disable-dev-shm-usage',

@@ -40,13 +40,18 @@ export class Panel {
     this.hub.setPreserveLog(this.view.getState().preferences.preserveLog);
   }
 
+  /** The stores that "All stores" merges. An imported session's times belong to another run. */
+  get pageStores(): WatchedStore[] {
+    return this.hub.stores.filter(({ presence }) => presence !== 'imported');
+  }
+
   get showsAllStores(): boolean {
-    return this.view.getState().picked === 'all' && this.hub.stores.length > 1;
+    return this.view.getState().picked === 'all' && this.pageStores.length > 1;
   }
 
   /** The store that the panes and the controls are about. */
   get store(): WatchedStore | undefined {
-    const { stores } = this.hub;
+    const stores = this.showsAllStores ? this.pageStores : this.hub.stores;
     const { picked, selected } = this.view.getState();
     if (this.showsAllStores) {
       const lastTime = ({ log }: WatchedStore): number => log?.at(log.last)?.time ?? 0;
@@ -73,7 +78,7 @@ export class Panel {
     if (!log) return undefined;
     const { selected, anchor, filter } = this.view.getState();
     if (filter !== this.filter.query) this.filter = { query: filter, test: parseEntryFilter(filter) };
-    const timeline = this.timeline.update(this.showsAllStores ? this.hub.stores : [store], this.filter.test);
+    const timeline = this.timeline.update(this.showsAllStores ? this.pageStores : [store], this.filter.test);
     const chosen = selected?.key === store.key ? log.at(selected.seq) : undefined;
     const { seq } = chosen ?? log.at(store.shownSeq)!;
     const preview = chosen ? undefined : store.preview.shown;

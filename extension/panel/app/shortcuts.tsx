@@ -30,7 +30,10 @@ const SHORTCUTS: Record<string, readonly (readonly [keys: string, effect: string
     ['c', 'Copy the value'],
     ['Shift+F10', 'Menu'],
   ],
-  Search: [['Enter Shift+Enter', 'Next, previous match']],
+  Search: [
+    ['Enter Shift+Enter', 'Next, previous match'],
+    ['Esc', 'Go to the tree'],
+  ],
 };
 
 export function ShortcutSheet(): ReactNode {
@@ -59,8 +62,14 @@ export function ShortcutSheet(): ReactNode {
 export function useGlobalShortcuts(panel: Panel): void {
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
+      const field = event.target as Element;
+      if (event.key === 'Escape' && field.matches('.field')) {
+        field.closest('.pane')?.querySelector<HTMLElement>('.virtual-list')?.focus();
+        event.preventDefault();
+        return event.stopPropagation();
+      }
       const isFind = event.key === 'f' && (event.ctrlKey || event.metaKey);
-      const isTyping = (event.target as Element).matches('textarea, select, input[type=search], input[type=text]');
+      const isTyping = field.matches('textarea, select, input[type=search], input[type=text]');
       if (event.defaultPrevented || panel.view.getState().overlay || (!isFind && (isTyping || hasModifier(event))))
         return;
       const control = document.querySelector<HTMLElement>(

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Change } from '../../../bridge/panel-api';
+import { startsWith, type Change } from '../../../bridge/panel-api';
 import type { DiffItem } from '../model/diff-items';
 import { pretty } from '../model/text/pretty';
 import { preview } from '../model/text/preview';
@@ -51,7 +51,13 @@ export function ChangeView({ item }: { item: DiffItem }): ReactNode {
         {item.atomic && <AtomicBadge what={item.atomic} />}
         {item.movedFrom ? (
           <span className="dim">
-            moved from <PathView path={item.movedFrom} />
+            {startsWith(item.movedFrom, path) ? (
+              'moved among its siblings'
+            ) : (
+              <>
+                moved from <PathView path={item.movedFrom} />
+              </>
+            )}
           </span>
         ) : (
           op !== 'replace' && <span className="dim">{op === 'add' ? 'added' : 'removed'}</span>

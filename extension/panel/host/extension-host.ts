@@ -51,7 +51,10 @@ declare const chrome: {
   };
 };
 
-function openSource({ url, line, column }: CallSite): Promise<boolean> {
+function openSource(site: CallSite): Promise<boolean> {
+  // Vite serves a script at its source's address, and for that address Chrome opens the compiled script.
+  const { url } = site;
+  const { line, column } = site.compiled ?? site;
   const { panels } = chrome.devtools;
   return new Promise((resolve) => {
     if (panels.openResource) panels.openResource(url, line - 1, column - 1, (result) => resolve(!result?.isError));

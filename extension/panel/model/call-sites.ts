@@ -12,11 +12,18 @@ export interface CallSite {
   /** The whole file, when the page or its source map has it. */
   readonly content: string | undefined;
   readonly isLibrary: boolean;
+  /** False when the position is the browser's own, in a script that may be compiled. */
+  readonly isMapped: boolean;
+  /** The position in the script that ran, when that has the same address as its source. */
+  readonly compiled?: { readonly line: number; readonly column: number };
 }
 
 type Script = { readonly map: TraceMap } | { readonly content: string } | undefined;
 
 const scriptSource = v.object({ pieces: v.array(v.string()), mapUrl: v.nullable(v.string()) });
+
+/** The first line of a stack whose frames were mapped before it was saved. */
+const MAPPED = 'Source-mapped';
 
 const scripts = new WeakMap<WatchedStore, Map<string, Promise<Script>>>();
 
@@ -40,7 +47,8 @@ function loadScript(store: WatchedStore, url: string): Promise<Script> | undefin
 const isLibraryUrl = (url: string): boolean => /\/node_modules\/|^[\w-]+-extension:/.test(url);
 
 function mapSite(site: CallSite, script: Script): CallSite {
-  if (!script || 'content' in script) return { ...site, content: script?.content };
+  if (!script) return site;
+  if ('content' in script) return { ...site, content: script.content, isMapped: true };
   const { source, line, column } = originalPositionFor(script.map, { line: site.line, column: site.column - 1 });
   if (source === null) return site;
   const content: unknown = sourceContentFor(script.map, source);
@@ -50,6 +58,8 @@ function mapSite(site: CallSite, script: Script): CallSite {
     line,
     column: column + 1,
     content: typeof content === 'string' ? content : undefined,
+    isMapped: true,
+    ...(source === site.url && { compiled: site }),
     isLibrary: site.isLibrary || isLibraryUrl(source) || isIgnored(script.map, source),
   };
 }
@@ -69,6 +79,7 @@ export function resolveStack(store: WatchedStore, stack: string): Promise<CallSi
         column: column || 1,
         content: undefined,
         isLibrary: isLibraryUrl(file!),
+        isMapped: lines[0] === MAPPED,
       };
       try {
         return mapSite(site, await loadScript(store, site.url));
@@ -77,6 +88,16 @@ export function resolveStack(store: WatchedStore, stack: string): Promise<CallSi
       }
     }),
   );
+}
+
+/** A stack for a session file, which is read where the page's source maps cannot be had. */
+export async function mapStack(store: WatchedStore, stack: string): Promise<string> {
+  const sites = await resolveStack(store, stack);
+  if (!sites.every(({ isMapped, isLibrary }) => isMapped || isLibrary)) return stack;
+  return [
+    MAPPED,
+    ...sites.map(({ name, url, line, column }) => `    at ${name || '<unknown>'} (${url}:${line}:${column})`),
+  ].join('\n');
 }
 
 export function describeSite({ url, line }: CallSite): string {

@@ -30,8 +30,9 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
     <div className="pane">
       <div className="bar">
         <h2>Timeline</h2>
-        <span className="dim clip grow">{formatCount(rows.length, 'entry', 'entries')}</span>
-        {!isFollowing && (
+        <span className="dim">{formatCount(rows.length, 'entry', 'entries')}</span>
+        <span className="grow" />
+        {!isFollowing && store.presence === 'live' && (
           <Button title="Show what the app shows, and each new entry" onClick={() => panel.follow()}>
             Follow
           </Button>

@@ -4,7 +4,8 @@ import type { WatchedStore } from '../model/link/watched-store';
 
 export function describeStore({ status, presence }: WatchedStore): string {
   const frame = status.frame === null ? '' : ` in ${status.frame}`;
-  return status.name + frame + (presence === 'gone' ? ' (gone)' : presence === 'imported' ? ' (imported)' : '');
+  const kind = status.kind === 'redux' && presence !== 'imported' ? ' (Redux)' : '';
+  return status.name + kind + frame + (presence === 'gone' ? ' (gone)' : presence === 'imported' ? ' (imported)' : '');
 }
 
 export function StorePicker({ store }: { store: WatchedStore | undefined }): ReactNode {
@@ -23,7 +24,7 @@ export function StorePicker({ store }: { store: WatchedStore | undefined }): Rea
           {describeStore(listed)}
         </option>
       ))}
-      {stores.length > 1 && <option value="all">All stores</option>}
+      {panel.pageStores.length > 1 && <option value="all">All stores</option>}
     </select>
   );
 }

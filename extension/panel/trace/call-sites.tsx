@@ -38,7 +38,12 @@ function SiteLink({ site }: { site: CallSite }): ReactNode {
   }
   return (
     <>
-      <button type="button" className="link" title={site.url} onClick={() => void open()}>
+      <button
+        type="button"
+        className={site.isLibrary ? 'link library' : 'link'}
+        title={site.url}
+        onClick={() => void open()}
+      >
         {describeSite(site)}
       </button>
       {site.name && <span className="dim clip">{site.name}</span>}
@@ -57,22 +62,23 @@ export function CallSites({ store, stack }: { store: WatchedStore; stack: string
       <p className="site">
         <span className="dim">Called at</span>
         {caller && <SiteLink site={caller} />}
+        {caller?.isMapped === false && <span className="dim clip">(not source-mapped)</span>}
         <span className="grow" />
         <button type="button" className="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           Stack
         </button>
       </p>
+      {caller?.content && (
+        <pre className="code call-line clip">
+          {caller.content.split(/\r?\n/, caller.line).at(-1)!.trim().slice(0, MAX_LINE_LENGTH)}
+        </pre>
+      )}
       {isOpen &&
         sites.map((site, index) => (
           <p key={index} className="site frame">
             <SiteLink site={site} />
           </p>
         ))}
-      {caller?.content && (
-        <pre className="code call-line clip">
-          {caller.content.split(/\r?\n/, caller.line).at(-1)!.trim().slice(0, MAX_LINE_LENGTH)}
-        </pre>
-      )}
     </div>
   );
 }

@@ -8,7 +8,7 @@ const MOST_BARS = 80;
 export function ActivityStrip({ log }: { log: Log }): ReactNode {
   const levels = activityOf(log, MOST_BARS);
   const bars = levels.map(
-    (level, bar) => `M${(1000 * (bar + 1)) / levels.length} 100V${100 - 100 * Math.max(0.12, level)}`,
+    (level, bar) => `M${(1000 * (bar + 1)) / levels.length} 100V${100 - 100 * Math.max(0.25, level)}`,
   );
   return (
     <svg className="activity" role="img" viewBox="0 0 1000 100" preserveAspectRatio="none">

@@ -79,7 +79,7 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         </span>
       )}
       <Button
-        className={isPast ? 'primary' : ''}
+        className={isPast ? 'primary' : 'at-rest'}
         aria-keyshortcuts="l"
         whyNot={store.whyNot('jump')}
         onClick={() => {

@@ -48,7 +48,7 @@ export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action
       run: () => panel.show(<EditDialog scene={scene} path={path} initial={typedText!} />),
     },
     {
-      label: 'Add…',
+      label: holdsValues ? 'Add…' : 'Add beside…',
       key: 'a',
       whyNot: whyNotEdit ?? (holdsValues || path.length > 0 ? undefined : 'The state cannot hold values.'),
       run: () => panel.show(<AddDialog scene={scene} path={addPath} />),

@@ -8,7 +8,9 @@ export function Dialog({ title, children }: { title: string; children: ReactNode
   useLayoutEffect(() => {
     const dialog = element.current!;
     dialog.showModal();
-    dialog.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+    const field = dialog.querySelector<HTMLInputElement | HTMLTextAreaElement>('[data-autofocus]');
+    field?.focus();
+    if (field instanceof HTMLInputElement) field.select();
     // Closing it before it is removed is what returns the focus.
     return () => dialog.close();
   }, []);

@@ -68,7 +68,7 @@ function Menu({ actions, x, y }: MenuProps): ReactNode {
           >
             <span className="grow">{action.label}</span>
             <span className="dim" aria-hidden="true">
-              {action.key}
+              {action.key === 'Delete' ? 'Del' : action.key}
             </span>
           </button>
         ))}

@@ -31,6 +31,7 @@ export class Hub {
   private readonly frames = new Map<string, Map<string, WatchedStore>>();
   private readonly mismatches = new Map<string, number>();
   private readonly holders = new Map<string, ApiHolder>();
+  private readonly ranks = new Map<string, number>();
   private readonly listeners = new Set<() => void>();
   private answerTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -140,11 +141,20 @@ export class Hub {
       store = this.stores.find((other) => other.key === key) ?? new WatchedStore(key, status, line);
       frame.set(storeId, store);
     }
-    if (!this.stores.includes(store)) this.stores = [...this.stores, store];
+    if (!this.stores.includes(store)) this.list(store);
     store.status = status;
     if (store.presence !== 'live') store.attach();
     this.refreshPreview(store);
     if (!this.preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+  }
+
+  /** In the order in which names first came, so that a hot reload does not shuffle the picker. */
+  private list(store: WatchedStore): void {
+    const { ranks } = this;
+    if (!ranks.has(store.status.name)) ranks.set(store.status.name, ranks.size);
+    const rankOf = ({ status, presence }: WatchedStore): number =>
+      presence === 'imported' ? ranks.size : (ranks.get(status.name) ?? 0);
+    this.stores = [...this.stores, store].sort((a, b) => rankOf(a) - rankOf(b));
   }
 
   private refreshPreview(store: WatchedStore): void {

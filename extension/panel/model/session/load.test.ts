@@ -47,16 +47,16 @@ test('a trial lists what cannot be restored, and leaves the app alone', async ()
   expect(store.getState()).toBe(live);
 });
 
-test('a kept state comes back with the fields that the code has gained, and without deleted keys', async () => {
-  const first = new Store<any>({ n: 0, byId: { a: 1 } });
+test('a kept state keeps what the app changed, and follows the code for the rest', async () => {
+  const first = new Store<any>({ n: 0, byId: { a: 1 }, title: 'old', dropped: 1 });
   const line = wire(first);
   line.settle();
   await line.request({ name: 'toggle', toggle: 'persist', on: true });
-  first.replaceState({ n: 5, byId: { b: 2 } });
+  first.replaceState({ n: 5, byId: { b: 2 }, title: 'old', dropped: 1 });
   line.connection.close();
-  const second = new Store({ n: 0, byId: { a: 1 }, added: true });
+  const second = new Store({ n: 0, byId: { a: 1 }, title: 'new', added: true });
   wire(second);
-  expect(second.getState()).toEqual({ n: 5, byId: { b: 2 }, added: true });
+  expect(second.getState()).toEqual({ n: 5, byId: { b: 2 }, title: 'new', added: true });
 });
 
 test('a state too large to keep says so', async () => {

@@ -1,4 +1,5 @@
 import { CHUNK_CHARACTERS, Encoder, entriesRecord, snapshotRecord, type Entry } from '../../../../bridge/panel-api';
+import { mapStack } from '../call-sites';
 import type { WatchedStore } from '../link/watched-store';
 import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './format';
 
@@ -12,12 +13,27 @@ export function* recordsOf(base: unknown, entries: readonly Entry[]): Generator<
   }
 }
 
+async function withMappedStacks(store: WatchedStore, entries: readonly Entry[], pause: Pause): Promise<Entry[]> {
+  const mapped = new Map<string, string>();
+  for (const stack of new Set(entries.map(({ details }) => details?.stack))) {
+    if (stack) mapped.set(stack, await mapStack(store, stack));
+    await pause(0);
+  }
+  return entries.map((entry) =>
+    entry.details?.stack ? { ...entry, details: { ...entry.details, stack: mapped.get(entry.details.stack) } } : entry,
+  );
+}
+
 /** The history as it is now. Entries that arrive meanwhile are not in the file. */
-export async function writeSession(
-  { log, status: { name, kind, start, sanitized } }: WatchedStore,
-  pause: Pause,
-): Promise<Blob> {
-  const entries = Array.from({ length: log!.size }, (_, index) => log!.at(log!.first + index)!);
+export async function writeSession(store: WatchedStore, pause: Pause): Promise<Blob> {
+  const log = store.log!;
+  const { name, kind, start, sanitized } = store.status;
+  const base = log.stateAt(log.first - 1);
+  const entries = await withMappedStacks(
+    store,
+    Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!),
+    pause,
+  );
   const header = JSON.stringify({
     format: FORMAT_NAME,
     version: FORMAT_VERSION,
@@ -28,7 +44,7 @@ export async function writeSession(
   });
   const parts = [`${header.slice(0, -1)},"records":[`];
   let written = 0;
-  for (const record of recordsOf(log!.stateAt(log!.first - 1), entries)) {
+  for (const record of recordsOf(base, entries)) {
     const encoder = new Encoder(record);
     let separator = written === 0 ? '\n[' : ',\n[';
     do {

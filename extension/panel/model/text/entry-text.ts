@@ -30,7 +30,11 @@ export function entrySummary({ label, changes, details }: Entry): string {
   const { payload } = (details?.action ?? {}) as { payload?: unknown };
   if (count === 0 && payload !== undefined) return `payload: ${preview(payload, 40, 1)}`;
   if (count === 0) return details?.origin === 'start' ? '' : 'no change';
-  if (count === 1) return describeChange(changes.at(-1)!, Boolean(label));
+  if (count === 1)
+    return describeChange(
+      changes.at(-1)!,
+      Boolean(label) && !(details?.origin === 'panel' && label!.endsWith(pathText(changes.at(-1)!.path))),
+    );
   if (!label) return formatCount(count, 'change');
   const roots = new Set(changes.slice(0, 50).map(({ path }) => pathText(path.slice(0, 1))));
   return `${formatCount(count, 'change')} in ${[...roots].slice(0, 4).join(', ')}`;
