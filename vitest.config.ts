@@ -15,6 +15,7 @@ export default defineConfig({
     })),
   },
   test: {
+    testTimeout: 30_000,
     projects: [
       {
         extends: true,

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { guardLists, plansFor, states, toUpdate } from './testing/arbitraries';
 import { childrenOf, containersIn, expectSameLayout, layout } from './testing/layout';
 import { runModel, type Guard, type Plan } from './testing/model';
 import { applyPatches, deepMerge, invertPatches, Store, type PatchEvent } from './vanilla';
+
+// The updates include symbol keys, of which the store warns.
+vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 const settings = { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: Number(process.env.PROPERTY_RUNS ?? 400) };
 

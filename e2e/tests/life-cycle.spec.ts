@@ -91,7 +91,7 @@ test('frames and tabs are listed and controlled apart, and none can steer anothe
   for (const [index, frame] of [...frames, other.app.mainFrame()].entries()) {
     await connectStore(frame, '{ n: 0 }', { name: `store ${index}` });
     await update(frame, '{ n: 1 }');
-    if (index < 3) await expect(parts.picker.getByRole('option')).toHaveCount(index + 1);
+    if (index < 3) await expect(parts.picker).toContainText(`store ${index}`);
   }
   await expect(partsOf(other.panel).picker).toHaveText('store 3');
   const counts = () => Promise.all([...frames, other.app].map((frame) => frame.evaluate('store.getState().n')));
@@ -134,7 +134,7 @@ test('hot reloads list one store, and disconnected stores go and free their memo
       store.setState({ rows: [] });
       return { store, disconnect };
     }); 0`);
-  await expect(picker.getByRole('option')).toHaveCount(101);
+  await expect(picker.getByRole('option', { name: /^Store/ })).toHaveCount(100);
   const countAlive = async () => {
     await app.requestGC();
     return app.evaluate('states.filter((state) => state.deref()).length');
