@@ -3,7 +3,11 @@ import packageJson from './package.json' with { type: 'json' };
 
 const BACKGROUND = 'extension/background/index.ts';
 
-const chromeOnly = { background: { service_worker: BACKGROUND, type: 'module' as const } };
+const chromeOnly = {
+  background: { service_worker: BACKGROUND, type: 'module' as const },
+  // The first version with light-dark(), which the panel's colours use.
+  minimum_chrome_version: '123',
+};
 
 const firefoxOnly = {
   background: { scripts: [BACKGROUND] },

@@ -10,14 +10,19 @@ export async function measureSession(rig: Rig): Promise<Figures> {
   await caughtUp(rig);
   const exportStart = Date.now();
   const file = await chromium.download(() => partsOf(panel).button('Export session').click());
-  const importStart = Date.now();
+  const exportTime = Date.now() - exportStart;
+  // The import starts when the panel has the file. Playwright takes far longer to hand it over than a file dialog.
+  const chosen = await panel.evaluateHandle(() => ({
+    at: new Promise<number>((resolve) => addEventListener('change', () => resolve(Date.now()), true)),
+  }));
+  const painted = paintedAt(panel, '.offline');
   await panel.locator('input[type=file]').setInputFiles(file);
-  const importTime = (await paintedAt(panel, '.offline')) - importStart;
+  const importTime = (await painted) - (await chosen.evaluate(({ at }) => at));
   const { size } = statSync(file);
   return {
     File: `${figure(size / 1e6)} MB`,
     "Ratio to the state's JSON": atMost(size / bytes, 2, '×'),
-    Export: `${figure(importStart - exportStart)} ms`,
+    Export: `${figure(exportTime)} ms`,
     Import: atMost(importTime, 5_000, ' ms'),
   };
 }
