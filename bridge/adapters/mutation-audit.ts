@@ -1,6 +1,6 @@
 import type { PatchPath } from '../../store/patch';
-import { entriesOf, segmentFor, sizeOf } from '../values/children';
-import { isCopyable, kindOf } from '../values/kind';
+import { entriesOf, keysOf, segmentFor, sizeOf } from '../values/children';
+import { hasFields, isCopyable, kindOf } from '../values/kind';
 
 interface Visit {
   readonly value: object;
@@ -45,8 +45,10 @@ export class MutationAudit {
     if (kind === 'date') return [Number(value)];
     // Libraries that freeze a state freeze all of it. An instance may change its own fields by design.
     if (!(isCopyable(value, kind) || (kind === 'instance' && !visit.parent)) || Object.isFrozen(value)) return [];
-    const now: unknown[] = [sizeOf(value, kind)];
-    for (const [key, child] of entriesOf(value, kind)) {
+    // Listed once: for a large Record, that is most of the cost of a check.
+    const keys = hasFields(kind) ? keysOf(value, kind) : undefined;
+    const now: unknown[] = [keys?.length ?? sizeOf(value, kind)];
+    for (const [key, child] of entriesOf(value, kind, keys)) {
       if (now.length > 2 * most) {
         this.wasComplete = false;
         break;

@@ -58,9 +58,13 @@ export function sizeOf(container: object, kind: Kind): number {
   return kind === 'map' || kind === 'set' ? (container as Set<unknown>).size : keysOf(container, kind).length;
 }
 
-/** Every key and child of a container, in order. Array holes are left out. */
-export function* entriesOf(container: object, kind: Kind): Generator<[key: unknown, child: unknown]> {
-  if (kind !== 'array') for (const key of keysOf(container, kind)) yield [key, childOf(container, kind, key)];
+/** Every key and child of a container, in order. Array holes are left out. Pass `keys` if they are at hand. */
+export function* entriesOf(
+  container: object,
+  kind: Kind,
+  keys?: readonly unknown[],
+): Generator<[key: unknown, child: unknown]> {
+  if (kind !== 'array') for (const key of keys ?? keysOf(container, kind)) yield [key, childOf(container, kind, key)];
   else {
     const items = container as unknown[];
     for (let index = 0; index < items.length; index++) if (index in items) yield [index, items[index]];
