@@ -65,7 +65,7 @@ function hasOnlyIdentity(value: unknown, kind: Kind): boolean {
 /** Turns one value into tokens, a slice at a time. It runs none of the value's code. */
 export class Encoder {
   /** Roughly how many characters the tokens so far take as JSON. */
-  characters: number = 0;
+  private characters = 0;
   private tokens: Token[] = [];
   private readonly frames: Frame[] = [];
   private readonly redaction: Redaction | undefined;
@@ -252,6 +252,6 @@ export class Encoder {
 }
 
 /** Encodes in one go. For values known to be small, or where nothing may be deferred. */
-export function encode(value: unknown, redaction?: Redaction): Token[] {
-  return new Encoder(new UserData(value, 'state', redaction?.root), redaction).take(Infinity);
+export function encode(value: unknown): Token[] {
+  return new Encoder(new UserData(value)).take(Infinity);
 }

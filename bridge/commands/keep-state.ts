@@ -3,6 +3,7 @@ import { Encoder, UserData } from '../codec/encoder';
 import type { Redaction } from '../codec/redaction';
 import type { Token } from '../codec/tokens';
 import { storageKey } from '../link/settings';
+import { messageOf } from '../message-of';
 import { reviveState } from './load';
 import type { CommandTarget } from './target';
 
@@ -59,9 +60,6 @@ export function restoreSavedState(target: CommandTarget): void {
         `Not kept exactly: ${shortfalls.slice(0, 3).join('; ')}${shortfalls.length > 3 ? '; and more' : ''}.`,
       );
   } catch (error) {
-    recorder.notify(
-      'kept',
-      `The kept state could not be restored: ${error instanceof Error ? error.message : String(error)}`,
-    );
+    recorder.notify('kept', `The kept state could not be restored: ${messageOf(error)}`);
   }
 }

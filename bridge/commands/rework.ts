@@ -6,7 +6,7 @@ import { PathTracker } from '../history/path-tracker';
 import type { Edit } from '../protocol/commands';
 import { ABSENT, childAt, valueAt } from '../values/children';
 import { deepEqual } from '../values/equal';
-import { isContainer, kindOf } from '../values/kind';
+import { hasFields, isContainer, kindOf } from '../values/kind';
 import { formatPath } from '../values/path';
 
 export class Conflict extends Error {
@@ -33,8 +33,7 @@ export function carryPath(log: Log, path: PatchPath, from: number, to: number, i
 function parentOf(state: unknown, path: PatchPath): unknown {
   const parent = valueAt(state, path.slice(0, -1));
   const kind = kindOf(parent);
-  const takesPierce = kind === 'array' || kind === 'map' || kind === 'set';
-  if (path.length > 0 && (!isContainer(kind) || takesPierce !== (typeof path.at(-1) === 'object'))) {
+  if (path.length > 0 && (!isContainer(kind) || hasFields(kind) === (typeof path.at(-1) === 'object'))) {
     throw new Conflict(path, 'its parent is no longer there');
   }
   return parent;
@@ -94,7 +93,7 @@ export function planEdit(state: unknown, path: PatchPath, edit: Edit): { changes
     const kind = kindOf(container);
     if (!isContainer(kind)) throw new Conflict(at, 'it cannot hold values');
     const pierce = kind === 'array' ? (container as []).length : kind === 'set' ? value : key;
-    const added = [...at, kind === 'array' || kind === 'set' || kind === 'map' ? { pierce } : String(key)];
+    const added = [...at, hasFields(kind) ? String(key) : { pierce }];
     if (valueAt(state, added) !== ABSENT) throw new Conflict(added, 'it already exists');
     return { op: 'add', path: added, value, previous: undefined, ...(index !== undefined && { index }) };
   };

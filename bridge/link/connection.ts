@@ -8,6 +8,7 @@ import type { JournalOptions } from '../history/journal';
 import { Recorder } from '../history/recorder';
 import type { Source } from '../history/source';
 import { LIMITS } from '../limits';
+import { messageOf } from '../message-of';
 import type { Command, Reply } from '../protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type StoreStatus, type Viewer } from '../protocol/messages';
 import { CHUNK_CHARACTERS, Feed } from './feed';
@@ -127,7 +128,7 @@ export class Connection {
     if (this.upload?.request !== request) this.upload = { request, decoder: new Decoder() };
     const succeed = (value: unknown): void => this.reply(request, { value });
     const fail = (error: unknown): void => {
-      const text = error instanceof Error ? error.message : String(error);
+      const text = messageOf(error);
       this.reply(request, { error: this.redaction?.censor(text) ?? text });
     };
     try {

@@ -17,6 +17,10 @@ export function startsWith(path: PatchPath, prefix: PatchPath): boolean {
   return sharedLength(path, prefix) === prefix.length;
 }
 
+export function samePath(a: PatchPath, b: PatchPath): boolean {
+  return a.length === b.length && startsWith(a, b);
+}
+
 export function isIdentifier(key: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(key);
 }

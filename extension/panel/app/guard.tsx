@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react';
+import { messageOf } from '../../../bridge/panel-api';
 
 interface GuardProps {
   /** The children are tried again when this changes. */
@@ -16,7 +17,7 @@ export class Guard extends Component<GuardProps, GuardState> {
   override state: GuardState = { retryKey: undefined, problem: undefined };
 
   static getDerivedStateFromError(error: unknown): Partial<GuardState> {
-    return { problem: error instanceof Error ? error.message : String(error) };
+    return { problem: messageOf(error) };
   }
 
   static getDerivedStateFromProps({ retryKey }: GuardProps, state: GuardState): GuardState | null {

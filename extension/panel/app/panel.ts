@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { toAddress, type Command, type Entry, type Place } from '../../../bridge/panel-api';
+import { messageOf, toAddress, type Command, type Entry, type Place } from '../../../bridge/panel-api';
 import type { PatchPath, Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
 import { parseEntryFilter } from '../model/find/entry-filter';
@@ -24,6 +24,11 @@ export interface Scene {
 
 export function placeIn({ seq, state }: Scene, path: PatchPath): Place {
   return { seq, address: toAddress(state, path) };
+}
+
+/** The compared entries, earlier first. With nothing compared, both are the inspected one. */
+export function rangeOf({ entry, anchor = entry }: Scene): [from: number, to: number] {
+  return [Math.min(entry.seq, anchor.seq), Math.max(entry.seq, anchor.seq)];
 }
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
@@ -161,6 +166,6 @@ export class Panel {
   }
 
   report(error: unknown): void {
-    this.view.setState({ toast: { text: error instanceof Error ? error.message : String(error), isError: true } });
+    this.view.setState({ toast: { text: messageOf(error), isError: true } });
   }
 }

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { netChanges } from '../../../bridge/panel-api';
 import { usePanel, useView } from '../app/context';
-import type { Scene } from '../app/panel';
+import { rangeOf, type Scene } from '../app/panel';
 import { HistoryView } from '../history/history-view';
 import { entryLabel } from '../model/text/entry-text';
 import { pathText } from '../model/text/preview';
@@ -23,8 +23,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
   const traced = useView((view) => (view.traced?.key === store.key ? view.traced : null));
-  const ends = [entry.seq, anchor?.seq ?? entry.seq];
-  const [from, to] = [Math.min(...ends), Math.max(...ends)];
+  const [from, to] = rangeOf(scene);
   return (
     <section className="pane" aria-label="Diff">
       <div className="bar">

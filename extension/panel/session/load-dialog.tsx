@@ -24,12 +24,12 @@ export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly
   );
   const [trial, setTrial] = useState<{ target: WatchedStore; shortfalls: readonly string[] }>();
   useEffect(() => {
-    target
+    void target
       .request(loadCommand(scene, true))
       .then((reply) => v.parse(shortfallList, reply))
       .catch((error: unknown) => [(error as Error).message])
-      .then((shortfalls) => setTrial({ target, shortfalls }), panel.report.bind(panel));
-  }, [panel, scene, target]);
+      .then((shortfalls) => setTrial({ target, shortfalls }));
+  }, [scene, target]);
   const shortfalls =
     trial?.target === target ? [...(scene.store.status.sanitized ? [SANITIZED] : []), ...trial.shortfalls] : undefined;
 

@@ -1,5 +1,5 @@
 import type { Action } from '../app/actions';
-import type { Panel, Scene } from '../app/panel';
+import { rangeOf, type Panel, type Scene } from '../app/panel';
 import { writeTest } from '../model/session/write-test';
 import { entryLabel } from '../model/text/entry-text';
 import type { TimelineRow } from '../model/timeline-rows';
@@ -8,7 +8,7 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
   const { store, entry } = row;
   const { seq } = entry;
   const { skipped } = store.status;
-  const range = [scene.entry.seq, scene.anchor?.seq ?? scene.entry.seq].sort((a, b) => a - b) as [number, number];
+  const range = rangeOf(scene);
   const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
   const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;

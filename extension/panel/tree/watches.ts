@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { startsWith } from '../../../bridge/panel-api';
+import { samePath } from '../../../bridge/panel-api';
 import type { PatchPath } from '../../../store/vanilla';
 import { usePanel, useView } from '../app/context';
 import { placeIn, type Panel, type Scene } from '../app/panel';
@@ -8,10 +8,7 @@ import type { Watch } from '../app/view-state';
 export function findWatch(panel: Panel, { store }: Scene, path: PatchPath): Watch | undefined {
   return panel.view
     .getState()
-    .watches.find(
-      (watch) =>
-        watch.storeName === store.status.name && watch.path.length === path.length && startsWith(watch.path, path),
-    );
+    .watches.find((watch) => watch.storeName === store.status.name && samePath(watch.path, path));
 }
 
 /** Pins a path, with or without a breakpoint; `undefined` unpins it. */

@@ -16,7 +16,6 @@ const PATHS = {
   download: 'M8 2.5v8M4.8 7.5 8 10.7l3.2-3.2M3 13.5h10',
   upload: 'M8 10.7v-8M4.8 5.7 8 2.5l3.2 3.2M3 13.5h10',
   send: 'M3 4.5 6.5 8 3 11.5M8 12h5',
-  history: 'M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM8 5v3.2l2.2 1.3',
   pin: 'M6 2.5h4v4l2 3H4l2-3zM8 9.5v4',
 } as const;
 

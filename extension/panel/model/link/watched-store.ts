@@ -2,6 +2,7 @@ import {
   CHUNK_CHARACTERS,
   Encoder,
   LIMITS,
+  messageOf,
   randomId,
   type Command,
   type Decoder,
@@ -156,7 +157,7 @@ export class WatchedStore {
     this.progress = undefined;
     if (++this.failures < MAX_FAILURES) return this.attach(this.failures > 1);
     this.feed = '';
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     this.problem = `The panel stopped following this store: ${cause}. This can happen when the state is changed in place. Reopen the panel to try again.`;
   }
 }

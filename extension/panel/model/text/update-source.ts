@@ -4,7 +4,7 @@ import {
   hasFields,
   keyOfSegment,
   kindOf,
-  startsWith,
+  samePath,
   type Change,
   type Entry,
 } from '../../../../bridge/panel-api';
@@ -39,7 +39,7 @@ export function updateSource({ changes, details, label }: Entry, state: unknown,
     const depth = path.length;
     const kind = kindOf(value);
     if (kind === 'set' || below.some((change) => change.path.length === depth)) return true;
-    if (replaced.some((whole) => whole.length === depth && startsWith(path, whole))) return true;
+    if (replaced.some((whole) => samePath(whole, path))) return true;
     return below.some(({ op, path: changed, move }) => {
       const key = keyOfSegment(changed[depth]!);
       const shifts = changed.length === depth + 1 && op !== 'replace';

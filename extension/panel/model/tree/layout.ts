@@ -5,6 +5,7 @@ import {
   keyOfSegment,
   keysOf,
   kindOf,
+  samePath,
   segmentFor,
   sharedObjects,
   valueAt,
@@ -149,11 +150,7 @@ export class TreeLayout {
       if (valueAt(this.state, path.slice(0, length)) === value) return path.slice(0, length);
     }
     const home = homes.get(value as object);
-    if (home && valueAt(this.state, home) === value) {
-      const isHere =
-        home.length === path.length && home.every((step, at) => Object.is(keyOfSegment(step), keyOfSegment(path[at]!)));
-      return isHere ? undefined : home;
-    }
+    if (home && valueAt(this.state, home) === value) return samePath(home, path) ? undefined : home;
     homes.set(value as object, path);
     return undefined;
   }
