@@ -3,6 +3,9 @@ import packageJson from './package.json' with { type: 'json' };
 
 const BACKGROUND = 'extension/background/index.ts';
 
+/** `srcdoc`, `blob:` and `data:` frames are matched by the page that made them. */
+const framesWithNoAddress = { match_about_blank: true, match_origin_as_fallback: true };
+
 const chromeOnly = {
   background: { service_worker: BACKGROUND, type: 'module' as const },
   // The first version with light-dark(), which the panel's colours use.
@@ -33,13 +36,14 @@ export default defineManifest(({ mode }) => ({
       js: ['extension/content/relay.iife.ts'],
       matches: ['<all_urls>'],
       all_frames: true,
-      match_about_blank: true,
+      ...framesWithNoAddress,
       run_at: 'document_start',
     },
     {
       js: ['extension/content/redux-api.iife.ts'],
-      matches: ['*://localhost/*', '*://127.0.0.1/*'],
+      matches: ['*://localhost/*', '*://*.localhost/*', '*://127.0.0.1/*', '*://[::1]/*'],
       all_frames: true,
+      ...framesWithNoAddress,
       run_at: 'document_start',
       world: 'MAIN',
     },

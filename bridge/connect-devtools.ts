@@ -10,13 +10,13 @@ import { closeConnection, openConnection } from './link/registry';
 
 /** `S` is the state's type. Without it, `redact` takes any strings. */
 export interface DevtoolsOptions<S = unknown> {
-  /** Shown in the store picker. A later store with the same name takes this one's place, as after a hot reload. */
+  /** Shown in the store picker. After a hot reload, the new store of that name takes this one's place. */
   readonly name?: string;
   /** How many entries the history keeps. The default is 10,000. */
   readonly maxEntries?: number;
   /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
   readonly redact?: readonly Path<S>[];
-  /** The default is false in a production build, and true otherwise. */
+  /** The default is false in a production build. Where the build does not say, it is true on a local address. */
   readonly enabled?: boolean;
   /** Rebuilds class instances in a state that is loaded from a session, or kept across a reload. */
   readonly revive?: Revive;
@@ -71,7 +71,7 @@ export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}):
   if (earlier) closeConnection(earlier);
   let connection: Connection | undefined = openConnection(source, {
     name: String(options.name ?? 'Store'),
-    replaces: options.name === undefined ? 'reloaded' : 'any',
+    isNamed: options.name !== undefined,
     maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,
     revive: options.revive,

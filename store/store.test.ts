@@ -198,6 +198,23 @@ describe('the gate', () => {
       store.batch(() => store.setState({ b: 1 }));
     });
     expect(store.getState()).toMatchObject({ a: 1, b: 1 });
-    expect(gate.mock.calls).toEqual([[store.getState(), initial]]);
+    expect(gate.mock.calls).toEqual([[store.getState(), initial, undefined, expect.any(Array)]]);
+  });
+
+  it('can have an updater and a batch start from another state', () => {
+    const { store, initial } = setUp();
+    const other = { ...initial, a: 10 };
+    const gate = Object.assign(
+      vi.fn(() => false),
+      { base: () => other },
+    );
+    Object.assign(store, { [GATE]: gate });
+    store.setState(({ a }) => ({ a: a + 1 }));
+    store.batch(() => {
+      store.setState({ a: store.getState().a + 1 });
+      store.setState(({ a }) => ({ a: a + 1 }));
+    });
+    expect(gate.mock.calls).toMatchObject([11, 12].map((a) => [{ a }, other, undefined, expect.any(Array)]));
+    expect(store.getState()).toBe(initial);
   });
 });

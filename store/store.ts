@@ -1,5 +1,5 @@
 import { isObject } from './classify';
-import { GATE, type Gate } from './gate';
+import { GATE, type Gated } from './gate';
 import { merge } from './merge';
 import type { Patch } from './patch';
 import { assignmentPatch, createStep } from './step';
@@ -49,9 +49,9 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   /** Merges an update, or an updater's result, into the state. `label` names the change in the debugger. */
   setState<U extends UpdateOrUpdater<T, G>>(update: ExactArgument<U, T, G>, label?: string): DeepReadonlyObject<T>;
   setState(update: unknown, label?: string): DeepReadonlyObject<T> {
-    if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#state);
+    if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#base());
     const patches = this.#listeners.patches.length ? [] : undefined;
-    return this.#write(merge(createStep(this.#state, update), { guards: this.#guards, patches }), patches, label);
+    return this.#write(merge(createStep(this.#base(), update), { guards: this.#guards, patches }), patches, label);
   }
 
   /** Sets the whole state, with no merge. */
@@ -63,6 +63,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   batch(run: () => void, label?: string): DeepReadonlyObject<T> {
     const previous = this.#state;
     const outer = this.#batch;
+    this.#state = this.#base();
     const batch: Batch = (this.#batch = { patches: [], label });
     let next: unknown;
     try {
@@ -93,10 +94,16 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
     };
   }
 
+  /** The state that a write starts from. While a debugger shows the past, that may be the present. */
+  #base(): unknown {
+    const gate = (this as Gated)[GATE];
+    return gate?.base && !this.#batch ? gate.base(this.#state) : this.#state;
+  }
+
   #write(state: unknown, patches: Patch[] | undefined, label: string | undefined): DeepReadonlyObject<T> {
-    const previous = this.#state;
+    const previous = this.#base();
     const batch = this.#batch;
-    if (!Object.is(state, previous) && (batch || (this as { [GATE]?: Gate })[GATE]?.(state, previous) !== false)) {
+    if (!Object.is(state, previous) && (batch || (this as Gated)[GATE]?.(state, previous, label, patches) !== false)) {
       this.#state = state;
       // Either `replaceState`, or a batch that began before the first patch listener came.
       if (this.#listeners.patches.length)

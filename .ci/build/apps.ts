@@ -5,24 +5,41 @@ import { build } from 'vite';
 
 const APPS_DIR = 'e2e/apps';
 
-/** Builds each folder of `e2e/apps` that has an index.html, against the built library. */
-export async function buildApps(): Promise<void> {
-  const pages = readdirSync(APPS_DIR).map((folder) => resolve(APPS_DIR, folder, 'index.html'));
+/** These run as in development, where libraries turn on their devtools and their checks, and StrictMode acts. */
+const IN_DEVELOPMENT = ['libraries'];
+
+async function buildPages(folders: readonly string[], mode: 'production' | 'development'): Promise<void> {
   await build({
     configFile: false,
     logLevel: 'warn',
     root: APPS_DIR,
+    mode,
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode), global: 'globalThis' },
     plugins: [react()],
     build: {
       outDir: resolve('dist/apps'),
-      emptyOutDir: true,
+      emptyOutDir: mode === 'production',
       // Class names and call sites show in the panel, so they stay readable.
       minify: false,
       sourcemap: true,
       // A strict Content-Security-Policy refuses data: URLs.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: Infinity,
-      rolldownOptions: { input: pages.filter((page) => existsSync(page)), output: { minify: false } },
+      rolldownOptions: {
+        input: folders.map((folder) => resolve(APPS_DIR, folder, 'index.html')).filter((page) => existsSync(page)),
+        output: { minify: false },
+        // NgRx has a call of eval, for messages that Mcrel never sends.
+        checks: { eval: false },
+      },
     },
   });
+}
+
+/** Builds each folder of `e2e/apps` that has an index.html, against the built library. */
+export async function buildApps(): Promise<void> {
+  await buildPages(
+    readdirSync(APPS_DIR).filter((folder) => !IN_DEVELOPMENT.includes(folder)),
+    'production',
+  );
+  await buildPages(IN_DEVELOPMENT, 'development');
 }

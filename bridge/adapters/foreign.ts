@@ -3,16 +3,22 @@ import type { Source, Write, WriteObserver } from '../history/source';
 import { copyData } from '../values/copy';
 import { MutationAudit } from './mutation-audit';
 
-export interface Reporter {
-  admit(): boolean;
+export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'restart' | 'describePath'> {
   report(write: Omit<Write, 'previous'>): void;
-  notify(topic: string, notice: string | undefined): void;
 }
 
 /** A store of another library. It emits no patches, and may not be as immutable as it should. */
-export interface ForeignStore extends Pick<Source, 'kind' | 'unsupported' | 'redux' | 'getState' | 'restore'> {
+export interface ForeignStore extends Omit<Source, 'innerFrames' | 'merge' | 'observe' | 'setWatched'> {
   observe(reporter: Reporter): () => void;
 }
+
+/** What the store's connection knows, and the store does not. */
+interface Surroundings extends Pick<Source, 'setWatched'> {
+  readonly unsupported?: () => Source['unsupported'];
+}
+
+/** A subscriber that answers every undo with a write must not start an endless exchange. */
+export const MAX_UNDOS = 3;
 
 /** Values looked at: after every update, and after one that seemed to change nothing. */
 const GLANCE = 40;
@@ -21,12 +27,14 @@ const THOROUGH = 30_000;
 const REST_FACTOR = 100;
 
 /** Watches for a state that is changed in place, and from then on records copies of it. */
-export function foreignSource(store: ForeignStore): Source {
+export function foreignSource(store: ForeignStore, { setWatched, unsupported }: Surroundings = {}): Source {
   const { redux } = store;
   const audit = new MutationAudit();
   let latest = store.getState();
   let isCopying = false;
   let nextThoroughAt = 0;
+
+  const writable = (state: unknown): unknown => (isCopying ? copyData(state) : state);
 
   function findMutation(state: unknown, hasChanged: boolean, observer: WriteObserver): string | undefined {
     const start = performance.now();
@@ -46,11 +54,13 @@ export function foreignSource(store: ForeignStore): Source {
 
   function report(observer: WriteObserver, write: Omit<Write, 'previous'>): void {
     try {
-      const previous = latest;
-      latest = isCopying ? copyData(write.state, previous) : write.state;
-      observer.beforeWrite(latest, previous, write.action);
-      const hasChanged = observer.record({ ...write, state: latest, previous });
-      const mutated = isCopying ? undefined : findMutation(write.state, hasChanged, observer);
+      const previous = write.isOnPresent ? observer.parkedPresent(true)?.state : latest;
+      const state = isCopying ? copyData(write.state, previous) : write.state;
+      if (!write.isOnPresent) latest = state;
+      observer.beforeWrite(state, previous, write.action);
+      const hasChanged = observer.record({ ...write, state, previous });
+      // Starting again would take the shown state for the present, so the check waits until the app is back.
+      const mutated = isCopying || observer.isAway() ? undefined : findMutation(write.state, hasChanged, observer);
       if (mutated === undefined) return;
       isCopying = true;
       observer.restart((latest = copyData(write.state)), 'Restarted with copies');
@@ -67,23 +77,45 @@ export function foreignSource(store: ForeignStore): Source {
   return {
     kind: store.kind,
     get unsupported() {
-      return store.unsupported;
+      return unsupported?.() ?? store.unsupported;
     },
+    get mark() {
+      return store.mark;
+    },
+    get needsMarks() {
+      return store.needsMarks;
+    },
+    setWatched,
+    refresh: store.refresh?.bind(store),
+    checkRestore: store.checkRestore?.bind(store),
+    afterReturn: store.afterReturn?.bind(store),
+    storePresent: store.storePresent?.bind(store),
     ...(redux && {
-      redux: { ...redux, reduce: (state, action) => redux.reduce(isCopying ? copyData(state) : state, action) },
+      redux: { ...redux, reduce: (state, action) => redux.reduce(writable(state), action) },
     }),
-    // `report`, its wrapper below, and the adapter's listener.
-    innerFrames: 3,
+    // `report`, its wrapper below, and the adapter's listener, which for a client is three calls deep.
+    innerFrames: store.kind === 'client' ? 5 : 3,
     getState: () => latest,
     merge: (update) => deepMerge<unknown, never>(latest, update as never),
-    restore(state, describePath) {
-      latest = state;
-      return store.restore(isCopying ? copyData(state) : state, describePath);
+    restore(restore) {
+      latest = restore.state;
+      try {
+        return store.restore({ ...restore, state: writable(restore.state) });
+      } finally {
+        latest = isCopying ? copyData(store.getState(), latest) : store.getState();
+      }
     },
     observe: (observer) =>
       store.observe({
-        admit: () => observer.admit(),
+        admit: (attempt) => observer.admit(attempt),
+        isAway: () => observer.isAway(),
+        parkedPresent(always) {
+          const present = observer.parkedPresent(always);
+          return present && { state: writable(present.state) };
+        },
         report: (write) => report(observer, write),
+        correctStart: (state) => observer.correctStart((latest = state)),
+        confirmRestore: () => observer.confirmRestore(),
         notify: (topic, notice) => observer.notify(topic, notice),
       }),
   };

@@ -1,27 +1,12 @@
-import { netChanges } from '../diff/net-changes';
-import { WITHOUT_REDUCER, type DescribePath, type Source } from '../history/source';
-import { foreignSource, type Reporter } from './foreign';
+import { diff } from '../diff/diff';
+import { WITHOUT_REDUCER, type Source } from '../history/source';
+import { foreignSource, MAX_UNDOS, type Reporter } from './foreign';
+import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
 
 /** Any store with these methods. `subscribe` returns a function, or an object with `unsubscribe`. */
 export interface SubscribableStore {
   getState(): unknown;
   subscribe(listener: () => void): unknown;
-}
-
-/** A subscriber that answers every restore with a write must not start an endless exchange. */
-const MAX_UNDOS = 3;
-
-/** Names what differs between the state that a store was given and the one that it holds. */
-export function describeShortfall(
-  wanted: unknown,
-  held: unknown,
-  cause: string,
-  describePath: DescribePath,
-): string | undefined {
-  const missed = netChanges(wanted, held);
-  if (missed.length === 0) return undefined;
-  const paths = missed.slice(0, 5).map(({ path }) => describePath(path));
-  return `The jump could not restore ${paths.join(', ')}${missed.length > 5 ? ` and ${missed.length - 5} more` : ''}: ${cause}.`;
 }
 
 export function genericSource(store: SubscribableStore, setState: (state: unknown) => void): Source {
@@ -46,7 +31,8 @@ export function genericSource(store: SubscribableStore, setState: (state: unknow
   }
 
   function onWrite(): void {
-    for (let undos = 0; !reporter!.admit(); undos++) if (undos === MAX_UNDOS || !put(accepted)) return;
+    const attempt = { changes: () => diff(accepted, store.getState()) };
+    for (let undos = 0; !reporter!.admit(attempt); undos++) if (undos === MAX_UNDOS || !put(accepted)) return;
     reporter!.report({ state: (accepted = store.getState()) });
   }
 
@@ -62,8 +48,8 @@ export function genericSource(store: SubscribableStore, setState: (state: unknow
     kind: 'generic',
     unsupported: WITHOUT_REDUCER,
     getState: () => store.getState(),
-    restore(state, describePath) {
-      if (!put(state)) return describeShortfall(state, accepted, 'the store did not take it as given', describePath);
+    restore({ state, describePath }) {
+      if (!put(state)) return describeShortfall(state, accepted, NOT_AS_GIVEN, describePath);
       onWrite();
       return undefined;
     },

@@ -1,6 +1,8 @@
-import { GATE, type Gate } from '../../store/gate';
+import { GATE, type Gate, type Gated } from '../../store/gate';
+import { diff } from '../diff/diff';
 import { WITHOUT_REDUCER, type Source, type Write } from '../history/source';
 import { ABSENT } from '../values/children';
+import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
 
 /** The part of a Mcrel store that the bridge uses. */
 export interface McrelStore {
@@ -11,7 +13,7 @@ export interface McrelStore {
 }
 
 export function mcrelSource(store: McrelStore): Source {
-  const gated = store as { [GATE]?: Gate | undefined };
+  const gated = store as Gated;
   let restoring: unknown = ABSENT;
   return {
     kind: 'mcrel',
@@ -31,21 +33,32 @@ export function mcrelSource(store: McrelStore): Source {
       }
       return merged;
     },
-    restore(state) {
+    restore({ state, describePath }) {
       restoring = state;
       try {
         store.replaceState(state as never, 'Time travel');
+        // A subclass may have a replaceState of its own.
+        return restoring === ABSENT
+          ? undefined
+          : describeShortfall(state, store.getState(), NOT_AS_GIVEN, describePath);
       } finally {
         restoring = ABSENT;
       }
-      return undefined;
     },
     observe(observer) {
-      const gate: Gate = (next, previous) => {
-        if (Object.is(next, restoring)) return true;
-        if (!observer.admit()) return false;
-        observer.beforeWrite(next, previous);
-        return true;
+      const gate: Gate = (state, previous, label, patches) => {
+        if (Object.is(state, restoring)) return true;
+        if (!observer.admit({ label, changes: () => patches ?? diff(previous, state) })) return false;
+        observer.beforeWrite(state, previous);
+        const present = observer.parkedPresent();
+        // A store of an older package has written to the past, and the write is carried over when it is recorded.
+        if (!present || !Object.is(previous, present.state)) return true;
+        observer.record({ state, previous, label, patches, isOnPresent: true });
+        return false;
+      };
+      gate.base = (held) => {
+        const present = observer.parkedPresent();
+        return present ? present.state : held;
       };
       gated[GATE] = gate;
       const unsubscribe = store.subscribePatches((event) => {

@@ -30,11 +30,11 @@ export function forgetState(name: string): void {
   sessionStorage.removeItem(storageKey('state', name));
 }
 
-/** Saves the state that the app shows. Throws if it does not fit, and leaves a note of that for the next page. */
+/** Saves the present. Throws if it does not fit, and leaves a note of that for the next page. */
 export function saveState({ name, recorder, redaction }: CommandTarget): void {
   const write = (kept: KeptState): void => sessionStorage.setItem(storageKey('state', name), JSON.stringify(kept));
   try {
-    const [state, initial] = [recorder.source.getState(), recorder.initialState].map((value) =>
+    const [state, initial] = [recorder.present.moment.state, recorder.initialState].map((value) =>
       encodeBounded(value, redaction),
     );
     write({ version: KEPT_STATE_VERSION, state: state!, initial: initial! });

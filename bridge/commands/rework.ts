@@ -30,7 +30,7 @@ export function carryPath(log: Log, path: PatchPath, from: number, to: number, i
   return tracker.path;
 }
 
-function parentOf(state: unknown, path: PatchPath): unknown {
+export function parentOf(state: unknown, path: PatchPath): unknown {
   const parent = valueAt(state, path.slice(0, -1));
   const kind = kindOf(parent);
   if (path.length > 0 && (!isContainer(kind) || hasFields(kind) === (typeof path.at(-1) === 'object'))) {

@@ -98,5 +98,5 @@ export function planItems(before: readonly unknown[], after: readonly unknown[])
 }
 
 export function isSameRow(before: unknown, after: unknown): boolean {
-  return idOf(before) === idOf(after);
+  return Object.is(idOf(before), idOf(after));
 }

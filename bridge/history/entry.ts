@@ -10,10 +10,21 @@ export const ORIGINS = ['start', 'continued', 'gap', 'panel', 'filtered'] as con
 
 export type Origin = (typeof ORIGINS)[number];
 
+/**
+ * How a write reached the present while the app was in the past. `guessed`: some of its changes are inferred.
+ * `conflicted`: some of its changes were not applied.
+ */
+export const VISIT_KINDS = ['background', 'guessed', 'conflicted'] as const;
+
 export interface EntryDetails {
   readonly origin?: Origin;
   /** The entry that a `continued` one returns to. */
   readonly from?: number;
+  /** How many of the app's answers to the jump a `continued` entry includes. */
+  readonly echoes?: number;
+  readonly visit?: (typeof VISIT_KINDS)[number];
+  /** The library's own number for the state after this entry. It stays in the page. */
+  readonly mark?: number | undefined;
   /** Where the update assigned an object whole. */
   readonly replaced?: readonly PatchPath[] | undefined;
   readonly action?: unknown;
@@ -31,4 +42,9 @@ export interface Entry {
   readonly changes: readonly Change[];
   /** Apart from the rest, so that the usual entry stays small. */
   readonly details: EntryDetails | undefined;
+}
+
+export function typeOfAction(action: unknown): string | undefined {
+  const type = (action as { type?: unknown } | null | undefined)?.type;
+  return typeof type === 'string' ? type : typeof type === 'symbol' ? type.toString() : undefined;
 }

@@ -1,74 +1,56 @@
 import type { PatchPath } from '../../store/patch';
-import type { Redaction } from '../codec/redaction';
-import { diff, type Change } from '../diff/diff';
-import { narrow, type Narrowed } from '../diff/narrow';
-import { formatPath } from '../values/path';
-import type { EntryDetails } from './entry';
-import { Journal, type JournalOptions } from './journal';
+import { diff } from '../diff/diff';
+import { carryOver } from '../visit/carry';
+import { Habits } from '../visit/habits';
+import { currentWriter, expectMoreEchoes, pageVisit, type Writer } from '../visit/page';
+import { Travel, type Visit } from '../visit/travel';
+import { typeOfAction, type EntryDetails } from './entry';
+import type { Journal, JournalOptions } from './journal';
 import type { Log } from './log';
+import { Present, type HistoryEvents } from './present';
 import { Probes } from './probes';
-import type { Source, Write, WriteObserver } from './source';
+import { UNCONFIRMED, type Attempt, type Moment, type Source, type Write, type WriteObserver } from './source';
 
-export interface RecorderEvents {
-  onEntry(): void;
-  onStatus(): void;
-}
-
-/** A state that the app was sent to, away from the head of the log. */
-interface Visit {
-  readonly state: unknown;
-  /** Null for a preview, which is no entry's state. */
-  readonly seq: number | null;
-  readonly skipped: readonly number[];
-}
-
-/** Records one store's writes, and moves the store through its history. */
+/** Hears one store's writes, and sends each where it belongs: to the present, to the shown state, or nowhere. */
 export class Recorder implements WriteObserver {
   readonly source: Source;
+  readonly present: Present;
+  readonly travel: Travel;
   readonly journal: Journal;
   readonly log: Log;
   readonly probes: Probes = new Probes();
   initialState: unknown;
   locked: boolean = false;
-  /** A lock that lasts while the slider is held or playing. */
-  held: boolean = false;
-  blocked: number = 0;
-  paused: boolean = false;
-  /** Messages for the panel, by topic. */
-  readonly notices: Map<string, string> = new Map();
-  private readonly redaction: Redaction | undefined;
-  private readonly events: RecorderEvents;
-  private visit: Visit | undefined;
-  private missedWrites = false;
+  /** A store that a jump's own render made has no present to protect from that render's effects. */
+  private readonly bornDuring = pageVisit();
 
-  constructor(source: Source, options: JournalOptions, events: RecorderEvents) {
+  constructor(source: Source, options: JournalOptions, events: HistoryEvents) {
     this.source = source;
-    this.redaction = options.redaction;
-    this.events = events;
     this.initialState = source.getState();
-    this.journal = new Journal(this.initialState, options);
-    this.log = this.journal.log;
+    this.present = new Present({ state: this.initialState, mark: source.mark }, options, events);
+    this.travel = new Travel(source, this.present);
+    this.journal = this.present.journal;
+    this.log = this.present.log;
   }
 
-  /** The entry whose state the app shows; null when it is live or previews skipped actions. */
-  get cursor(): number | null {
-    return this.visit?.seq ?? null;
-  }
-
-  get skipped(): readonly number[] {
-    return this.visit?.skipped ?? [];
-  }
-
-  /** The state that the app shows, as far as the history knows. */
-  get shownState(): unknown {
-    return this.visit ? this.visit.state : this.log.head;
-  }
-
-  admit(): boolean {
-    if (!this.locked && !this.held) return true;
-    this.blocked++;
-    this.events.onStatus();
+  admit(attempt: Attempt): boolean {
+    const { ledger, visit } = this.travel;
+    // An echo that could only be made on the present cannot be shown, and one of the return has nothing to show.
+    const isRefusedEcho =
+      this.writer() === 'echo' && (attempt.isOnPresent || (visit ? visit.ending !== undefined : pageVisit()!.isReturn));
+    if (!this.locked && !isRefusedEcho) return true;
+    (isRefusedEcho ? ledger.echoes : ledger.blocked).add(attempt, attempt.changes?.());
+    if (visit) this.travel.storePresentSoon();
+    this.present.events.onStatus();
     return false;
+  }
+
+  isAway(): boolean {
+    return this.travel.visit !== undefined;
+  }
+
+  parkedPresent(always: boolean = false): Moment | undefined {
+    return this.travel.visit && (always || this.writer() === 'background') ? this.present.moment : undefined;
   }
 
   beforeWrite(next: unknown, previous: unknown, action?: unknown): void {
@@ -79,33 +61,14 @@ export class Recorder implements WriteObserver {
     }
   }
 
-  record({ state, patches, previous, label, action, filtered }: Write): boolean {
+  record(write: Write): boolean {
     try {
       const stack = this.probes.takeStack();
-      const isIdle = Object.is(state, this.shownState);
-      if (this.visit && !isIdle) this.continueFromVisit(this.visit);
-      if (this.paused) {
-        this.missedWrites ||= !isIdle;
-        return !isIdle;
-      }
-      const { head } = this.log;
-      // An action that changes nothing is listed, but is no reason to leave the past.
-      const next = isIdle ? head : state;
-      const { changes, replaced }: Narrowed =
-        patches && previous === head ? narrow(patches, head, next) : { changes: diff(head, next) };
-      const hasDetails = replaced || stack || action !== undefined;
-      const details = hasDetails
-        ? {
-            replaced,
-            stack,
-            action,
-            ...(this.visit && { ranInPast: true }),
-            ...(filtered && { origin: 'filtered' as const }),
-          }
-        : undefined;
-      const isWorthListing = changes.length > 0 || (!filtered && (!isIdle || action !== undefined));
-      if (isWorthListing) this.append(next, changes, label === undefined ? label : String(label), details);
-      return changes.length > 0;
+      const details = stack ? { stack } : undefined;
+      const { visit } = this.travel;
+      const writer = write.isJoining ? 'background' : this.writer();
+      if (writer === 'echo' && !write.isOnPresent) return this.recordEcho(write);
+      return visit ? this.recordInVisit(visit, write, writer, details) : this.recordOnPresent(write, details);
     } catch (error) {
       this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
       return true;
@@ -113,101 +76,119 @@ export class Recorder implements WriteObserver {
   }
 
   restart(state: unknown, label: string): void {
-    this.visit = undefined;
-    this.missedWrites = false;
+    this.travel.end();
     this.initialState = state;
-    this.append(state, [{ op: 'replace', path: [], value: state, previous: this.log.head }], label, {
-      origin: 'start',
-    });
-    this.events.onStatus();
+    this.present.restart({ state, mark: this.source.mark }, label);
+  }
+
+  correctStart(state: unknown): void {
+    this.restart(state, 'Initial state');
+  }
+
+  confirmRestore(): void {
+    if (this.present.notices.get('restore') === UNCONFIRMED) this.notify('restore', undefined);
   }
 
   notify(topic: string, notice: string | undefined): void {
-    if (notice === undefined) this.notices.delete(topic);
-    else this.notices.set(topic, this.redaction?.censor(notice) ?? notice);
-    this.events.onStatus();
+    this.present.notify(topic, notice);
   }
 
   describePath(path: PatchPath): string {
-    return formatPath(this.redaction?.cut(path) ?? path);
-  }
-
-  /** Moves the app to an entry's state, or back to the head. Adds nothing to the log. */
-  jump(seq: number | null): void {
-    this.catchUp();
-    const state = this.log.stateAt(seq ?? this.log.last);
-    this.visit = seq === null || seq === this.log.last ? undefined : { state, seq, skipped: [] };
-    this.restore(state);
-  }
-
-  /** Shows, in the app, the state that it would have without some actions. Adds nothing to the log. */
-  preview(state: unknown, skipped: readonly number[]): void {
-    this.visit = { state, seq: null, skipped };
-    this.restore(state);
+    return this.present.describePath(path);
   }
 
   /** Makes the user's change, to the state that the app shows or to the live one, as a new entry. */
   commit(state: unknown, label: string, base: 'shown' | 'live'): void {
-    this.catchUp();
-    if (this.visit && base === 'shown') this.continueFromVisit(this.visit);
-    this.visit = undefined;
-    this.appendState(state, label, { origin: 'panel' });
-    this.restore(state);
+    if (base === 'shown') this.travel.branch();
+    this.travel.commit({ state }, label, { origin: 'panel' });
   }
 
-  /** Adds actions, with the states that they lead to, on top of the live state. */
-  commitActions(steps: readonly { readonly action: unknown; readonly state: unknown }[]): void {
-    this.visit = undefined;
-    for (const { action, state } of steps) this.append(state, diff(this.log.head, state), undefined, { action });
-    this.restore(this.log.head);
-  }
-
-  setPaused(paused: boolean): void {
-    this.paused = paused;
-    if (!paused) this.catchUp();
-  }
-
-  /** Starts the log again from the state that the app shows. */
+  /** Starts the log again from the state that the app shows, or from the present if the app cannot go on from there. */
   clear(): void {
-    this.catchUp();
-    if (this.visit) this.continueFromVisit(this.visit);
-    this.append(this.log.head, [], 'Log cleared', { origin: 'start' });
-    this.events.onStatus();
+    if (this.source.unsupported.branch) this.travel.finish();
+    else this.travel.branch();
+    this.travel.left = null;
+    this.present.restart(this.present.moment, 'Log cleared');
   }
 
-  /** Records what changed while recording was paused. */
-  catchUp(): void {
-    if (!this.missedWrites) return;
-    this.missedWrites = false;
-    this.appendState(this.source.getState(), 'Changes while paused', { origin: 'gap' });
+  private writer(): Writer {
+    const page = pageVisit();
+    if (!page) return 'background';
+    const writer = currentWriter();
+    const { visit } = this.travel;
+    // On the way back the app already shows the present, or is about to.
+    if (visit) return writer === 'user' && visit.ending ? 'background' : writer;
+    return writer === 'echo' && page !== this.bornDuring && !this.source.unsupported.jump ? writer : 'background';
   }
 
-  private restore(state: unknown): void {
-    this.events.onStatus();
-    this.notify(
-      'restore',
-      this.source.restore(state, (path) => this.describePath(path)),
-    );
+  private recordOnPresent(write: Write, details: EntryDetails | undefined): boolean {
+    const changes = this.present.write(write, details);
+    const { ledger } = this.travel;
+    if (changes && ledger.conflicts.size > 0) ledger.settleDoubts(changes);
+    return changes?.length !== 0;
   }
 
-  private continueFromVisit({ state, seq, skipped }: Visit): void {
-    this.visit = undefined;
-    this.events.onStatus();
-    if (seq === null) this.appendState(state, `Continued without #${skipped.join(', #')}`, { origin: 'continued' });
-    else this.appendState(state, `Continued from #${seq}`, { origin: 'continued', from: seq });
+  private recordEcho(write: Write): boolean {
+    const { travel } = this;
+    const changes = diff(travel.visit ? travel.visit.shown.state : write.previous, write.state);
+    if (changes.length === 0 && !travel.visit) return false;
+    const visit = travel.visit ?? travel.standBy(write.previous);
+    visit.shown = write;
+    if (changes.length > 0) visit.echoes++;
+    this.journal.redact(write.state, changes);
+    if (!write.filtered && (changes.length > 0 || write.action !== undefined)) travel.ledger.echoes.add(write, changes);
+    travel.storePresentSoon();
+    expectMoreEchoes();
+    this.present.events.onStatus();
+    return changes.length > 0;
   }
 
-  private appendState(state: unknown, label: string, details: EntryDetails): void {
-    this.append(state, diff(this.log.head, state), label, details);
+  private recordInVisit(visit: Visit, write: Write, writer: Writer, details: EntryDetails | undefined): boolean {
+    const { travel, present } = this;
+    const cannotBranch = this.source.unsupported.branch;
+    const isIdle = !write.isOnPresent && diff(visit.shown.state, write.state).length === 0;
+    if (writer === 'user' && !isIdle && !write.isOnPresent) {
+      travel.branch();
+      return this.recordOnPresent(write, details);
+    }
+    travel.storePresentSoon();
+    present.events.onStatus();
+    if (writer !== 'user' && !write.filtered) travel.ledger.background++;
+    if (writer === 'user' && cannotBranch) this.notify('branch', `Your action went to the present. ${cannotBranch}`);
+    if (write.isOnPresent) return this.recordOnPresent(write, { ...details, visit: 'background' });
+    if (writer !== 'user') return this.carry(visit, write, details);
+    // An action that changes nothing is listed, but is no reason to leave the past.
+    visit.shown = write;
+    const unchanged = present.moment;
+    present.write({ ...write, ...unchanged }, { ...details, ranInPast: true });
+    present.moment = unchanged;
+    return false;
   }
 
-  private append(
-    state: unknown,
-    changes: readonly Change[],
-    label: string | undefined,
-    details: EntryDetails | undefined,
-  ): void {
-    this.journal.append(state, changes, label, details);
-    this.events.onEntry();
+  /** The library has already written to the past state. */
+  private carry(visit: Visit, write: Write, details: EntryDetails | undefined): boolean {
+    const { travel, present, log } = this;
+    const past = visit.shown.state;
+    const now = present.moment;
+    try {
+      const habits = new Habits(log, visit.parked.seq, write.label ?? typeOfAction(write.action));
+      const { state, clashes, isGuess } = carryOver(past, write.state, now.state, habits);
+      const changes = diff(past, write.state);
+      this.journal.redact(write.state, changes);
+      if (this.source.needsMarks && diff(state, write.state).length > 0) {
+        const lost = changes.map((change) => ({ change, isDoubt: false }));
+        travel.ledger.addConflicts(lost, write, log.last);
+        return true;
+      }
+      const seq = log.last;
+      const visitKind = isGuess ? 'guessed' : clashes.some(({ isDoubt }) => !isDoubt) ? 'conflicted' : 'background';
+      const mark = this.source.needsMarks ? write.mark : undefined;
+      this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: visitKind });
+      travel.ledger.addConflicts(clashes, write, seq);
+      return true;
+    } finally {
+      if (write.isJoining) visit.shown = write;
+      else travel.putBack(visit);
+    }
   }
 }

@@ -24,23 +24,37 @@ export interface ConnectionOptions extends Omit<JournalOptions, 'redaction'> {
 
 /** Updates within this time share one message. */
 const FLUSH_DELAY_MS = 8;
-/** A panel whose worker restarted is back well within this time. One that was closed must not leave the app locked. */
-const UNLOCK_DELAY_MS = 3_000;
+/** A panel whose worker restarted is back well within this time. One that was closed must give the app back. */
+const RELEASE_DELAY_MS = 3_000;
+/** How long the app's sanitizers may run in one task. */
+const SANITIZE_MS = 5;
+
+function describeFrame(): string | null {
+  if (window.top === window) return null;
+  const { host, pathname, protocol } = window.location;
+  // The path of a data: address is the whole document.
+  return (host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`).slice(
+    0,
+    LIMITS.label,
+  );
+}
 
 /** One connected store: its recorder, and the conversation with the panels that watch it. */
 export class Connection {
   readonly id: string = randomId();
-  readonly name: string;
+  name: string;
   readonly recorder: Recorder;
   readonly redaction: Redaction | undefined;
   readonly revive: Revive | undefined;
   keepsState: boolean;
+  /** Hears each new entry. */
+  onEntry: (() => void) | undefined;
   private readonly post: (message: PageMessage) => void;
   private readonly feeds = new Map<Viewer, Feed>();
   private readonly stopObserving: () => void;
   private upload: { readonly request: string; readonly decoder: Decoder } | undefined;
   private flushTimer: ReturnType<typeof setTimeout> | undefined;
-  private unlockTimer: ReturnType<typeof setTimeout> | undefined;
+  private releaseTimer: ReturnType<typeof setTimeout> | undefined;
   private isStatusStale = false;
 
   constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
@@ -55,6 +69,7 @@ export class Connection {
         onEntry: () => {
           this.trim();
           this.scheduleFlush();
+          this.onEntry?.();
         },
         onStatus: () => {
           this.isStatusStale = true;
@@ -63,7 +78,7 @@ export class Connection {
       },
     );
     const settings = loadSettings(this.name);
-    this.recorder.paused = settings.paused || options.startsPaused === true;
+    this.recorder.present.paused = settings.paused || options.startsPaused === true;
     this.recorder.probes.trace = settings.trace || Boolean(options.trace);
     if (typeof options.trace === 'function') this.recorder.probes.customTrace = options.trace;
     this.stopObserving = source.observe(this.recorder);
@@ -71,22 +86,19 @@ export class Connection {
     // A connect() client starts listening only after it has announced its state.
     if (this.keepsState && source.kind === 'client') queueMicrotask(() => restoreSavedState(this));
     else if (this.keepsState) restoreSavedState(this);
-    this.postStatus();
+    this.announce();
   }
 
   receive(message: PanelMessage): void {
-    if (message.type === 'discover') return this.postStatus();
+    if (message.type === 'discover') return this.announce();
     if (message.type === 'detach') return this.detach(message.viewer);
     if (message.type === 'prefer' || message.store !== this.id) return;
     if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
     if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
-      clearTimeout(this.unlockTimer);
-      // The release of a held slider may have been lost with the line.
-      this.recorder.held = false;
-      this.feeds.set(
-        message.viewer,
-        new Feed(String(message.feed), this.recorder.journal.visible, message.next, this.redaction),
-      );
+      clearTimeout(this.releaseTimer);
+      const log = this.recorder.journal.visible(0);
+      this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this.redaction));
+      this.greetApp();
       this.isStatusStale = true;
     } else if (message.type === 'ack') {
       for (const feed of this.feeds.values()) if (feed.id === message.feed) feed.acknowledge(message.index);
@@ -96,8 +108,9 @@ export class Connection {
     this.flush();
   }
 
-  /** Call when the page or the store is about to go. */
-  keepState(): void {
+  /** Call when the page is about to go. What the app saves then must be its present. */
+  leavePage(): void {
+    this.recorder.travel.finish();
     try {
       if (this.keepsState) saveState(this);
     } catch {
@@ -105,23 +118,53 @@ export class Connection {
     }
   }
 
-  close(): void {
-    this.keepState();
-    this.stopObserving();
-    clearTimeout(this.flushTimer);
-    clearTimeout(this.unlockTimer);
+  /** Takes the store out of the panels. It is still recorded, and `announce` brings it back. */
+  withdraw(): void {
     this.feeds.clear();
+    this.leavePage();
+    this.release();
+    clearTimeout(this.flushTimer);
+    this.flushTimer = undefined;
     this.post({ type: 'bye', store: this.id });
+  }
+
+  close(): void {
+    this.stopObserving();
+  }
+
+  private greetApp(): void {
+    const { source } = this.recorder;
+    try {
+      source.setWatched?.(true);
+      source.refresh?.();
+    } catch (error) {
+      this.recorder.notify('fault', `The app's state could not be read back: ${messageOf(error)}`);
+    }
+  }
+
+  /** Leaves the app as it would be with no debugger. */
+  private release(): void {
+    const { recorder } = this;
+    clearTimeout(this.releaseTimer);
+    recorder.locked = false;
+    recorder.probes.breakpoints = [];
+    const stop = (): void => {
+      if (this.feeds.size === 0) recorder.source.setWatched?.(false);
+    };
+    try {
+      if (recorder.travel.visit) recorder.travel.jump(null);
+    } catch {
+      // The next panel finds the notice.
+    }
+    // A client may stop listening once it hears that the debugger has gone.
+    if (recorder.travel.visit?.ending) void recorder.travel.visit.ending.then(stop);
+    else stop();
   }
 
   private detach(viewer: Viewer): void {
     if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
-    const { recorder } = this;
     this.trim();
-    this.unlockTimer = setTimeout(() => {
-      recorder.locked = recorder.held = false;
-      recorder.probes.breakpoints = [];
-    }, UNLOCK_DELAY_MS);
+    this.releaseTimer = setTimeout(() => this.release(), RELEASE_DELAY_MS);
   }
 
   private receiveCommand(request: string, tokens: readonly unknown[]): void {
@@ -171,35 +214,44 @@ export class Connection {
     const { recorder } = this;
     for (const [viewer, feed] of this.feeds) {
       try {
+        feed.log = recorder.journal.visible(performance.now() + SANITIZE_MS);
         if (feed.isReady)
           this.post({ type: 'chunk', store: this.id, oldest: recorder.journal.oldest, ...feed.takeChunk() });
-        if (feed.isReady) this.scheduleFlush(0);
+        if (feed.isReady || feed.log.last < recorder.log.last) this.scheduleFlush(0);
       } catch (error) {
         this.feeds.delete(viewer);
         recorder.notify('fault', `The history could not be sent: ${String(error)}`);
       }
     }
     this.trim();
-    if (this.isStatusStale) this.postStatus();
+    if (this.isStatusStale) this.announce();
   }
 
-  private postStatus(): void {
+  announce(): void {
     const { recorder } = this;
+    const { visit, ledger, left, isBystander } = recorder.travel;
     const status: StoreStatus = {
       name: this.name.slice(0, LIMITS.label),
       kind: recorder.source.kind,
-      frame: window.top === window ? null : (window.location.host + window.location.pathname).slice(0, LIMITS.label),
+      frame: describeFrame(),
       start: recorder.journal.start,
-      cursor: recorder.cursor,
+      cursor: visit?.seq ?? null,
       locked: recorder.locked,
-      blocked: recorder.blocked,
-      paused: recorder.paused,
+      blocked: ledger.blocked.count,
+      paused: recorder.present.paused,
       trace: recorder.probes.trace,
       persist: this.keepsState,
       sanitized: recorder.journal.isSanitized,
-      skipped: recorder.skipped,
+      skipped: visit?.skipped ?? [],
       unsupported: recorder.source.unsupported,
-      notices: [...recorder.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
+      notices: [...recorder.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
+      visit: {
+        background: ledger.background,
+        echoes: ledger.echoes.count,
+        conflicts: ledger.conflicts.size,
+        isBystander,
+        left: left !== null && left >= recorder.journal.oldest ? left : null,
+      },
     };
     this.isStatusStale = false;
     this.post({ type: 'status', store: this.id, status });

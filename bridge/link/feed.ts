@@ -26,7 +26,8 @@ export class Feed {
   readonly id: string;
   /** The first entry not yet given to the encoder; null until the snapshot is. */
   next: number | null;
-  private readonly log: Log;
+  /** A sanitized log is made anew if it has fallen too far behind. */
+  log: Log;
   private readonly redaction: Redaction | undefined;
   private encoder: Encoder | undefined;
   private sent = 0;

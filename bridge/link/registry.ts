@@ -1,89 +1,107 @@
-import { captureStack } from '../history/probes';
 import type { Source } from '../history/source';
-import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from '../protocol/messages';
-import { windowTransport } from '../protocol/transport';
+import { isUserEvent } from '../visit/page';
+import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
+import { isReload, noteBirthplace, type Birthplace } from './hot-reload';
 
 export interface OpenOptions extends ConnectionOptions {
-  /**
-   * Which earlier store of the same name this one replaces; any other gets a number. `any`: the name is the store's
-   * identity. `same-script`: one that the same script made earlier on. `reloaded`: one whose module was reloaded.
-   */
-  readonly replaces: 'any' | 'same-script' | 'reloaded';
+  /** Whether the app chose the name. */
+  readonly isNamed: boolean;
+  /** The app's own way to tell stores apart. */
+  readonly instanceId?: unknown;
+  /** Whether the app has let go of the store without disconnecting it. */
+  readonly isAbandoned?: () => boolean;
 }
 
 interface Registered {
-  readonly requestedName: string;
-  /** The app's script that connected the store. */
-  readonly script: string;
-  isFresh: boolean;
+  readonly options: OpenOptions;
+  readonly birthplace: Birthplace;
 }
 
-const connections = /* @__PURE__ */ new Map<Connection, Registered>();
+/** A store for each component is seldom disconnected, and the list would keep them all alive. */
+const MAX_OF_ONE_NAME = 100;
+
+const listed = /* @__PURE__ */ new Map<Connection, Registered>();
+/** Stores that seem to be gone. Only the app keeps them alive, and they are listed again if it proves to use them. */
+const shelved = /* @__PURE__ */ new WeakMap<Connection, Registered>();
 let stopListening: (() => void) | undefined;
 
-function post(message: PageMessage): void {
-  windowTransport(window, 'page').send(serialize(message));
-}
-
-function receive(json: string): void {
-  try {
-    const message = JSON.parse(json) as PanelMessage & { readonly version: unknown };
-    // A panel of another version still gets the status, from which it can tell what needs updating.
-    if (message.version !== PROTOCOL_VERSION && message.type !== 'discover') return;
-    for (const connection of connections.keys()) connection.receive(message);
-  } catch {
-    // Any script in the page can post a message. A malformed one is dropped.
-  }
-}
-
 function listen(): () => void {
-  const keepStates = (): void => connections.forEach((_, connection) => connection.keepState());
-  const stopReceiving = windowTransport(window, 'page').listen(receive);
-  window.addEventListener('pagehide', keepStates);
+  const leavePage = (): void => listed.forEach((_, connection) => connection.leavePage());
+  const stopReceiving = listenToPanels((message) => listed.forEach((_, connection) => connection.receive(message)));
+  window.addEventListener('pagehide', leavePage);
   return () => {
     stopReceiving();
-    window.removeEventListener('pagehide', keepStates);
+    window.removeEventListener('pagehide', leavePage);
   };
 }
 
-function callingScript(): string {
-  const urls = captureStack(30).match(/[\w-]+:\/\/\S+?(?=:\d+:\d+)/g) ?? [];
-  // The innermost frame is this file. The app's is the first that is in neither this file nor a library.
-  return urls.find((url) => url !== urls[0] && !/node_modules|-extension:/.test(url)) ?? urls[0] ?? '';
+function freeName(wanted: string): string {
+  const taken = new Set(Array.from(listed.keys(), ({ name }) => name));
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
+  return name;
 }
 
-function isReplacedBy(earlier: Registered, script: string, { replaces }: OpenOptions): boolean {
-  if (replaces === 'any') return true;
-  if (earlier.script.split('?', 1)[0] !== script.split('?', 1)[0]) return false;
-  // Vite runs a reloaded module under a new query string.
-  return earlier.script !== script || (replaces === 'same-script' && !earlier.isFresh);
+function list(connection: Connection, registered: Registered): void {
+  listed.set(connection, registered);
+  stopListening ??= listen();
 }
 
-export function closeConnection(connection: Connection): void {
-  if (!connections.delete(connection)) return;
-  connection.close();
-  if (connections.size > 0) return;
+function unlist(connection: Connection): void {
+  if (!listed.delete(connection)) return;
+  connection.withdraw();
+  if (listed.size > 0) return;
   stopListening?.();
   stopListening = undefined;
 }
 
-export function openConnection(source: Source, options: OpenOptions): Connection {
-  const script = callingScript();
-  for (const [connection, earlier] of connections) {
-    if (earlier.requestedName !== options.name) continue;
-    if (isReplacedBy(earlier, script, options)) {
-      closeConnection(connection);
-      break;
-    }
+function shelve(connection: Connection, comesBack: () => boolean): void {
+  shelved.set(connection, listed.get(connection)!);
+  unlist(connection);
+  connection.onEntry = () => comesBack() && relist(connection);
+}
+
+function relist(connection: Connection): void {
+  const registered = shelved.get(connection);
+  if (!registered) return;
+  shelved.delete(connection);
+  connection.onEntry = undefined;
+  connection.name = freeName(registered.options.name);
+  list(connection, registered);
+  connection.announce();
+}
+
+export function shelveClients(): void {
+  for (const connection of listed.keys())
+    if (connection.recorder.source.kind === 'client') shelve(connection, () => true);
+}
+
+export function closeConnection(connection: Connection): void {
+  unlist(connection);
+  shelved.delete(connection);
+  connection.close();
+}
+
+/** Takes the store that a new one of the same name replaces, if any, off the list. */
+function makeRoom(options: OpenOptions, birthplace: Birthplace): void {
+  const namesakes = [...listed].filter(
+    ([, earlier]) => earlier.options.name === options.name && earlier.options.instanceId === options.instanceId,
+  );
+  for (const [connection, earlier] of namesakes) {
+    const verdict = earlier.options.isAbandoned?.() ? 'maybe' : isReload(earlier.birthplace, birthplace);
+    // The old module's timers may run on, so only the user's own action proves that its store is in use.
+    if (verdict === 'yes') return shelve(connection, isUserEvent);
+    if (verdict === 'maybe' && (options.isNamed || earlier.options.isAbandoned?.()))
+      return shelve(connection, () => true);
   }
-  const taken = new Set(Array.from(connections.keys(), ({ name }) => name));
-  let { name } = options;
-  for (let number = 2; taken.has(name); number++) name = `${options.name} ${number}`;
-  const connection = new Connection(source, { ...options, name }, post);
-  const registered: Registered = { requestedName: options.name, script, isFresh: true };
-  queueMicrotask(() => (registered.isFresh = false));
-  connections.set(connection, registered);
-  stopListening ??= listen();
+  if (namesakes.length >= MAX_OF_ONE_NAME) shelve(namesakes[0]![0], () => true);
+}
+
+export function openConnection(source: Source, options: OpenOptions): Connection {
+  const birthplace = noteBirthplace();
+  makeRoom(options, birthplace);
+  const connection = new Connection(source, { ...options, name: freeName(options.name) }, postToPanels);
+  list(connection, { options, birthplace });
   return connection;
 }

@@ -12,11 +12,19 @@ export type Edit =
   /** Adds to the container at the path. An array or a Set takes no key. */
   | { readonly op: 'add'; readonly key: unknown; readonly value: unknown };
 
+/** Only a bridge that does not park the present needs `held`, a lock for as long as the slider is held. */
 export type Toggle = 'locked' | 'held' | 'paused' | 'trace' | 'persist';
 
 export type Command =
-  /** `seq: null` returns to live. */
-  | { readonly name: 'jump'; readonly seq: number | null }
+  /** `seq: null` returns to live. With `together`, the store is one of several, and stays even at its last entry. */
+  | { readonly name: 'jump'; readonly seq: number | null; readonly together?: boolean }
+  /** Makes an entry's state the present, or with `seq: null` the one that the app shows. */
+  | { readonly name: 'continue'; readonly seq: number | null }
+  | { readonly name: 'forget-left' }
+  /** Answers with `ListedWrites`. */
+  | { readonly name: 'writes' }
+  /** `ids: null` means all. */
+  | { readonly name: 'conflicts'; readonly ids: readonly number[] | null; readonly apply: boolean }
   | { readonly name: 'toggle'; readonly toggle: Toggle; readonly on: boolean }
   | { readonly name: 'clear' }
   | { readonly name: 'read'; readonly place: Place; readonly offset: number }
@@ -33,5 +41,27 @@ export type Command =
   | { readonly name: 'load'; readonly state: unknown; readonly label: string; readonly isTrial: boolean }
   | { readonly name: 'replay-actions'; readonly actions: unknown; readonly preloaded: unknown }
   | { readonly name: 'reset' };
+
+export interface ListedWrite {
+  readonly name: string;
+  readonly paths: readonly string[];
+}
+
+export interface ListedConflict {
+  readonly id: number;
+  readonly name: string;
+  readonly path: string;
+  readonly op: 'add' | 'replace' | 'remove';
+  readonly times: number;
+  readonly isDoubt: boolean;
+  readonly written?: unknown;
+  readonly present?: unknown;
+}
+
+export interface ListedWrites {
+  readonly echoes: readonly ListedWrite[];
+  readonly blocked: readonly ListedWrite[];
+  readonly conflicts: readonly ListedConflict[];
+}
 
 export type Reply = { readonly value: unknown } | { readonly error: string };

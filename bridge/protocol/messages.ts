@@ -18,11 +18,25 @@ export const FEATURES = [
   'test',
 ] as const;
 
-export type Feature = (typeof FEATURES)[number];
+/** The above are also the names in Redux DevTools' `features` option. `branch` is going on from a past state. */
+export const ALL_FEATURES = [...FEATURES, 'branch'] as const;
+
+export type Feature = (typeof ALL_FEATURES)[number];
 
 export const STORE_KINDS = ['mcrel', 'generic', 'redux', 'client'] as const;
 
 export type StoreKind = (typeof STORE_KINDS)[number];
+
+/** Counts of the current visit to the past, or of the last one. */
+export interface VisitStatus {
+  readonly background: number;
+  readonly echoes: number;
+  readonly conflicts: number;
+  /** The store was live, and is held only because another store's jump made the app write to it. */
+  readonly isBystander: boolean;
+  /** The present that the last branch left. */
+  readonly left: number | null;
+}
 
 export interface StoreStatus {
   readonly name: string;
@@ -45,6 +59,8 @@ export interface StoreStatus {
   /** Why a feature does not work for this store. */
   readonly unsupported: Partial<Record<Feature, string>>;
   readonly notices: readonly string[];
+  /** Absent for a bridge that does not park the present, where any write in the past goes on from there. */
+  readonly visit?: VisitStatus;
 }
 
 /** Who serves the Redux DevTools API in a page that has both extensions. */
@@ -69,7 +85,7 @@ export type PageMessage =
   | { readonly type: 'reply'; readonly store: string; readonly request: string; readonly tokens: readonly Token[] };
 
 export type PanelMessage =
-  | { readonly type: 'discover' }
+  | { readonly type: 'discover'; readonly viewer?: Viewer }
   | { readonly type: 'prefer'; readonly holder: ApiHolder }
   | { readonly type: 'detach'; readonly viewer: Viewer }
   | {

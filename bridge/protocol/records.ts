@@ -25,6 +25,8 @@ function entryFields({ seq, time, label, changes, details }: Entry, redaction: R
   if (!details) return fields;
   if (details.origin) fields.origin = details.origin;
   if (details.from !== undefined) fields.from = details.from;
+  if (details.echoes) fields.echoes = details.echoes;
+  if (details.visit) fields.visit = details.visit;
   if (details.stack) fields.stack = details.stack;
   if (details.action !== undefined) fields.action = new UserData(details.action, 'action');
   if (details.replaced) {

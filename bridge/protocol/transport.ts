@@ -1,5 +1,8 @@
 import { LIMITS } from '../limits';
 
+/** Tells the content script that the page has a store, unheard by the app's own `message` listeners. */
+export const KNOCK_EVENT = 'mcrel:knock';
+
 export interface Transport<Outgoing, Incoming = Outgoing> {
   send(message: Outgoing): void;
   /** Returns the function that stops listening. */

@@ -1,125 +1,121 @@
-import { foreignSource, type Reporter } from '../adapters/foreign';
-import { diff } from '../diff/diff';
-import { WITHOUT_REDUCER, type DescribePath } from '../history/source';
+import { foreignSource } from '../adapters/foreign';
+import { WITHOUT_REDUCER, type Source } from '../history/source';
 import type { Connection } from '../link/connection';
-import { closeConnection, openConnection } from '../link/registry';
-import { handBack } from './hand-back';
+import { closeConnection, openConnection, shelveClients } from '../link/registry';
+import { withoutRestore, type Client } from './clients/client';
+import { HistoryClient, isOwnHistory } from './clients/history-client';
+import { Line, type Listener } from './clients/line';
+import { StateClient } from './clients/state-client';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
-
-type Listener = (message: object) => void;
 
 /** What `connect()` gives a library that has no Redux store. */
 export interface ClientConnection {
-  init(state: unknown): void;
-  send(action: unknown, state: unknown): void;
-  subscribe(listener: Listener): () => void;
-  unsubscribe(): void;
-  error(message: unknown): void;
+  readonly init: (state?: unknown) => void;
+  readonly send: (action: unknown, state: unknown) => void;
+  readonly subscribe: (listener?: Listener) => () => void;
+  readonly unsubscribe: () => void;
+  readonly error: (message: unknown) => void;
 }
 
 const NO_LISTENER = 'This library does not listen to the debugger, so its state cannot be set.';
 
-const openClients = new Set<ClientConnection>();
+/** One library's clean-up calls this for all, so a client that sends again comes back. */
+export const disconnectAll: () => void = shelveClients;
 
-export function disconnectAll(): void {
-  for (const client of openClients) client.unsubscribe();
+/** An action may come as its type alone, or wrapped as in a history of Redux DevTools. */
+function toAction(sent: unknown): unknown {
+  if (typeof sent !== 'object') return { type: typeof sent === 'string' && sent ? sent : 'update' };
+  const { type, action } = sent as { type?: unknown; action?: unknown };
+  return type === 'PERFORM_ACTION' && action ? action : sent;
 }
 
-export function connect(options: ReduxOptions = {}): ClientConnection {
-  const listeners = new Set<Listener>();
-  const isFiltered = actionFilter(options);
+function tellQuietly(listener: Listener, type: 'START' | 'STOP'): void {
+  try {
+    listener({ type, source: '@devtools-extension' });
+  } catch {
+    // Many listeners expect a payload in every message. Opening a panel must not throw in the app.
+  }
+}
+
+export function connect(given?: ReduxOptions | null): ClientConnection {
+  const options = given ?? {};
+  const line = new Line();
+  let client: Client | undefined;
   let connection: Connection | undefined;
   let hasLeft = false;
-  let reporter: Reporter | undefined;
-  /** The last state that the client sent or was given. */
-  let current: unknown;
-  /** While the client is being told something: whether it has answered. */
-  let exchange: { isAnswered: boolean } | undefined;
+  let hasListened = false;
+  let isWatched = false;
 
-  function tell(message: object): boolean {
-    const started = (exchange = { isAnswered: false });
-    try {
-      for (const listener of listeners) listener({ ...message, source: '@devtools-extension' });
-    } finally {
-      exchange = undefined;
-    }
-    return started.isAnswered;
+  function setWatched(next: boolean): void {
+    // NgRx never listens again after a STOP.
+    if (next === isWatched || (!next && client instanceof HistoryClient)) return;
+    isWatched = next;
+    for (const listener of line.listeners) tellQuietly(listener, next ? 'START' : 'STOP');
   }
 
-  function put(state: unknown, held: unknown, describePath: DescribePath): string | undefined {
-    // valtio ignores its next update after a restore, if that restore changed nothing.
-    const notice = diff(held, state).length === 0 ? undefined : handBack(tell, state, held, describePath);
-    current = state;
-    return notice;
-  }
-
-  /** The client has already changed its state, so a lock can only put it back. */
-  function undo(held: unknown): void {
-    try {
-      put(current, held, () => '');
-    } catch (error) {
-      reporter?.notify('restore', `A blocked write could not be undone: ${String(error)}`);
-    }
-  }
-
-  function open(state: unknown): void {
-    current = state;
-    const source = foreignSource({
-      kind: 'client',
-      get unsupported() {
-        const deaf = listeners.size === 0 && {
-          jump: NO_LISTENER,
-          lock: NO_LISTENER,
-          edit: NO_LISTENER,
-          persist: NO_LISTENER,
-        };
-        return { ...WITHOUT_REDUCER, ...deaf, ...switchedOff(options) };
-      },
-      getState: () => current,
-      restore: (wanted, describePath) => put(wanted, current, describePath),
-      observe(observer) {
-        reporter = observer;
-        return () => {
-          reporter = undefined;
-          openClients.delete(client);
-        };
-      },
+  function open(opened: Client): void {
+    client = opened;
+    const source: Source = foreignSource(opened, {
+      setWatched,
+      unsupported: () => ({
+        ...WITHOUT_REDUCER,
+        ...opened.unsupported,
+        ...(line.listeners.size === 0 && withoutRestore(NO_LISTENER)),
+        ...switchedOff(options),
+      }),
     });
-    connection = openConnection(source, connectionOptions(options));
-    openClients.add(client);
+    connection = openConnection(source, {
+      ...connectionOptions(options),
+      isAbandoned: () => hasListened && line.listeners.size === 0,
+    });
+    if (opened instanceof StateClient) for (const listener of line.listeners) opened.noteListener(listener);
   }
 
-  const client: ClientConnection = {
+  const openWith = (state: unknown, isFromSend: boolean): void =>
+    open(new StateClient(line, state, isFromSend, actionFilter(options)));
+
+  return {
     init(state) {
-      if (connection || exchange) client.send({ type: '@@INIT' }, state);
-      else open(state);
+      if (line.answer) line.answer.init = state;
+      else if (client) client.receiveInit(state);
+      // With no state yet, the first `send` shows what kind of client this is.
+      else if (state !== undefined) openWith(state, false);
     },
     send(sent, state) {
-      if (exchange) exchange.isAnswered = true;
-      else if (sent === null)
-        reporter?.notify('client', 'This library keeps a history of its own, which Mcrel does not show.');
-      else if (connection || !hasLeft) {
-        if (!connection) open(state);
-        const action = typeof sent === 'object' ? sent : { type: typeof sent === 'string' && sent ? sent : 'update' };
-        if (reporter?.admit() === false) undo(state);
-        else reporter?.report({ state: (current = state), action, filtered: isFiltered(state, action) });
+      if (line.answer) {
+        if (sent === null) line.answer.hasHistory = true;
+        else line.answer.sent = { action: toAction(sent), state };
+        return;
       }
+      if (!client && hasLeft) return;
+      if (sent !== null) {
+        if (!client) openWith(state, true);
+        client!.receive(toAction(sent), state);
+      } else if (client) client.receiveHistory(state);
+      else if (isOwnHistory(state)) open(new HistoryClient(line, state));
     },
     subscribe(listener) {
-      listeners.add(listener);
-      // Some clients send nothing until they hear that a monitor is there.
-      queueMicrotask(() => listeners.has(listener) && listener({ type: 'START', source: '@devtools-extension' }));
-      // This also makes the bridge tell the panel that the client now listens.
-      reporter?.notify('client', undefined);
-      return () => void listeners.delete(listener);
+      if (typeof listener !== 'function') return () => {};
+      hasListened = true;
+      line.listeners.add(listener);
+      if (client instanceof StateClient) client.noteListener(listener);
+      if (isWatched) queueMicrotask(() => line.listeners.has(listener) && tellQuietly(listener, 'START'));
+      // This makes the bridge tell the panel whether the client listens.
+      const tellPanel = (): void => connection?.recorder.notify('client', undefined);
+      tellPanel();
+      return () => {
+        line.listeners.delete(listener);
+        tellPanel();
+      };
     },
     unsubscribe() {
-      listeners.clear();
-      hasLeft = true;
+      // Closing returns the app to its present, for which it must still listen.
       if (connection) closeConnection(connection);
-      connection = current = undefined;
+      line.listeners.clear();
+      hasLeft = true;
+      isWatched = false;
+      client = connection = undefined;
     },
-    error: (message) => reporter?.notify('client', `The app reported an error: ${String(message)}`),
+    error: (message) => connection?.recorder.notify('client', `The app reported an error: ${String(message)}`),
   };
-  return client;
 }

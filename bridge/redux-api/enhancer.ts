@@ -1,11 +1,13 @@
 import { foreignSource, type Reporter } from '../adapters/foreign';
+import { describeShortfall, NOT_AS_GIVEN } from '../adapters/shortfall';
+import { typeOfAction } from '../history/entry';
 import { openConnection } from '../link/registry';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
-
-type Reducer = (state: unknown, action: unknown) => unknown;
+import { HeldEvictions } from './query-cache';
+import { hasEffect, ReducerEffects, type Reducer } from './reducer-effects';
 
 interface ReduxStore {
-  getState(): unknown;
+  getState: () => unknown;
   dispatch(action: unknown): unknown;
   replaceReducer(reducer: Reducer): void;
 }
@@ -14,41 +16,74 @@ type CreateStore = (reducer: Reducer, ...rest: unknown[]) => ReduxStore;
 
 export type Enhancer = (createStore: CreateStore) => CreateStore;
 
-/** `outermost` gives the finished store, so that the panel's actions pass through the middleware. */
-export function createEnhancer(options: ReduxOptions = {}, outermost?: () => ReduxStore | undefined): Enhancer {
+/** The finished store, with its middleware, where `compose` built it. */
+interface Outermost {
+  store: ReduxStore | undefined;
+  /** Whether its `getState` is running, as opposed to the one that middleware has. */
+  isReading: boolean;
+}
+
+const RESTORE = '@@mcrel/RESTORE';
+
+export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermost): Enhancer {
+  const options = given ?? {};
   return (createStore) =>
     (firstReducer, ...rest) => {
       const isFiltered = actionFilter(options);
       let reducer = firstReducer;
       let reporter: Reporter | undefined;
-      let restoring: { readonly action: unknown; readonly state: unknown } | undefined;
+      let restoring: { readonly state: unknown } | undefined;
+      const effects = new ReducerEffects((state, action) => reducer(state, action));
+      const evictions = new HeldEvictions();
 
       // Reporting from the reducer keeps the order right when a subscriber dispatches.
       const observedReducer: Reducer = (state, action) => {
-        if (restoring && action === restoring.action) return restoring.state;
-        const next = reducer(state, action);
-        reporter?.report({ state: next, action, filtered: isFiltered(next, action) });
-        return next;
+        if (restoring && typeOfAction(action) === RESTORE) {
+          const restored = restoring.state;
+          restoring = undefined;
+          return restored;
+        }
+        effects.note(action);
+        const isReplace = typeOfAction(action)?.startsWith('@@redux/REPLACE') === true;
+        const present = reporter?.parkedPresent(isReplace);
+        if (present && evictions.hold(action, present.state)) return state;
+        const next = reducer(present ? present.state : state, action);
+        reporter?.report({
+          state: next,
+          action,
+          filtered: isFiltered(next, action),
+          isOnPresent: present !== undefined,
+        });
+        if (!present) return next;
+        // Code that comes with a new reducer renders at once, and reads its slice.
+        return isReplace ? effects.fit(state, next) : state;
       };
       const store = createStore(observedReducer, ...rest);
-      const dispatch = (action: unknown): unknown => (reporter?.admit() === false ? action : store.dispatch(action));
+      const dispatch = (action: unknown): unknown =>
+        reporter?.admit({ action }) === false ? action : store.dispatch(action);
+
+      const dispatchThroughMiddleware = (action: unknown): void =>
+        void (outermost?.store ?? { dispatch }).dispatch(action);
 
       const source = foreignSource({
         kind: 'redux',
         unsupported: switchedOff(options),
         redux: {
-          dispatch: (action) => void (outermost?.() ?? { dispatch }).dispatch(action),
-          reduce: (state, action) => reducer(state, action),
+          dispatch: dispatchThroughMiddleware,
+          reduce: (state, action) => (hasEffect(action) ? state : reducer(state, action)),
         },
         getState: () => store.getState(),
-        restore(state) {
-          restoring = { action: { type: '@@mcrel/RESTORE' }, state };
+        storePresent: (present) => effects.storePresent(present),
+        afterReturn: () => evictions.release().forEach(dispatchThroughMiddleware),
+        restore({ state, isPresent, describePath }) {
+          restoring = { state: isPresent ? state : effects.fit(state, store.getState()) };
           try {
-            store.dispatch(restoring.action);
+            store.dispatch({ type: RESTORE });
+            // An inner enhancer or middleware may have kept the action from the reducer.
+            return restoring && describeShortfall(state, store.getState(), NOT_AS_GIVEN, describePath);
           } finally {
             restoring = undefined;
           }
-          return undefined;
         },
         observe(observer) {
           reporter = observer;
@@ -60,6 +95,12 @@ export function createEnhancer(options: ReduxOptions = {}, outermost?: () => Red
       return {
         ...store,
         dispatch,
+        // A thunk or a saga that goes on after a reply belongs to the present, where its actions are reduced.
+        getState() {
+          const held = store.getState();
+          const present = outermost?.store && !outermost.isReading ? reporter?.parkedPresent() : undefined;
+          return present ? present.state : held;
+        },
         replaceReducer(next) {
           reducer = next;
           // Redux checks the argument, so one that is no function goes to it as it is.
@@ -69,20 +110,31 @@ export function createEnhancer(options: ReduxOptions = {}, outermost?: () => Red
     };
 }
 
-function composeWith(options: ReduxOptions, enhancers: readonly Enhancer[]): Enhancer {
+function composeWith(options: ReduxOptions | null, enhancers: readonly Enhancer[]): Enhancer {
   return (createStore) =>
     (...args) => {
-      let store: ReduxStore | undefined;
-      const innermost = createEnhancer(options, () => store)(createStore);
-      store = enhancers.reduceRight((create, enhancer) => enhancer(create), innermost)(...args);
-      return store;
+      const outermost: Outermost = { store: undefined, isReading: false };
+      const innermost = createEnhancer(options, outermost)(createStore);
+      const store = enhancers.reduceRight((create, enhancer) => enhancer(create), innermost)(...args);
+      const getState = (): unknown => {
+        outermost.isReading = true;
+        try {
+          return store.getState();
+        } finally {
+          outermost.isReading = false;
+        }
+      };
+      outermost.store = store;
+      return { ...store, getState };
     };
 }
 
 /** Takes nothing, or enhancers, or options and then enhancers. */
-export function compose(...args: [ReduxOptions] | Enhancer[]): Enhancer | ((...enhancers: Enhancer[]) => Enhancer) {
+export function compose(
+  ...args: [ReduxOptions | null] | Enhancer[]
+): Enhancer | ((...enhancers: Enhancer[]) => Enhancer) {
   const [first] = args;
-  if (args.length === 1 && typeof first === 'object')
-    return (...enhancers: Enhancer[]) => composeWith(first ?? {}, enhancers);
-  return composeWith({}, args as Enhancer[]);
+  if (args.length === 1 && typeof first !== 'function')
+    return (...enhancers: Enhancer[]) => composeWith(first ?? null, enhancers);
+  return composeWith(null, args as Enhancer[]);
 }

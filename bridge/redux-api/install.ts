@@ -1,5 +1,5 @@
-import { serialize, type ApiHolder, type PanelMessage } from '../protocol/messages';
-import { windowTransport } from '../protocol/transport';
+import { listenToPanels, postToPanels } from '../link/channel';
+import type { ApiHolder } from '../protocol/messages';
 import { connect, disconnectAll, type ClientConnection } from './connect';
 import { compose, createEnhancer } from './enhancer';
 import type { ReduxOptions } from './options';
@@ -11,17 +11,33 @@ const PREFERENCE_KEY = 'mcrel:redux-api';
 const CLAIM = Symbol.for('mcrel.claimReduxApi');
 
 function createApi(): object {
-  let shared: ClientConnection | undefined;
+  // The global `send` names its store in each call. NgRx uses it beside the connection that it has under that name.
+  const byName = new Map<unknown, WeakRef<ClientConnection>>();
+  const ownClients: ClientConnection[] = [];
+  function connectByName(options?: ReduxOptions | null): ClientConnection {
+    const client = connect(options);
+    if (options?.name) byName.set(options.name, new WeakRef(client));
+    return client;
+  }
+  function clientFor(options?: ReduxOptions | null): ClientConnection {
+    const name = options?.name || undefined;
+    let client = byName.get(name)?.deref();
+    if (!client) {
+      ownClients.push((client = connect(options)));
+      byName.set(name, new WeakRef(client));
+    }
+    return client;
+  }
   const members = {
-    connect,
+    connect: connectByName,
     disconnect: disconnectAll,
-    send: (action: unknown, state: unknown, options?: ReduxOptions) =>
-      (shared ??= connect(options)).send(action, state),
-    listen: (listener: (message: object) => void) => void (shared ??= connect()).subscribe(listener),
+    send: (action: unknown, state: unknown, options?: ReduxOptions | null) => clientFor(options).send(action, state),
+    listen: (listener: (message: object) => void) => void clientFor().subscribe(listener),
+    updateStore() {},
     open() {},
     notifyErrors() {},
   };
-  const api = (options?: ReduxOptions): unknown => createEnhancer(options ?? {});
+  const api = (options?: ReduxOptions | null): unknown => createEnhancer(options);
   for (const [name, member] of Object.entries(members)) {
     // Redux DevTools sets its own members through the global, and would otherwise overwrite these.
     Object.defineProperty(api, name, { enumerable: true, configurable: true, get: () => member, set() {} });
@@ -40,18 +56,12 @@ function savedPreference(): ApiHolder | undefined {
 
 /** Tells the panel who holds the page, and lets it switch. */
 function announceRival(holder: () => ApiHolder): () => void {
-  const transport = windowTransport(window, 'page');
-  const announce = (): void => transport.send(serialize({ type: 'api', holder: holder() }));
-  transport.listen((json) => {
-    try {
-      const message = JSON.parse(json) as PanelMessage;
-      if (message.type === 'discover') announce();
-      if (message.type !== 'prefer') return;
-      localStorage.setItem(PREFERENCE_KEY, message.holder);
-      location.reload();
-    } catch {
-      // A malformed message, or a frame with no storage.
-    }
+  const announce = (): void => postToPanels({ type: 'api', holder: holder() });
+  listenToPanels((message) => {
+    if (message.type === 'discover') announce();
+    if (message.type !== 'prefer') return;
+    localStorage.setItem(PREFERENCE_KEY, message.holder);
+    location.reload();
   });
   announce();
   return announce;
@@ -71,6 +81,8 @@ export function installApi(byDefault: ApiHolder): void {
   let fallback = byDefault;
   const holder = (): ApiHolder => savedPreference() ?? fallback;
   let announce: (() => void) | undefined;
+  /** What the app has set a global to, to opt out. */
+  const optOuts = new Map<string, unknown>();
   for (const [name, ours] of [
     [EXTENSION, createApi()],
     [COMPOSE, compose],
@@ -79,12 +91,19 @@ export function installApi(byDefault: ApiHolder): void {
     if (theirs) announce ??= announceRival(holder);
     Reflect.defineProperty(window, name, {
       configurable: true,
-      get: () => (theirs && holder() === 'redux' ? theirs : ours),
+      get() {
+        if (optOuts.has(name)) return optOuts.get(name);
+        // Redux Toolkit looks only at the second global, and the app means it too.
+        if (optOuts.has(EXTENSION)) return undefined;
+        return theirs && holder() === 'redux' ? theirs : ours;
+      },
       set(value: unknown) {
+        if (value) optOuts.delete(name);
+        else optOuts.set(name, value);
         // Apps write `window.X = window.X || compose`, which is no rival.
-        if (value === ours) return;
+        if (!value || value === ours) return;
         theirs = value;
-        if (theirs) announce ??= announceRival(holder);
+        announce ??= announceRival(holder);
       },
     });
   }

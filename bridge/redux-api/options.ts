@@ -1,5 +1,6 @@
 import type { Revive } from '../commands/revive';
-import { typeOfAction, type Sanitizer } from '../history/journal';
+import { typeOfAction } from '../history/entry';
+import type { Sanitizer } from '../history/sanitized-log';
 import type { Source } from '../history/source';
 import { DEFAULT_MAX_ENTRIES } from '../limits';
 import type { OpenOptions } from '../link/registry';
@@ -10,6 +11,7 @@ type Patterns = string | RegExp | readonly (string | RegExp)[];
 /** The options of Redux DevTools that have an effect here. docs/redux.md lists the rest. */
 export interface ReduxOptions {
   readonly name?: string;
+  readonly instanceId?: unknown;
   readonly maxAge?: number;
   readonly actionSanitizer?: Sanitizer;
   readonly stateSanitizer?: Sanitizer;
@@ -30,7 +32,8 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
   const { name, maxAge, stateSanitizer, actionSanitizer, trace, shouldRecordChanges, redact, revive } = options;
   return {
     name: String(name || document.title || 'Store'),
-    replaces: name ? 'same-script' : 'reloaded',
+    isNamed: Boolean(name),
+    instanceId: options.instanceId,
     maxEntries: typeof maxAge === 'number' && maxAge >= 1 ? maxAge : DEFAULT_MAX_ENTRIES,
     stateSanitizer,
     actionSanitizer,

@@ -18,7 +18,7 @@ const CONTENT_TYPES: Record<string, string> = {
 };
 
 export interface AppServer {
-  /** The address of a path such as `/todo/`, on 127.0.0.1. */
+  /** The address of a path such as `/todo/`. */
   url(path: string): string;
   /** The same on localhost, which is another origin and another site. */
   crossOriginUrl(path: string): string;
@@ -45,14 +45,17 @@ async function respond(appsDir: string, request: IncomingMessage, response: Serv
 }
 
 /** Serves each built app at `/<folder>/` and the viewer at `/viewer/`, on a free loopback port. */
-export async function startServer(appsDir: string = distPath('apps')): Promise<AppServer> {
+export async function startServer(
+  appsDir: string = distPath('apps'),
+  host: '127.0.0.1' | '::1' = '127.0.0.1',
+): Promise<AppServer> {
   const server = createServer((request, response) => {
     respond(appsDir, request, response).catch(() => response.writeHead(404).end('Not found'));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(0, host), 'listening');
   const { port } = server.address() as AddressInfo;
   return {
-    url: (path) => `http://127.0.0.1:${port}${path}`,
+    url: (path) => `http://${host === '::1' ? '[::1]' : host}:${port}${path}`,
     crossOriginUrl: (path) => `http://localhost:${port}${path}`,
     async close() {
       server.close().closeAllConnections();

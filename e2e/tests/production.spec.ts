@@ -53,6 +53,43 @@ test('in a production build an unguarded call prints, posts and exposes nothing'
   expect([seen, output]).toEqual([['first message', true], []]);
 });
 
+test('a build that does not name its mode turns the bridge on only at a local address', async ({ plainChromium }) => {
+  mkdirSync(distPath('production'), { recursive: true });
+  const entry = distPath('production', 'no-mode.js');
+  writeFileSync(
+    entry,
+    `import 'mcrel/redux';
+     import { Store } from 'mcrel/vanilla';
+     import { connectDevtools } from 'mcrel/bridge';
+     connectDevtools((window.store = new Store({})));`,
+  );
+  // A library build leaves process.env alone, as plain Rollup does.
+  const result = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, lib: { entry, formats: ['iife'], name: 'app' } },
+  });
+  const { code } = (result as Rolldown.RolldownOutput[])[0].output[0];
+  const page = await plainChromium.context.newPage();
+  // Every request is answered here, so none leaves the browser.
+  await page.route('**', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  const hosts = {
+    localhost: true,
+    'app.localhost': true,
+    '127.0.0.1': true,
+    '[::1]': true,
+    'shop.test': false,
+    'localhost.shop.test': false,
+  };
+  for (const [host, isOn] of Object.entries(hosts)) {
+    await page.goto(`http://${host}/`);
+    await page.addScriptTag({ content: code });
+    const state = await page.evaluate(`[Symbol.for('mcrel.gate') in store, '__REDUX_DEVTOOLS_EXTENSION__' in window]`);
+    expect(state, host).toEqual([isOn, isOn]);
+  }
+  await page.close();
+});
+
 test('importing mcrel/redux supplies the API in development, and not in production', async ({ plainChromium }) => {
   const types: unknown[] = [];
   for (const mode of ['development', 'production']) {

@@ -31,7 +31,6 @@ test('an unchanged Redux Toolkit app: actions, a thunk, RTK Query, a jump, dispa
   await app.getByRole('button', { name: 'Greet' }).click();
   await entry('api/executeQuery/fulfilled').click();
   await expect(diff).toContainText('Hello from the server');
-  await button('Lock').click();
   await jumpTo('cart/add');
   await expect(total).toHaveText('Total 3');
   await expect(app.getByText('No greeting')).toBeVisible();

@@ -45,7 +45,7 @@ test('a jump moves the app back, and Back to live returns', async ({ todo }) => 
   await expect(todo.entries).toHaveCount(3);
 });
 
-test('a write in the past continues from there and loses nothing', async ({ todo }) => {
+test('a click in the past continues from there and loses nothing', async ({ todo }) => {
   await todo.jumpTo('Toggle todo');
   await expect(todo.items).toHaveCount(3);
   await todo.app.getByRole('button', { name: 'Delete Water the ferns' }).click();
@@ -79,14 +79,15 @@ test('the slider, the steps and play move the app', async ({ todo }) => {
   await expect(todo.button('Play')).toBeVisible();
 });
 
-test('writes are blocked while the slider is held', async ({ todo }) => {
+test('a write while the slider is held goes to the present', async ({ todo }) => {
   await todo.slider.hover({ position: { x: 2, y: 8 } });
   await todo.panel.page().mouse.down();
   await expect(todo.items).toHaveCount(3);
   await todo.app.evaluate('store.setState({ nextId: 99 })');
-  await expect(todo.panel.getByText('1 blocked')).toBeVisible();
+  await expect(todo.panel.getByText('1 background write')).toBeVisible();
   await todo.panel.page().mouse.up();
-  await expect.poll(() => todo.app.evaluate('store.setState({ nextId: 99 }).nextId')).toBe(99);
+  await todo.button('Back to live').click();
+  await expect.poll(() => todo.app.evaluate('store.getState().nextId')).toBe(99);
 });
 
 test('a jump brings back the very same function and class instance', async ({ todo }) => {

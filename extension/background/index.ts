@@ -1,4 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
+import { serialize } from '../../bridge/panel-api';
 import { markErrorAsRead, PAGE_PORT, PANEL_PORT, type FromPage, type ToPage } from '../routing';
 
 interface Tab {
@@ -47,6 +48,8 @@ function acceptPage(port: Runtime.Port, source: string): void {
   if (!tab) return port.disconnect();
   const tellPanels = (message: FromPage): void => tab.panels.forEach((panel) => post(panel, message));
   tab.pages.set(source, port);
+  // A page that only knocked says nothing until it is asked.
+  post(port, serialize({ type: 'discover' }));
   port.onMessage.addListener((json) => tellPanels({ source, json: json as string }));
   onClose(port, () => {
     if (tab.pages.get(source) !== port) return;

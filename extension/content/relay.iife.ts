@@ -1,4 +1,4 @@
-import { randomId, serialize, windowTransport } from '../../bridge/panel-api';
+import { KNOCK_EVENT, randomId, serialize, windowTransport } from '../../bridge/panel-api';
 import { markErrorAsRead, PAGE_PORT } from '../routing';
 import { runtime, type Port } from './runtime';
 
@@ -7,16 +7,29 @@ const page = windowTransport(window, 'panel');
 const documentId = randomId();
 let port: Port | undefined;
 let hasBridge = false;
+let hasPanel = false;
+
+/** A page that the browser loads ahead of time belongs to the tab, but is not the one that the user is debugging. */
+function isPrerendering(): boolean {
+  return (document as { prerendering?: boolean }).prerendering === true;
+}
+
+function passToPage(json: unknown): undefined {
+  if (!hasBridge || isPrerendering()) return;
+  hasPanel = true;
+  page.send(json as string);
+}
 
 function dropPort(): void {
   port?.disconnect();
   port = undefined;
-  if (hasBridge) page.send(serialize({ type: 'detach', viewer: 'extension' }));
+  if (hasPanel) page.send(serialize({ type: 'detach', viewer: 'extension' }));
+  hasPanel = false;
 }
 
 function openPort(): Port {
   const opened = runtime.connect({ name: PAGE_PORT + documentId });
-  opened.onMessage.addListener((json) => page.send(json as string));
+  opened.onMessage.addListener(passToPage);
   opened.onDisconnect.addListener(() => {
     markErrorAsRead(runtime);
     if (port === opened) dropPort();
@@ -24,22 +37,24 @@ function openPort(): Port {
   return opened;
 }
 
-page.listen((json) => {
+/** If a panel is open, a new port is answered by asking the page for its stores. */
+function passToPanel(json?: string): void {
   hasBridge = true;
+  if (isPrerendering()) return;
   try {
-    (port ??= openPort()).postMessage(json);
+    port ??= openPort();
+    if (json !== undefined) port.postMessage(json);
   } catch {
     // The extension was updated or removed, which leaves this script with nobody to talk to.
     port = undefined;
   }
-});
+}
 
-runtime.onMessage.addListener((json: unknown): undefined => {
-  if (hasBridge) page.send(json as string);
-});
+page.listen(passToPanel);
+window.addEventListener(KNOCK_EVENT, () => passToPanel());
+runtime.onMessage.addListener(passToPage);
 
 // Browsers close the port of a page that enters the back/forward cache, without telling that page.
 window.addEventListener('pagehide', dropPort);
-window.addEventListener('pageshow', ({ persisted }) => {
-  if (persisted && hasBridge) page.send(serialize({ type: 'discover' }));
-});
+window.addEventListener('pageshow', ({ persisted }) => persisted && hasBridge && passToPanel());
+document.addEventListener('prerenderingchange', () => hasBridge && passToPanel());

@@ -38,7 +38,7 @@ async function openWindow(app: Page): Promise<Page> {
 }
 
 // These run in DevTools' own page. They are strings, so that no compiler of ours rewrites their imports.
-const SHOW_PANEL = `(async () => {
+export const SHOW_PANEL = `(async () => {
   if (!document.querySelector('.root-view')) return false;
   const { InspectorView } = await import('./ui/legacy/legacy.js');
   const view = InspectorView.InspectorView.instance();

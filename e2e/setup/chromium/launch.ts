@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContext } from '@playwright/test';
 import type { Theme } from '../appearance';
-import { createWorkspace, startBrowser, type Workspace } from '../browser-process';
+import { createWorkspace, startBrowser, type BrowserProcess, type Workspace } from '../browser-process';
 import { catchDownload } from '../downloads';
 import { ensureBrowser } from '../find-browser';
 import { distPath } from '../paths';
@@ -64,17 +64,11 @@ function writePreferences({ profile }: Workspace, theme: Theme): void {
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ devtools: { preferences: settings } }));
 }
 
-/**
- * Starts Chromium itself and then attaches. Playwright's own launcher hides DevTools windows from its context and
- * turns off the back/forward cache.
- */
-export async function launchChromium({
+export async function startChromium({
   extension = true,
   theme = 'light',
   args = [],
-}: ChromiumOptions = {}): Promise<Chromium> {
-  // A DevTools window starts as a target of type "other", which Playwright skips unless this is set.
-  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+}: ChromiumOptions): Promise<{ running: BrowserProcess; workspace: Workspace; port: number }> {
   const executable = ensureBrowser('chromium');
   const workspace = createWorkspace();
   writePreferences(workspace, theme);
@@ -82,7 +76,23 @@ export async function launchChromium({
   const allArgs = [...chromiumArgs(workspace), ...AUTOMATION_ARGS, ...extensionArgs, ...args, 'about:blank'];
   const running = startBrowser(executable, allArgs, workspace);
   try {
-    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${await running.readPort('DevToolsActivePort')}`);
+    return { running, workspace, port: await running.readPort('DevToolsActivePort') };
+  } catch (error) {
+    await running.stop();
+    throw error;
+  }
+}
+
+/**
+ * Starts Chromium itself and then attaches. Playwright's own launcher hides DevTools windows from its context and
+ * turns off the back/forward cache.
+ */
+export async function launchChromium(options: ChromiumOptions = {}): Promise<Chromium> {
+  // A DevTools window starts as a target of type "other", which Playwright skips unless this is set.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const { running, workspace, port } = await startChromium(options);
+  try {
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`);
     const context = browser.contexts()[0]!;
     // tsx wraps named functions in __name(), also those that a script passes to evaluate().
     await context.addInitScript('globalThis.__name ??= (fn) => fn');

@@ -3,7 +3,9 @@ import { DiffPane } from '../diff/diff-pane';
 import { OfflineBar } from '../session/offline-bar';
 import { TimelinePane } from '../timeline/timeline-pane';
 import { Toolbar } from '../toolbar/toolbar';
+import { OtherStores } from '../travel/other-stores';
 import { TravelBar } from '../travel/travel-bar';
+import { VisitBar } from '../travel/visit-bar';
 import { StatePane } from '../tree/state-pane';
 import './app.css';
 import { usePanel, useView } from './context';
@@ -25,6 +27,7 @@ export function App(): ReactNode {
     <div className="app">
       <Toolbar store={store} />
       <Notices store={store} />
+      <OtherStores store={store} />
       {scene ? (
         <>
           {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && <OfflineBar scene={scene} />}
@@ -39,7 +42,8 @@ export function App(): ReactNode {
               <StatePane key={scene.store.status.name} scene={scene} />
             </Guard>
           </Panes>
-          <TravelBar key={scene.store.key} scene={scene} />
+          <VisitBar store={scene.store} />
+          <TravelBar key={panel.showsAllStores ? 'all' : scene.store.key} scene={scene} />
         </>
       ) : store ? (
         <Receiving store={store} />

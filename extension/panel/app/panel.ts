@@ -5,7 +5,9 @@ import type { Host } from '../host/host';
 import { parseEntryFilter } from '../model/find/entry-filter';
 import { Hub } from '../model/link/hub';
 import type { WatchedStore } from '../model/link/watched-store';
+import { momentOf } from '../model/moments';
 import { TimelineRows, type EntryFilter, type TimelineRow } from '../model/timeline-rows';
+import { mergedTrack, storeTrack, type Track } from '../model/track';
 import { copyText } from '../ui/clipboard';
 import type { Action } from './actions';
 import { createViewStore, type ViewState } from './view-state';
@@ -37,6 +39,9 @@ export class Panel {
   readonly hub: Hub;
   readonly view: Store<ViewState> = createViewStore();
   private readonly timeline = new TimelineRows();
+  private readonly unfiltered = new TimelineRows();
+  /** In "All stores", the key of the store whose entry the others were brought to. */
+  private leader: string | undefined;
   private filter: { readonly query: string; readonly test: EntryFilter | undefined } = { query: '', test: undefined };
 
   constructor(host: Host) {
@@ -59,11 +64,11 @@ export class Panel {
     const stores = this.showsAllStores ? this.pageStores : this.hub.stores;
     const { picked, selected } = this.view.getState();
     if (this.showsAllStores) {
-      const lastTime = ({ log }: WatchedStore): number => log?.at(log.last)?.time ?? 0;
+      const timeOf = ({ log, shownSeq }: WatchedStore): number => log?.at(shownSeq)?.time ?? 0;
       return (
         stores.find(({ key }) => key === selected?.key) ??
-        stores.find(({ status, presence }) => status.cursor !== null && presence === 'live') ??
-        stores.reduce((latest, store) => (lastTime(store) > lastTime(latest) ? store : latest))
+        this.traveller(undefined) ??
+        stores.reduce((latest, store) => (timeOf(store) > timeOf(latest) ? store : latest))
       );
     }
     const wanted = picked === 'all' ? null : picked;
@@ -96,6 +101,18 @@ export class Panel {
     return { store, entry, state: log.stateAt(seq), seq, anchor: other, timeline };
   }
 
+  /** What the slider runs along. */
+  track(store: WatchedStore): Track {
+    return this.showsAllStores ? mergedTrack(this.unfiltered.update(this.pageStores)) : storeTrack(store);
+  }
+
+  /** The store whose place in its history is the app's place on the track; none while the app is live. */
+  traveller(store: WatchedStore | undefined): WatchedStore | undefined {
+    if (!this.showsAllStores) return store?.isAway ? store : undefined;
+    const away = this.pageStores.filter(({ isAway, log, status }) => isAway && log && !status.visit?.isBystander);
+    return away.find(({ key }) => key === this.leader) ?? away[0];
+  }
+
   pick(store: WatchedStore | 'all'): void {
     this.follow();
     this.view.setState({ picked: store === 'all' ? store : { key: store.key, name: store.status.name }, traced: null });
@@ -115,9 +132,33 @@ export class Panel {
     this.view.setState({ selected: null, anchor: null, isFollowing: true });
   }
 
-  /** Moves the app; `null` is live. */
-  jump(store: WatchedStore, seq: number | null): Promise<void> {
-    return this.change(store, { name: 'jump', seq });
+  /** Moves the app; `null` is live. In "All stores", every store goes to that moment. */
+  async jump(store: WatchedStore, seq: number | null): Promise<void> {
+    const entry = seq === null ? undefined : store.log?.at(seq);
+    if (!this.showsAllStores || (seq !== null && !entry)) return this.change(store, { name: 'jump', seq });
+    const moment = entry && momentOf(this.pageStores, store, entry);
+    this.leader = store.key;
+    const moves =
+      moment && !moment.isLatest
+        ? moment.places.map((place) => place.store.request({ name: 'jump', seq: place.seq, together: true }))
+        : this.pageStores.filter(({ isAway }) => isAway).map((away) => away.request({ name: 'jump', seq: null }));
+    const failures = (await Promise.allSettled(moves)).flatMap((result) =>
+      result.status === 'rejected' ? messageOf(result.reason) : [],
+    );
+    const problems = [...failures, ...(moment?.isLatest === false ? moment.gaps : [])];
+    this.view.setState({ toast: problems.length > 0 ? { text: problems.join(' '), isError: true } : null });
+    this.follow();
+  }
+
+  /** Undoes a branch, in every store that took it when all are shown. */
+  async returnToLeft(store: WatchedStore): Promise<void> {
+    const stores = this.showsAllStores ? this.pageStores : [store];
+    await Promise.all(
+      stores.flatMap((each) => {
+        const seq = each.status.visit?.left ?? null;
+        return seq === null || each.presence !== 'live' ? [] : this.change(each, { name: 'continue', seq });
+      }),
+    );
   }
 
   /** Sends a command that changes what the app shows, and then inspects that. */

@@ -1,7 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Placeholder } from '../../../bridge/panel-api';
 import type { Scene } from '../app/panel';
+import { VISIT_NOTES } from '../model/text/entry-text';
 import { pretty } from '../model/text/pretty';
+import { formatCount } from '../model/text/preview';
 import { updateSource } from '../model/text/update-source';
 import { CallSites } from '../trace/call-sites';
 import { ChangeList } from './change-list';
@@ -45,6 +47,12 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
   return (
     <>
       {details?.stack && <CallSites store={store} stack={details.stack} />}
+      {details?.visit && <p className="dim diff-note">{VISIT_NOTES[details.visit]}</p>}
+      {details?.echoes !== undefined && (
+        <p className="dim diff-note">
+          This includes {formatCount(details.echoes, 'write')} with which the app answered the jump.
+        </p>
+      )}
       {details?.action !== undefined && <ActionView action={details.action} />}
       <ChangeList
         changes={changes}

@@ -85,5 +85,10 @@ test('saved settings of version 1 still apply', () => {
   for (const [key, text] of Object.entries<string>(stored)) sessionStorage.setItem(key, text);
   const store = new Store({ n: 0 });
   const { recorder, keepsState } = wire(store, { name: 'kept' }).connection;
-  expect([recorder.paused, recorder.probes.trace, keepsState, store.getState()]).toEqual([true, true, true, { n: 5 }]);
+  expect([recorder.present.paused, recorder.probes.trace, keepsState, store.getState()]).toEqual([
+    true,
+    true,
+    true,
+    { n: 5 },
+  ]);
 });

@@ -1,5 +1,5 @@
 import type { HTMLAttributes, ReactNode } from 'react';
-import { entryLabel, entrySummary, formatTime } from '../model/text/entry-text';
+import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../model/text/entry-text';
 import type { TimelineRow } from '../model/timeline-rows';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
@@ -22,6 +22,11 @@ export function EntryOption({ row: { store, entry }, showsStore, ...rest }: Entr
       {showsStore && <span className="badge store clip">{name}</span>}
       <span className="entry-label clip">{entryLabel(entry)}</span>
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
+      {entry.details?.visit && (
+        <span className="badge" title={VISIT_NOTES[entry.details.visit]}>
+          during visit
+        </span>
+      )}
       {entry.seq === cursor && <span className="badge">in app</span>}
       <span className="dim mono clip grow">{entrySummary(entry)}</span>
       <time className="dim mono">{formatTime(entry.time)}</time>

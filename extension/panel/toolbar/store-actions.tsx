@@ -2,6 +2,7 @@ import type { Action } from '../app/actions';
 import type { Panel } from '../app/panel';
 import { ShortcutSheet } from '../app/shortcuts';
 import type { WatchedStore } from '../model/link/watched-store';
+import { WritesDialog } from '../travel/writes-dialog';
 
 export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
   const help = {
@@ -24,6 +25,13 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
       isChecked: persist,
       whyNot: store.whyNot('persist'),
       run: () => panel.run(store, { name: 'toggle', toggle: 'persist', on: !persist }),
+    },
+    {
+      label: 'List echoes and blocked writes',
+      whyNot:
+        store.whyNot() ??
+        (store.status.visit ? undefined : 'This page has an older mcrel package, which keeps no list.'),
+      run: () => panel.show(<WritesDialog store={store} />),
     },
     {
       label: 'Reset to the initial state',

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Log } from '../../../bridge/panel-api';
 import { activityOf } from '../model/find/activity';
+import type { Track } from '../model/track';
 
 const MOST_BARS = 80;
 
 /** Tall bars stand over the stretches of the slider where updates came fastest. */
-export function ActivityStrip({ log }: { log: Log }): ReactNode {
-  const levels = activityOf(log, MOST_BARS);
+export function ActivityStrip({ track }: { track: Track }): ReactNode {
+  const levels = activityOf(track, MOST_BARS);
   const bars = levels.map(
     (level, bar) => `M${(1000 * (bar + 1)) / levels.length} 100V${100 - 100 * Math.max(0.25, level)}`,
   );

@@ -11,12 +11,13 @@ import { useTravel } from './use-travel';
 export function TravelBar({ scene }: { scene: Scene }): ReactNode {
   const { store } = scene;
   const panel = usePanel();
-  const { position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
-  const { first, last } = store.log!;
-  const { cursor, locked, blocked, skipped } = store.status;
+  const { track, position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
+  const { first, last } = track;
+  const { locked } = store.status;
   const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
-  const entry = store.log!.at(position);
-  const isPast = (cursor !== null || skipped.length > 0) && store.presence === 'live';
+  const entry = track.at(position)?.entry;
+  const traveller = panel.traveller(store);
+  const isPast = traveller !== undefined;
 
   function drag(): void {
     setDragging(true);
@@ -56,11 +57,11 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         onClick={() => step(1)}
       />
       <div className="track grow">
-        <ActivityStrip log={store.log!} />
+        <ActivityStrip track={track} />
         <input
           type="range"
           aria-label="Time travel"
-          aria-valuetext={entry && `#${position} ${entryLabel(entry)}`}
+          aria-valuetext={entry && `#${entry.seq} ${entryLabel(entry)}`}
           title={whyNot}
           min={first}
           max={last}
@@ -71,13 +72,14 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         />
       </div>
       <span className="position">
-        {isPast ? (cursor === null ? 'Preview' : `#${position}`) : store.presence === 'live' ? 'Live' : 'No app'}
+        {isPast
+          ? traveller.status.cursor === null
+            ? 'Preview'
+            : `#${entry?.seq ?? traveller.shownSeq}`
+          : store.presence === 'live'
+            ? 'Live'
+            : 'No app'}
       </span>
-      {blocked > 0 && (locked || isPast) && (
-        <span className="badge" title="Writes that the app tried while it was held at this state">
-          {blocked.toLocaleString('en-US')} blocked
-        </span>
-      )}
       <Button
         className={isPast ? 'primary' : 'at-rest'}
         aria-keyshortcuts="l"

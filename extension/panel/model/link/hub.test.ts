@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { pierce, replace, Store } from 'mcrel/vanilla';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { edit, ordered, SEED, value } from '../../../../bridge/testing/values';
+import { asUser, endVisits, quiet } from '../../../../bridge/testing/visit';
 import { wire } from '../testing/wire';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -15,12 +16,12 @@ const action = fc.oneof(
   { weight: 1, arbitrary: fc.record({ do: fc.constantFrom('clear', 'bulk') }) },
 );
 
-test('the mirror equals the page at every kept entry, through updates, jumps, evictions and disconnects', () => {
-  const property = fc.property(
+test('the mirror equals the page at every kept entry, through updates, jumps, evictions and disconnects', async () => {
+  const property = fc.asyncProperty(
     value,
     fc.integer({ min: 1, max: 12 }),
     fc.array(action, { maxLength: 50, size: 'max' }),
-    (data, maxEntries, actions) => {
+    async (data, maxEntries, actions) => {
       const store = new Store<any>({ data, cells: [0, 0, 0], bulk: [] });
       const line = wire(store, { maxEntries });
       const { recorder } = line.connection;
@@ -28,21 +29,24 @@ test('the mirror equals the page at every kept entry, through updates, jumps, ev
       const held = new Map([[0, store.getState()]]);
       for (const next of actions as any[]) {
         const before = recorder.log.last;
-        if (next.do === 'update') store.setState((state) => ({ data: replace(next.edit(state.data)) }));
+        if (next.do === 'update') asUser(() => store.setState((state) => ({ data: replace(next.edit(state.data)) })));
         else if (next.do === 'pierce') store.setState({ cells: pierce(next.index, replace(next.value)) });
         else if (next.do === 'bulk')
           store.setState({ bulk: ['a', 'b', 'c'].map((letter) => letter.repeat(120_000 + before)) });
-        else if (next.do === 'pause') recorder.setPaused(!recorder.paused);
+        else if (next.do === 'pause') recorder.present.setPaused(!recorder.present.paused);
         else if (next.do === 'clear') recorder.clear();
         else if (next.do === 'jump') {
-          recorder.setPaused(false);
+          recorder.present.setPaused(false);
           const seq = recorder.journal.oldest + (next.at % (recorder.log.last - recorder.journal.oldest + 1));
-          recorder.jump(seq);
+          recorder.travel.jump(seq);
+          await quiet();
           if (held.has(seq)) expect(ordered(store.getState())).toStrictEqual(ordered(held.get(seq)));
           continue;
         } else line[next.do]();
-        if (recorder.log.last > before && !recorder.paused) held.set(recorder.log.last, store.getState());
+        if (recorder.log.last > before && !recorder.present.paused && !recorder.isAway())
+          held.set(recorder.log.last, store.getState());
       }
+      await endVisits();
       line.settle();
       const mirror = line.watched.log!;
       expect([mirror.first, mirror.last, line.watched.problem]).toEqual([
@@ -57,7 +61,7 @@ test('the mirror equals the page at every kept entry, through updates, jumps, ev
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 200 });
+  await fc.assert(property, { seed: SEED, numRuns: 200 });
 }, 30_000);
 
 test('with no panel listening, a store only announces itself', () => {
@@ -118,13 +122,11 @@ test("a frame cannot speak for another frame's store", () => {
   expect([line.watched.presence, line.watched.log!.size]).toEqual(['live', 2]);
 });
 
-test('a hold whose release is lost with the line does not outlast the reconnect', async () => {
+test("an older panel's hold blocks nothing, as a visit needs none", async () => {
   const store = new Store({ n: 0 });
   const line = wire(store);
   line.settle();
   await line.request({ name: 'toggle', toggle: 'held', on: true });
-  line.reconnect();
-  line.settle();
   expect(store.setState({ n: 1 }).n).toBe(1);
 });
 

@@ -95,7 +95,7 @@ export class Hub {
     for (const store of this.stores) if (store.presence === 'live') store.lose('reconnecting');
     this.mismatches.clear();
     this.holders.clear();
-    this.send({ type: 'discover' });
+    this.send({ type: 'discover', ...(this.viewer === 'page' && { viewer: this.viewer }) });
     clearTimeout(this.answerTimer);
     // Silent stores stay listed: the page may only be stopped at a breakpoint.
     this.answerTimer = setTimeout(() => {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import {
-  FEATURES,
+  ALL_FEATURES,
   LIMITS,
   PROTOCOL_VERSION,
   STORE_KINDS,
@@ -27,8 +27,11 @@ const status = v.object({
   persist: v.boolean(),
   sanitized: v.optional(v.boolean(), false),
   skipped: v.pipe(v.array(count), v.maxLength(LIMITS.maxEntries)),
-  unsupported: v.object(v.entriesFromList(FEATURES, v.exactOptional(text))),
+  unsupported: v.object(v.entriesFromList(ALL_FEATURES, v.exactOptional(text))),
   notices: v.pipe(v.array(text), v.maxLength(20)),
+  visit: v.exactOptional(
+    v.object({ background: count, echoes: count, conflicts: count, isBystander: v.boolean(), left: v.nullable(count) }),
+  ),
 });
 
 const pageMessage = v.variant('type', [

@@ -1,11 +1,12 @@
 // @vitest-environment happy-dom
 import { applyMiddleware, legacy_createStore as createStore } from '@reduxjs/toolkit';
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { devtools } from 'zustand/middleware';
 import { createStore as createZustand } from 'zustand/vanilla';
 import { connectDevtools } from '../../../../bridge/index';
 import { connect } from '../../../../bridge/redux-api/connect';
 import { compose, createEnhancer } from '../../../../bridge/redux-api/enhancer';
+import { asUser, endVisits } from '../../../../bridge/testing/visit';
 import { wire } from '../testing/wire';
 import { TimelineRows } from '../timeline-rows';
 
@@ -13,12 +14,14 @@ let line: ReturnType<typeof wire>;
 
 vi.mock('../../../../bridge/link/registry', () => ({
   openConnection: (source, options) => (line = wire(undefined, options, source)).connection,
-  closeConnection: (connection) => connection.close(),
+  closeConnection: (connection) => (connection.withdraw(), connection.close()),
+  shelveClients() {},
 }));
 
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
 
 beforeEach(() => void vi.useFakeTimers());
+afterEach(endVisits);
 
 const settled = () => (line.settle(), line.watched);
 const labels = () => new TimelineRows().update([settled()]).rows.map(({ entry }) => entry.label);
@@ -108,10 +111,10 @@ describe('a Redux store', () => {
   test('a skip follows the path that the history really took, and leaves the log whole', async () => {
     const store = reduxStore({}, 'add', 'add', 'add');
     await line.request({ name: 'jump', seq: 2 });
-    store.dispatch({ type: 'double' });
+    asUser(() => store.dispatch({ type: 'double' }));
     await line.request({ name: 'skip', seqs: [1] });
     expect([store.getState().n, settled().log!.head]).toMatchObject([2, { n: 4 }]);
-    store.dispatch({ type: 'add' });
+    asUser(() => store.dispatch({ type: 'add' }));
     expect(labels().slice(4)).toEqual(['Continued from #2', 'double', 'Continued without #1', 'add']);
   });
 
@@ -137,15 +140,53 @@ describe('a Redux store', () => {
 });
 
 describe('a connect() client', () => {
-  test('that knows only jump messages gets JSON, and the panel says what that lost', async () => {
+  function jsonClient(first, second) {
     const client = connect();
-    let received;
-    client.subscribe(({ payload, state }: any) => payload?.type === 'JUMP_TO_STATE' && (received = JSON.parse(state)));
-    client.init({ n: 0, tags: new Set([1]) });
-    client.send('add', { n: 1, tags: new Set([1]) });
+    const received: unknown[] = [];
+    client.subscribe(
+      ({ payload, state }: any) => payload?.type === 'JUMP_TO_STATE' && received.push(JSON.parse(state)),
+    );
+    client.init(first);
+    client.send('add', second);
     line.settle();
+    return received;
+  }
+
+  test('that knows only jump messages gets JSON, and the panel says what that lost', async () => {
+    const received = jsonClient({ n: 0, tags: new Set([1]) }, { n: 1, tags: [1] });
     await line.request({ name: 'jump', seq: 0 });
-    expect([received.n, line.watched.status.notices]).toEqual([0, [expect.stringContaining('could not restore tags')]]);
+    expect(line.watched.status.notices).toEqual([expect.stringContaining('could not restore tags')]);
+    await line.request({ name: 'jump', seq: null });
+    expect(received).toEqual([
+      { n: 0, tags: {} },
+      { n: 1, tags: [1] },
+    ]);
+  });
+
+  test('is not moved at all if JSON could not bring its present back', async () => {
+    const received = jsonClient({ n: 0 }, { n: 1, at: new Date(1) });
+    await expect(line.request({ name: 'jump', seq: 0 })).rejects.toThrow('could not restore at');
+    expect([received, line.watched.isAway, line.watched.whyNot('jump')]).toEqual([
+      [],
+      false,
+      expect.stringContaining('only as JSON'),
+    ]);
+  });
+
+  test('that reads a whole jump message, as Fluxor does, is given the number of each action', async () => {
+    const client = connect();
+    const ids: number[] = [];
+    client.subscribe((message) => {
+      const { payload } = JSON.parse(JSON.stringify(message));
+      if (payload?.type === 'JUMP_TO_STATE') ids.push(payload.actionId);
+    });
+    client.init({ n: 0 });
+    for (const n of [1, 2, 3]) client.send('add', { n });
+    line.settle();
+    for (const seq of [2, null, 1]) await line.request({ name: 'jump', seq });
+    // It refuses actions until it hears that it is at its last one.
+    await line.request({ name: 'continue', seq: null });
+    expect(ids).toEqual([2, 3, 1, 3]);
   });
 
   test('can report an error, cannot jump until it listens, and leaves when it unsubscribes', () => {

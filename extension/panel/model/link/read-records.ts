@@ -7,6 +7,7 @@ import {
   LIMITS,
   ORIGINS,
   sharedObjects,
+  VISIT_KINDS,
   type Change,
   type Entry,
   type EntryDetails,
@@ -91,10 +92,13 @@ export function readChanges(list: unknown, writer: PatchWriter): Change[] {
   });
 }
 
-function readDetails({ origin, from, replaced, action, stack }: Fields): EntryDetails | undefined {
-  if ([origin, from, replaced, action, stack].every((field) => field === undefined)) return undefined;
+function readDetails({ origin, from, echoes, visit, replaced, action, stack }: Fields): EntryDetails | undefined {
+  if ([origin, from, visit, replaced, action, stack].every((field) => field === undefined)) return undefined;
   const knownOrigin = ORIGINS.find((name) => name === origin);
+  const knownVisit = VISIT_KINDS.find((name) => name === visit);
   return {
+    ...(knownVisit && { visit: knownVisit }),
+    ...(echoes !== undefined && { echoes: readCount(echoes, 'the echoes') }),
     ...(knownOrigin && { origin: knownOrigin }),
     ...(from !== undefined && { from: readCount(from, 'the entry continued from') }),
     ...(replaced !== undefined && { replaced: readList(replaced, 'the replaced paths').map(readPath) }),

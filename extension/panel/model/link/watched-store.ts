@@ -78,6 +78,11 @@ export class WatchedStore {
     return Math.max(first, Math.min(this.status.cursor ?? last, last));
   }
 
+  /** Whether the app shows anything but its present. */
+  get isAway(): boolean {
+    return this.presence === 'live' && (this.status.cursor !== null || this.status.skipped.length > 0);
+  }
+
   get droppedCount(): number {
     return Math.max(0, (this.log?.first ?? 0) - this.status.start);
   }

@@ -53,7 +53,7 @@ test('a kept state keeps what the app changed, and follows the code for the rest
   line.settle();
   await line.request({ name: 'toggle', toggle: 'persist', on: true });
   first.replaceState({ n: 5, byId: { b: 2 }, title: 'old', dropped: 1 });
-  line.connection.close();
+  line.connection.leavePage();
   const second = new Store({ n: 0, byId: { a: 1 }, title: 'new', added: true });
   wire(second);
   expect(second.getState()).toEqual({ n: 5, byId: { b: 2 }, title: 'new', added: true });

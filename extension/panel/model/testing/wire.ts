@@ -2,6 +2,7 @@ import { vi } from 'vitest';
 import { mcrelSource } from '../../../../bridge/adapters/mcrel';
 import { Connection } from '../../../../bridge/link/connection';
 import { serialize } from '../../../../bridge/protocol/messages';
+import { quiet } from '../../../../bridge/testing/visit';
 import { Hub } from '../link/hub';
 
 /** A real bridge and a real panel model, joined by two queues that the test empties. Needs fake timers. */
@@ -48,8 +49,11 @@ export function wire(store, options = {}, source = mcrelSource(store)) {
       connection.receive({ type: 'detach', viewer: 'extension' });
       deliver('opened');
     },
-    request(command) {
+    async request(command) {
       const reply = hub.stores[0].request(command);
+      reply.catch(() => {});
+      settle();
+      await quiet();
       settle();
       return reply;
     },

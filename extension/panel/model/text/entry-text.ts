@@ -1,5 +1,13 @@
-import type { Change, Entry } from '../../../../bridge/panel-api';
+import type { Change, Entry, EntryDetails } from '../../../../bridge/panel-api';
 import { formatCount, pathText, preview } from './preview';
+
+const DURING_VISIT = 'Made while the app was in the past';
+
+export const VISIT_NOTES: Record<NonNullable<EntryDetails['visit']>, string> = {
+  background: `${DURING_VISIT}, and applied to the present.`,
+  guessed: `${DURING_VISIT}. Its effect on the present is a guess, from what writes with this label did before.`,
+  conflicted: `${DURING_VISIT}. What conflicted with the present is left out.`,
+};
 
 /** A move is two changes, which count as one. */
 export function countChanges(changes: readonly Change[]): number {

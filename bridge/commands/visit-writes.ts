@@ -1,0 +1,107 @@
+import { applyPatches } from '../../store/apply-patches';
+import type { PatchPath } from '../../store/patch';
+import { keyOfSegment } from '../../store/patch-writer';
+import { UserData } from '../codec/encoder';
+import type { Change } from '../diff/diff';
+import { LIMITS } from '../limits';
+import type { ListedConflict, ListedWrite, ListedWrites } from '../protocol/commands';
+import { ABSENT, valueAt } from '../values/children';
+import type { Conflict as WriteConflict, Unrecorded, WriteName } from '../visit/ledger';
+import { carryPath, Conflict, parentOf } from './rework';
+import type { CommandTarget } from './target';
+
+const MAX_LISTED_CONFLICTS = 100;
+
+function nameOf({ recorder, redaction }: CommandTarget, { label, action }: WriteName): string {
+  const name = String(label ?? recorder.journal.visibleType(action) ?? '');
+  return (redaction?.censor(name) ?? name).slice(0, LIMITS.label);
+}
+
+/** Where a conflict's place is in the present. */
+function placeOf({ recorder: { log } }: CommandTarget, { change, seq }: WriteConflict): PatchPath {
+  return seq < log.first ? change.path : carryPath(log, change.path, seq, log.last, change.op === 'add');
+}
+
+function describeConflict(target: CommandTarget, conflict: WriteConflict): ListedConflict {
+  const { recorder, redaction } = target;
+  const { id, times, isDoubt, change } = conflict;
+  const { state } = recorder.present.moment;
+  const listed = {
+    id,
+    times,
+    isDoubt,
+    op: change.op,
+    name: nameOf(target, conflict),
+    path: recorder.describePath(change.path),
+  };
+  // A sanitizer takes whole states, so there is no telling what it would hide of one value.
+  if (recorder.journal.isSanitized) return listed;
+  const { rule } = redaction?.follow(change.path, state) ?? {};
+  let now: unknown = ABSENT;
+  try {
+    if (change.op !== 'add') now = valueAt(state, placeOf(target, conflict));
+  } catch {
+    // Its item has left the present since.
+  }
+  return {
+    ...listed,
+    ...(change.op !== 'remove' && { written: new UserData(change.value, 'state', rule) }),
+    ...(now !== ABSENT && { present: new UserData(now, 'state', rule) }),
+  };
+}
+
+/** The writes that are in no entry: echoes, blocked writes and conflicts. */
+export function listWrites(target: CommandTarget): ListedWrites {
+  const { echoes, blocked, conflicts } = target.recorder.travel.ledger;
+  const describe = (write: Unrecorded): ListedWrite => ({
+    name: nameOf(target, write),
+    paths: write.paths.map((path) => target.recorder.describePath(path)),
+  });
+  return {
+    echoes: echoes.latest.map(describe),
+    blocked: blocked.latest.map(describe),
+    conflicts: [...conflicts.values()]
+      .slice(0, MAX_LISTED_CONFLICTS)
+      .map((conflict) => describeConflict(target, conflict)),
+  };
+}
+
+function force(state: unknown, { op, value }: Change, path: PatchPath): Change[] {
+  const parent = parentOf(state, path);
+  if (op === 'add' && Array.isArray(parent)) {
+    const pierce = Math.min(keyOfSegment(path.at(-1)!) as number, parent.length);
+    return [{ op, path: [...path.slice(0, -1), { pierce }], value, previous: undefined }];
+  }
+  const previous = valueAt(state, path);
+  if (op === 'remove') return previous === ABSENT ? [] : [{ op, path, value, previous }];
+  if (previous === ABSENT && Array.isArray(parent)) throw new Conflict(path, 'it is no longer there');
+  return [{ op: previous === ABSENT ? 'add' : 'replace', path, value, previous }];
+}
+
+/** Applies conflicts to the present, or drops them. With no ids, it takes all that are certain, or drops all. */
+export function settleConflicts(target: CommandTarget, ids: readonly number[] | null, shouldApply: boolean): void {
+  const { present, travel, source } = target.recorder;
+  const { ledger } = travel;
+  if (!shouldApply) return ledger.dismiss(ids ? ledger.find(ids) : [...ledger.conflicts.values()]);
+  if (source.needsMarks) throw new Error(source.unsupported.edit);
+  present.catchUp();
+  const chosen = ledger.find(ids);
+  if (chosen.length === 0) return;
+  const indexOf = (path: PatchPath): number => Number(keyOfSegment(path.at(-1) ?? 0)) || 0;
+  // Deep places first, and then from the end of each list, so that no change shifts the place of a later one.
+  const placed = chosen
+    .map((conflict) => ({ change: conflict.change, path: placeOf(target, conflict) }))
+    .reverse()
+    .sort(
+      (a, b) =>
+        b.path.length - a.path.length || (typeof a.path.at(-1) === 'object' ? indexOf(b.path) - indexOf(a.path) : 0),
+    );
+  const { state } = present.moment;
+  const changes = placed.flatMap(({ change, path }) => force(state, change, path));
+  const label =
+    chosen.length === 1 ? `Apply ${target.recorder.describePath(placed[0]!.path)}` : `Apply ${chosen.length} conflicts`;
+  present.become({ state: applyPatches(state, changes) }, label, { origin: 'panel' });
+  ledger.dismiss(chosen);
+  if (travel.visit) travel.storePresentSoon();
+  else travel.goToPresent();
+}
