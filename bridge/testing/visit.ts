@@ -1,9 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
+import { vi } from 'vitest';
 import { pageVisit } from '../visit/page';
 
 /** Waits until the app has had its chance to answer the last restore. */
 export async function quiet() {
-  while (pageVisit()?.tasks) await setImmediate();
+  while (pageVisit()?.tasks) {
+    await setImmediate();
+    if (vi.isFakeTimers()) vi.advanceTimersByTime(1);
+  }
   await Promise.resolve();
 }
 

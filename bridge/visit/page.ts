@@ -1,4 +1,5 @@
 // A jump in one store makes effects write to others, so the page as a whole knows who is writing.
+import { captureStack } from '../history/probes';
 
 /** Who made a write: the app answering a jump, the user, or anything else, such as a timer or a reply. */
 export type Writer = 'echo' | 'user' | 'background';
@@ -24,6 +25,8 @@ export interface PageVisit {
   microtasks: number;
   tasks: number;
   deadline: number;
+  /** Zero-delay timers of ours that have yet to run. Angular renders in one that it set before. */
+  timers: number;
   readonly onSettled: (() => void)[];
   input: Event | undefined;
   readonly stopListening: () => void;
@@ -36,6 +39,8 @@ const QUIET_TASKS = 8;
 /** A longer gap between two of our tasks means that the app is still rendering. */
 const QUIET_MS = 3;
 const MAX_SETTLE_MS = 1_000;
+/** Enough stack frames to see past a store's middleware. */
+const EFFECT_DEPTH = 80;
 
 const USER_EVENTS: readonly string[] = /* @__PURE__ */ (
   'click dblclick auxclick contextmenu pointerdown pointerup mousedown mouseup touchstart touchend ' +
@@ -62,6 +67,7 @@ export function openPageVisit(): PageVisit {
     microtasks: 0,
     tasks: 0,
     deadline: 0,
+    timers: 0,
     onSettled: [],
     input: undefined,
     stopListening: () => USER_EVENTS.forEach((type) => removeEventListener(type, noteInput, { capture: true })),
@@ -80,6 +86,11 @@ function isSchedulerTask(event: Event | undefined): boolean {
   return event?.target instanceof MessagePort && (event as MessageEvent).data == null;
 }
 
+/** Any task can flush the effects that are pending. These are React's and Angular's names, in a development build. */
+function isInEffect(): boolean {
+  return /\b(commitHookEffectList(Mount|Unmount)|runEffect)\b/.test(captureStack(EFFECT_DEPTH));
+}
+
 export function isUserEvent(): boolean {
   const { event } = globals;
   return Boolean(pageVisit()?.input?.eventPhase || (event?.isTrusted && USER_EVENTS.includes(event.type)));
@@ -90,7 +101,9 @@ export function currentWriter(): Writer {
   if (!page) return 'background';
   if (page.pinned) return page.pinned;
   if (isUserEvent()) return 'user';
-  return page.microtasks > 0 || (page.tasks > 0 && isSchedulerTask(globals.event)) ? 'echo' : 'background';
+  return page.microtasks > 0 || (page.tasks > 0 && (isSchedulerTask(globals.event) || isInEffect()))
+    ? 'echo'
+    : 'background';
 }
 
 export function writeAs(writer: Writer, run: () => void): void {
@@ -123,6 +136,10 @@ function countTasks(page: PageVisit): void {
     page.tasks = now > page.deadline ? 0 : now - postedAt > QUIET_MS ? QUIET_TASKS : page.tasks - 1;
     postedAt = now;
     if (page.tasks > 0) return port2.postMessage(true);
+    if (page.timers > 0) {
+      page.tasks = 1;
+      return void setTimeout(() => port2.postMessage(true));
+    }
     port1.close();
     for (const settled of page.onSettled.splice(0)) settled();
     closePageVisitIfOver();
@@ -146,5 +163,10 @@ export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSett
   if (page.tasks === 0) countTasks(page);
   page.tasks = QUIET_TASKS;
   countMicrotasks(page);
-  writeAs('echo', restore);
+  try {
+    writeAs('echo', restore);
+  } finally {
+    page.timers++;
+    setTimeout(() => page.timers--);
+  }
 }

@@ -46,6 +46,20 @@ test('NgRx: a feature that is added during a visit reaches the present, and the 
   await expect(node('lazy: "first"')).toBeVisible();
 });
 
+test('NgRx: what an Angular effect answers to a jump never reaches the present', async ({ openNotes }) => {
+  const { panel, entry, click, jumpTo, expectShown, backToLive } = await openNotes('ngrx&effect');
+  for (const views of [1, 2]) {
+    await click('Add note');
+    await expectShown({ views });
+  }
+  await jumpTo('countView');
+  await expect(panel.getByText('1 echo')).toBeVisible();
+  await backToLive();
+  await click('Add note');
+  await expectShown({ notes: ['note 1', 'note 2', 'note 3'], views: 3 });
+  await expect(entry('countView')).toHaveCount(3);
+});
+
 test('effector: the panel says that the library did not follow, and stays live', async ({ openNotes }) => {
   const { panel, button, jumpTo, click, expectShown } = await openNotes('effector');
   await jumpTo('Initial state');

@@ -46,6 +46,24 @@ for (const library of ['mcrel', 'redux-toolkit', 'zustand']) {
   });
 }
 
+test('an effect that a timer happens to flush is still an echo', async ({ openNotes }) => {
+  const { app, slider, click, expectShown, backToLive } = await openNotes('redux-saga');
+  await click('Open notes');
+  await expectShown({ views: 1 });
+  // Stands for a timer that is due right after the jump's first render, and renders before React's own task does.
+  await app.evaluate(`{
+    const channel = new MessageChannel();
+    channel.port1.onmessage = () => renderNow();
+    new MutationObserver(() => channel.port2.postMessage('tick')).observe(document.querySelector('h1'), { subtree: true, characterData: true });
+  }`);
+  for (let round = 0; round < 3; round++) {
+    await slider.fill('4');
+    await expectShown({ page: 'home', views: 1 });
+    await backToLive();
+    await expectShown({ page: 'notes', views: 1 });
+  }
+});
+
 test('Firefox: the same app is stepped from end to end, and loses nothing', async ({ firefox, server }) => {
   await firefox.goto(server.url('/libraries/?library=redux-toolkit&timer'));
   const { app } = firefox;

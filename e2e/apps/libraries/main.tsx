@@ -1,6 +1,7 @@
 // One app on each state library, chosen by `?library=`. It has an effect that writes, a fetch on mount and, with
 // `&timer`, a timer. Only the Mcrel version knows of Mcrel.
 import { Fragment, StrictMode, useEffect, useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { Notebook } from './notebook';
 
@@ -14,7 +15,7 @@ const { useNotes, open, addNote, countView, tick, checkMail, Root = Fragment } =
 
 /** Kept outside the store, to compare it with. */
 const clock = { ticks: 0, timer: 0 };
-Object.assign(window, { notebook, clock });
+Object.assign(window, { notebook, clock, renderNow });
 
 /** Writes in a later render than the one that the store causes. */
 function PageViews({ page }: { page: string }): ReactNode {
@@ -52,10 +53,18 @@ function App(): ReactNode {
   );
 }
 
-createRoot(document.getElementById('app')!).render(
-  <StrictMode>
-    <Root>
-      <App />
-    </Root>
-  </StrictMode>,
-);
+const root = createRoot(document.getElementById('app')!);
+
+function renderNow(): void {
+  flushSync(() =>
+    root.render(
+      <StrictMode>
+        <Root>
+          <App />
+        </Root>
+      </StrictMode>,
+    ),
+  );
+}
+
+renderNow();

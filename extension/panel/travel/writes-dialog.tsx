@@ -62,7 +62,8 @@ function ConflictList({ store, conflicts }: { store: WatchedStore; conflicts: re
         {conflicts.map((conflict) => (
           <li key={conflict.id}>
             <span className="grow">
-              <span className="mono">{conflict.path}</span>: {conflict.name || 'a write'} {describeConflict(conflict)}
+              <span className="mono">{conflict.path}</span>: {conflict.name ? <b>{conflict.name}</b> : 'a write'}{' '}
+              {describeConflict(conflict)}
             </span>
             <Button whyNot={whyNot} onClick={() => settle([conflict.id], true)}>
               Apply
@@ -100,7 +101,7 @@ export function WritesDialog({ store }: { store: WatchedStore }): ReactNode {
     fetchWrites(store).then(setWrites, (error: unknown) => panel.report(error));
   }, [panel, store, counts]);
   return (
-    <Dialog title={`Writes that are in no entry of ${store.status.name}`}>
+    <Dialog title={`${store.status.name}: writes that the present lacks`}>
       {writes && (
         <>
           <ConflictList store={store} conflicts={writes.conflicts} />

@@ -1,4 +1,5 @@
 import '@angular/compiler';
+import { computed, effect, untracked } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import { provideStore, Store } from '@ngrx/store';
 import { provideStoreDevtools } from '@ngrx/store-devtools';
@@ -18,6 +19,11 @@ export async function create(query: URLSearchParams): Promise<Notebook> {
     const subscription = store.subscribe(onChange);
     return () => subscription.unsubscribe();
   };
+  const noteCount = computed(() => notes().notes.length);
+  const countAsView = (): void => {
+    if (noteCount() > 0) untracked(() => dispatch({ type: 'countView' }));
+  };
+  if (query.has('effect')) effect(countAsView, { injector });
   Object.assign(window, { store });
   return {
     ...plainActions(dispatch),
