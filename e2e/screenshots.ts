@@ -53,6 +53,24 @@ async function takeGuide({ app, window, panel }: Devtools): Promise<void> {
   await take('panel');
 }
 
+async function takeVisit(url: string): Promise<void> {
+  const chromium = await launchChromium();
+  try {
+    const app = await chromium.context.newPage();
+    await app.goto(url);
+    for (const name of ['Open notes', 'Add note', 'Add note']) await app.getByRole('button', { name }).click();
+    const { panel, window } = await openDevtools(app, { width: 1280, height: 400 });
+    await partsOf(panel).jumpTo('receive');
+    await panel.getByText('1 echo').waitFor();
+    await app.evaluate('notebook.tick(), notebook.tick(), 0');
+    await panel.getByText('2 background writes').waitFor();
+    await window.mouse.move(0, 0);
+    await window.screenshot({ path: join(ROOT, 'docs/images/visit.png') });
+  } finally {
+    await chromium.close();
+  }
+}
+
 async function takeChromium(url: string, isReview: boolean): Promise<void> {
   const chromium = await launchChromium();
   try {
@@ -106,6 +124,7 @@ try {
   const isReview = process.argv.includes('--review');
   await takeChromium(server.url('/todo/'), isReview);
   if (isReview) await takeFirefox(server.url('/todo/'));
+  else await takeVisit(server.url('/libraries/?library=mcrel'));
 } finally {
   await server.close();
 }
