@@ -108,6 +108,7 @@ export function foreignSource(store: ForeignStore, { setWatched, unsupported }: 
     observe: (observer) =>
       store.observe({
         admit: (attempt) => observer.admit(attempt),
+        isEcho: () => observer.isEcho(),
         isAway: () => observer.isAway(),
         parkedPresent(always) {
           const present = observer.parkedPresent(always);

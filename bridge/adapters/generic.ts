@@ -1,5 +1,5 @@
 import { diff } from '../diff/diff';
-import { WITHOUT_REDUCER, type Source } from '../history/source';
+import { WITHOUT_REDUCER, type Attempt, type Source } from '../history/source';
 import { foreignSource, MAX_UNDOS, type Reporter } from './foreign';
 import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
 
@@ -31,8 +31,9 @@ export function genericSource(store: SubscribableStore, setState: (state: unknow
   }
 
   function onWrite(): void {
-    const attempt = { changes: () => diff(accepted, store.getState()) };
-    for (let undos = 0; !reporter!.admit(attempt); undos++) if (undos === MAX_UNDOS || !put(accepted)) return;
+    const attempt = (state: unknown): Attempt => ({ state, changes: () => diff(accepted, state) });
+    for (let undos = 0; !reporter!.admit(attempt(store.getState())); undos++)
+      if (undos === MAX_UNDOS || !put(accepted)) return;
     reporter!.report({ state: (accepted = store.getState()) });
   }
 

@@ -48,7 +48,7 @@ export function mcrelSource(store: McrelStore): Source {
     observe(observer) {
       const gate: Gate = (state, previous, label, patches) => {
         if (Object.is(state, restoring)) return true;
-        if (!observer.admit({ label, changes: () => patches ?? diff(previous, state) })) return false;
+        if (!observer.admit({ label, state, changes: () => patches ?? diff(previous, state) })) return false;
         observer.beforeWrite(state, previous);
         const present = observer.parkedPresent();
         // A store of an older package has written to the past, and the write is carried over when it is recorded.

@@ -76,7 +76,7 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     case 'continue':
       return recorder.travel.continueFrom(command.seq);
     case 'forget-left':
-      recorder.travel.left = null;
+      recorder.travel.left = undefined;
       return undefined;
     case 'writes':
       return listWrites(target);

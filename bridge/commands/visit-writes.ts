@@ -17,14 +17,24 @@ function nameOf({ recorder, redaction }: CommandTarget, { label, action }: Write
   return (redaction?.censor(name) ?? name).slice(0, LIMITS.label);
 }
 
+/** A sanitizer takes whole states, so there is no telling which keys it would hide below the first. */
+function pathText({ recorder }: CommandTarget, path: PatchPath): string {
+  return recorder.journal.isSanitized && path.length > 1
+    ? `${recorder.describePath(path.slice(0, 1))}…`
+    : recorder.describePath(path);
+}
+
 /** Where a conflict's place is in the present. */
-function placeOf({ recorder: { log } }: CommandTarget, { change, seq }: WriteConflict): PatchPath {
-  return seq < log.first ? change.path : carryPath(log, change.path, seq, log.last, change.op === 'add');
+function placeOf({ recorder: { log } }: CommandTarget, { change: { op, path }, seq }: WriteConflict): PatchPath {
+  if (seq >= log.first - 1) return carryPath(log, path, seq, log.last, op === 'add');
+  if (path.some((segment) => typeof keyOfSegment(segment) === 'number'))
+    throw new Conflict(path, 'the entries that would tell where its item is now have been dropped');
+  return path;
 }
 
 function describeConflict(target: CommandTarget, conflict: WriteConflict): ListedConflict {
   const { recorder, redaction } = target;
-  const { id, times, isDoubt, change } = conflict;
+  const { id, times, isDoubt, isUnknown, change } = conflict;
   const { state } = recorder.present.moment;
   const listed = {
     id,
@@ -32,9 +42,9 @@ function describeConflict(target: CommandTarget, conflict: WriteConflict): Liste
     isDoubt,
     op: change.op,
     name: nameOf(target, conflict),
-    path: recorder.describePath(change.path),
+    path: pathText(target, change.path),
   };
-  // A sanitizer takes whole states, so there is no telling what it would hide of one value.
+  if (isUnknown) return { ...listed, isUnknown };
   if (recorder.journal.isSanitized) return listed;
   const { rule } = redaction?.follow(change.path, state) ?? {};
   let now: unknown = ABSENT;
@@ -55,7 +65,7 @@ export function listWrites(target: CommandTarget): ListedWrites {
   const { echoes, blocked, conflicts } = target.recorder.travel.ledger;
   const describe = (write: Unrecorded): ListedWrite => ({
     name: nameOf(target, write),
-    paths: write.paths.map((path) => target.recorder.describePath(path)),
+    paths: write.paths.map((path) => pathText(target, path)),
   });
   return {
     echoes: echoes.latest.map(describe),
@@ -85,7 +95,7 @@ export function settleConflicts(target: CommandTarget, ids: readonly number[] | 
   if (!shouldApply) return ledger.dismiss(ids ? ledger.find(ids) : [...ledger.conflicts.values()]);
   if (source.needsMarks) throw new Error(source.unsupported.edit);
   present.catchUp();
-  const chosen = ledger.find(ids);
+  const chosen = ledger.find(ids).filter(({ isUnknown }) => !isUnknown);
   if (chosen.length === 0) return;
   const indexOf = (path: PatchPath): number => Number(keyOfSegment(path.at(-1) ?? 0)) || 0;
   // Deep places first, and then from the end of each list, so that no change shifts the place of a later one.
@@ -98,8 +108,7 @@ export function settleConflicts(target: CommandTarget, ids: readonly number[] | 
     );
   const { state } = present.moment;
   const changes = placed.flatMap(({ change, path }) => force(state, change, path));
-  const label =
-    chosen.length === 1 ? `Apply ${target.recorder.describePath(placed[0]!.path)}` : `Apply ${chosen.length} conflicts`;
+  const label = chosen.length === 1 ? `Apply ${pathText(target, placed[0]!.path)}` : `Apply ${chosen.length} conflicts`;
   present.become({ state: applyPatches(state, changes) }, label, { origin: 'panel' });
   ledger.dismiss(chosen);
   if (travel.visit) travel.storePresentSoon();

@@ -90,7 +90,8 @@ export class Present {
     this.events.onStatus();
   }
 
-  readonly describePath = (path: PatchPath): string => formatPath(this.redaction?.cut(path) ?? path);
+  readonly describePath = (path: PatchPath): string =>
+    this.redaction ? this.redaction.censor(formatPath(this.redaction.cut(path))) : formatPath(path);
 
   private append(
     state: unknown,

@@ -1,7 +1,9 @@
 import type { PatchPath } from '../../store/patch';
 import { diff } from '../diff/diff';
+import { formatPath } from '../values/path';
 import { carryOver } from '../visit/carry';
 import { Habits } from '../visit/habits';
+import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
 import { currentWriter, expectMoreEchoes, pageVisit, type Writer } from '../visit/page';
 import { Travel, type Visit } from '../visit/travel';
 import { typeOfAction, type EntryDetails } from './entry';
@@ -10,6 +12,12 @@ import type { Log } from './log';
 import { Present, type HistoryEvents } from './present';
 import { Probes } from './probes';
 import { UNCONFIRMED, type Attempt, type Moment, type Source, type Write, type WriteObserver } from './source';
+
+/** The field or list that a path leads to or into. Indexes differ between the past and the present. */
+function fieldOf(path: PatchPath): string {
+  const item = path.findIndex((segment) => typeof segment === 'object');
+  return formatPath(item < 0 ? path : path.slice(0, item));
+}
 
 /** Hears one store's writes, and sends each where it belongs: to the present, to the shown state, or nowhere. */
 export class Recorder implements WriteObserver {
@@ -21,6 +29,7 @@ export class Recorder implements WriteObserver {
   readonly probes: Probes = new Probes();
   initialState: unknown;
   locked: boolean = false;
+  private readonly loopGuard = new LoopGuard();
   /** A store that a jump's own render made has no present to protect from that render's effects. */
   private readonly bornDuring = pageVisit();
 
@@ -34,15 +43,22 @@ export class Recorder implements WriteObserver {
   }
 
   admit(attempt: Attempt): boolean {
+    // These stores have not written yet, and can be given their present first.
+    if (this.loopGuard.isStuck && !attempt.isOnPresent && ['mcrel', 'redux'].includes(this.source.kind))
+      this.breakLoop();
+    const isDropped = this.isDroppedAnswer(attempt);
+    if (!this.locked && !isDropped) return true;
     const { ledger, visit } = this.travel;
-    // An echo that could only be made on the present cannot be shown, and one of the return has nothing to show.
-    const isRefusedEcho =
-      this.writer() === 'echo' && (attempt.isOnPresent || (visit ? visit.ending !== undefined : pageVisit()!.isReturn));
-    if (!this.locked && !isRefusedEcho) return true;
-    (isRefusedEcho ? ledger.echoes : ledger.blocked).add(attempt, attempt.changes?.());
+    const changes = attempt.changes?.() ?? [];
+    this.journal.redact(attempt.state, changes);
+    (isDropped ? ledger.echoes : ledger.blocked).add(attempt, changes);
     if (visit) this.travel.storePresentSoon();
     this.present.events.onStatus();
     return false;
+  }
+
+  isEcho(): boolean {
+    return this.writer() === 'echo';
   }
 
   isAway(): boolean {
@@ -103,12 +119,26 @@ export class Recorder implements WriteObserver {
     this.travel.commit({ state }, label, { origin: 'panel' });
   }
 
-  /** Starts the log again from the state that the app shows, or from the present if the app cannot go on from there. */
+  /** Starts the log again from the present, and takes the app there. */
   clear(): void {
-    if (this.source.unsupported.branch) this.travel.finish();
-    else this.travel.branch();
-    this.travel.left = null;
+    this.travel.left = undefined;
     this.present.restart(this.present.moment, 'Log cleared');
+    this.travel.leave();
+  }
+
+  private isDroppedAnswer(attempt: Attempt): boolean {
+    const { visit, answered } = this.travel;
+    // A subscriber answered a carried write when it was made, and hears of it again on the return.
+    const changes = answered && attempt.changes?.();
+    if (changes?.length && changes.every(({ path }) => answered!.has(fieldOf(path)))) return true;
+    // An echo that could only be made on the present cannot be shown, and one of the return has nothing to show.
+    return this.isEcho() && (attempt.isOnPresent || (visit ? visit.ending !== undefined : pageVisit()!.isReturn));
+  }
+
+  private breakLoop(): void {
+    if (!this.travel.visit) return;
+    this.travel.finish();
+    this.notify('restore', LOOP_NOTICE);
   }
 
   private writer(): Writer {
@@ -145,50 +175,71 @@ export class Recorder implements WriteObserver {
 
   private recordInVisit(visit: Visit, write: Write, writer: Writer, details: EntryDetails | undefined): boolean {
     const { travel, present } = this;
-    const cannotBranch = this.source.unsupported.branch;
+    const isUser = writer === 'user';
     const isIdle = !write.isOnPresent && diff(visit.shown.state, write.state).length === 0;
-    if (writer === 'user' && !isIdle && !write.isOnPresent) {
+    // A store that is only held for another's visit has no past of its own to go on from.
+    if (isUser && !isIdle && !write.isOnPresent && !travel.isBystander) {
       travel.branch();
       return this.recordOnPresent(write, details);
     }
     travel.storePresentSoon();
     present.events.onStatus();
-    if (writer !== 'user' && !write.filtered) travel.ledger.background++;
-    if (writer === 'user' && cannotBranch) this.notify('branch', `Your action went to the present. ${cannotBranch}`);
-    if (write.isOnPresent) return this.recordOnPresent(write, { ...details, visit: 'background' });
-    if (writer !== 'user') return this.carry(visit, write, details);
-    // An action that changes nothing is listed, but is no reason to leave the past.
-    visit.shown = write;
-    const unchanged = present.moment;
-    present.write({ ...write, ...unchanged }, { ...details, ranInPast: true });
-    present.moment = unchanged;
-    return false;
-  }
-
-  /** The library has already written to the past state. */
-  private carry(visit: Visit, write: Write, details: EntryDetails | undefined): boolean {
-    const { travel, present, log } = this;
-    const past = visit.shown.state;
-    const now = present.moment;
+    if (isUser && isIdle) {
+      // An action that changes nothing is listed, but is no reason to leave the past.
+      visit.shown = write;
+      const unchanged = present.moment;
+      present.write({ ...write, ...unchanged }, { ...details, ranInPast: true });
+      present.moment = unchanged;
+      return false;
+    }
+    if (!isUser && !write.filtered) travel.ledger.background++;
+    if (isUser && write.isOnPresent)
+      this.notify('branch', `Your action went to the present. ${this.source.unsupported.branch}`);
+    if (write.isOnPresent) {
+      const hasChanged = this.recordOnPresent(write, { ...details, visit: 'background' });
+      this.loopGuard.note(hasChanged);
+      return hasChanged;
+    }
     try {
-      const habits = new Habits(log, visit.parked.seq, write.label ?? typeOfAction(write.action));
-      const { state, clashes, isGuess } = carryOver(past, write.state, now.state, habits);
-      const changes = diff(past, write.state);
-      this.journal.redact(write.state, changes);
-      if (this.source.needsMarks && diff(state, write.state).length > 0) {
-        const lost = changes.map((change) => ({ change, isDoubt: false }));
-        travel.ledger.addConflicts(lost, write, log.last);
-        return true;
-      }
-      const seq = log.last;
-      const visitKind = isGuess ? 'guessed' : clashes.some(({ isDoubt }) => !isDoubt) ? 'conflicted' : 'background';
-      const mark = this.source.needsMarks ? write.mark : undefined;
-      this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: visitKind });
-      travel.ledger.addConflicts(clashes, write, seq);
-      return true;
+      this.loopGuard.note(this.carry(visit, write, details));
     } finally {
-      if (write.isJoining) visit.shown = write;
+      if (isUser || write.isJoining) visit.shown = write;
       else travel.putBack(visit);
     }
+    if (this.loopGuard.isStuck) this.breakLoop();
+    return !isIdle;
+  }
+
+  /** The library has already written to the past state. Returns whether that changed the present. */
+  private carry(visit: Visit, write: Write, details: EntryDetails | undefined): boolean {
+    const { ledger } = this.travel;
+    const { last: seq } = this.log;
+    const [past, now] = [visit.shown.state, this.present.moment.state];
+    const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
+    const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits);
+    const written = diff(past, write.state);
+    this.journal.redact(write.state, written);
+    if (this.source.needsMarks && diff(state, write.state).length > 0) {
+      ledger.addConflicts(
+        written.map((change) => ({ change, isDoubt: false })),
+        write,
+        seq,
+      );
+      return false;
+    }
+    const isUnknown =
+      written.length + changes.length + clashes.length === 0 && !write.filtered && diff(past, now).length > 0;
+    const kind = isGuess
+      ? 'guessed'
+      : isUnknown || clashes.some(({ isDoubt }) => !isDoubt)
+        ? 'conflicted'
+        : 'background';
+    const mark = this.source.needsMarks ? write.mark : undefined;
+    this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: kind });
+    const clashed = new Set(clashes.map(({ change }) => fieldOf(change.path)));
+    for (const { path } of written) if (!clashed.has(fieldOf(path))) visit.carried.add(fieldOf(path));
+    ledger.addConflicts(clashes, write, seq);
+    if (isUnknown) ledger.addUnknown(write, seq);
+    return changes.length > 0;
   }
 }

@@ -1,6 +1,7 @@
 import { diff, type Change } from '../diff/diff';
 import { copyData } from '../values/copy';
 import { deepEqual } from '../values/equal';
+import { isCopyable } from '../values/kind';
 import { Placeholder } from '../values/stand-ins';
 import { typeOfAction } from './entry';
 import { Log } from './log';
@@ -26,8 +27,16 @@ export function sanitizeAction({ actionSanitizer }: Sanitizers, action: unknown,
   return actionSanitizer && action !== undefined ? sanitize(actionSanitizer, copyData(action), seq) : action;
 }
 
-function changesItsArgument(sanitizer: Sanitizer, state: unknown): boolean {
-  const copy = copyData(state);
+const WRITES_TO_AN_OBJECT =
+  /(\.\w+|\])\s*=(?![=>])|\bdelete\s|\.(assign|set|add|delete|clear|push|pop|shift|unshift|splice|sort)\(/;
+
+/** Dates are shared, so that two copies of one state show no difference. */
+const copyState = (state: unknown): unknown => copyData(state, undefined, isCopyable);
+
+/** Goes by its text too, since it may change only a state that is yet to come. */
+function mayChangeItsArgument(sanitizer: Sanitizer, state: unknown): boolean {
+  if (WRITES_TO_AN_OBJECT.test(Function.prototype.toString.call(sanitizer))) return true;
+  const copy = copyState(state);
   sanitize(sanitizer, copy, 0);
   return !deepEqual(copy, state);
 }
@@ -48,7 +57,7 @@ export class SanitizedLog {
     const { stateSanitizer } = sanitizers;
     const base = real.stateAt(real.first - 1);
     this.needsCopies = [...new Set([base, real.head])].some(
-      (state) => stateSanitizer !== undefined && changesItsArgument(stateSanitizer, state),
+      (state) => stateSanitizer !== undefined && mayChangeItsArgument(stateSanitizer, state),
     );
     const shown = this.show(base, real.first);
     this.log = new Log(shown, real.first);
@@ -62,7 +71,7 @@ export class SanitizedLog {
 
   show(state: unknown, seq: number): unknown {
     const { stateSanitizer } = this.sanitizers;
-    return stateSanitizer ? sanitize(stateSanitizer, this.needsCopies ? copyData(state) : state, seq) : state;
+    return stateSanitizer ? sanitize(stateSanitizer, this.needsCopies ? copyState(state) : state, seq) : state;
   }
 
   /** Adds at least one of the entries that it lacks, and more until `deadline`. */

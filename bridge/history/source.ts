@@ -24,6 +24,7 @@ export interface Write extends Moment {
 
 /** A write that is about to be made, or to be kept. */
 export interface Attempt extends Pick<Write, 'label' | 'action' | 'isOnPresent'> {
+  readonly state?: unknown;
   /** Called only if the write is refused, to list it. */
   readonly changes?: () => readonly Change[];
 }
@@ -48,6 +49,8 @@ export interface WriteObserver {
   admit(attempt: Attempt): boolean;
   /** Whether the app is away from its present. */
   isAway(): boolean;
+  /** Whether a write made now answers a jump. */
+  isEcho(): boolean;
   /** The present, if the app is away and a write made now belongs there. With `always`, whoever makes it. */
   parkedPresent(always?: boolean): Moment | undefined;
   /** Call once for each admitted write, while the app's own code is on the stack. */
@@ -85,8 +88,8 @@ export interface Source {
   refresh?: (() => void) | undefined;
   /** For a library that takes a state later: what has gone wrong, now that the app has had time to render. */
   checkRestore?: (() => string | undefined) | undefined;
-  /** The app's storage may have been given another state, and should hold this one. */
-  storePresent?: ((present: unknown) => void) | undefined;
+  /** The app's storage may have been given another state, and should hold this one. Returns a doubt about that. */
+  storePresent?: ((present: unknown) => string | undefined) | undefined;
   /** The app has its present back. */
   afterReturn?: (() => void) | undefined;
   /** The first debugger has come, or the last one has gone. */

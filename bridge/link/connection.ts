@@ -250,7 +250,7 @@ export class Connection {
         echoes: ledger.echoes.count,
         conflicts: ledger.conflicts.size,
         isBystander,
-        left: left !== null && left >= recorder.journal.oldest ? left : null,
+        left: left?.seq ?? null,
       },
     };
     this.isStatusStale = false;

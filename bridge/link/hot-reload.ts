@@ -13,13 +13,15 @@ export interface Birthplace {
 
 export function noteBirthplace(): Birthplace {
   const stack = captureStack(50);
-  const urls = stack.match(/[\w-]+:\/\/\S+?(?=:\d+:\d+)/g) ?? [];
-  const isLibrary = (url: string): boolean => /node_modules|-extension:/.test(url);
-  // The innermost frame is this file. In a single bundle, it is the app's too.
-  const apart = urls.filter((url) => url !== urls[0] && !isLibrary(url));
-  const isBundled = urls.length > 0 && !isLibrary(urls[0]!) && stack.trim().split('\n').at(-1)!.includes(urls[0]!);
+  // The innermost frame is this file. In a single bundle, it is the app's too, and then also the outermost.
+  const [own, ...urls] = stack
+    .trim()
+    .split('\n')
+    .map((frame) => /[\w-]+:\/\/\S+?(?=:\d+:\d+)/.exec(frame)?.[0]);
+  const isApp = (url: string | undefined): url is string => url !== undefined && !/node_modules|-extension:/.test(url);
+  const apart = urls.filter(isApp).filter((url) => url !== own);
   const birthplace: Birthplace = {
-    scripts: apart.length === 0 && isBundled ? [urls[0]!] : [...new Set(apart)],
+    scripts: apart.length === 0 && isApp(own) && urls.at(-1) === own ? [own] : [...new Set(apart)],
     isLoading: /__webpack_require__|instantiateModule|module evaluation/.test(stack),
     isHotUpdate: stack.includes('hot-update'),
     isFresh: true,

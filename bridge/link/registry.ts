@@ -1,4 +1,5 @@
 import type { Source } from '../history/source';
+import { kindOf } from '../values/kind';
 import { isUserEvent } from '../visit/page';
 import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
@@ -83,12 +84,29 @@ export function closeConnection(connection: Connection): void {
   connection.close();
 }
 
+/** How many top-level keys two states share. Any two that have no keys count as alike. */
+function likeness(a: unknown, b: unknown): number {
+  const [first, second] = [a, b].map(
+    (state) => new Set(kindOf(state) === 'object' ? Object.keys(state as object) : []),
+  );
+  return first!.size + second!.size === 0 ? 1 : [...first!].filter((key) => second!.has(key)).length;
+}
+
 /** Takes the store that a new one of the same name replaces, if any, off the list. */
-function makeRoom(options: OpenOptions, birthplace: Birthplace): void {
+function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown): void {
   const namesakes = [...listed].filter(
     ([, earlier]) => earlier.options.name === options.name && earlier.options.instanceId === options.instanceId,
   );
-  for (const [connection, earlier] of namesakes) {
+  // Stores with no name all share one, and a stack does not always tell which module is running again.
+  const candidates = namesakes
+    .map(([connection, earlier]) => ({
+      connection,
+      earlier,
+      shared: likeness(connection.recorder.initialState, state),
+    }))
+    .filter(({ shared }) => options.isNamed || shared > 0)
+    .sort((a, b) => b.shared - a.shared);
+  for (const { connection, earlier } of candidates) {
     const verdict = earlier.options.isAbandoned?.() ? 'maybe' : isReload(earlier.birthplace, birthplace);
     // The old module's timers may run on, so only the user's own action proves that its store is in use.
     if (verdict === 'yes') return shelve(connection, isUserEvent);
@@ -100,7 +118,7 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace): void {
 
 export function openConnection(source: Source, options: OpenOptions): Connection {
   const birthplace = noteBirthplace();
-  makeRoom(options, birthplace);
+  makeRoom(options, birthplace, source.getState());
   const connection = new Connection(source, { ...options, name: freeName(options.name) }, postToPanels);
   list(connection, { options, birthplace });
   return connection;

@@ -54,6 +54,8 @@ export interface ListedConflict {
   readonly op: 'add' | 'replace' | 'remove';
   readonly times: number;
   readonly isDoubt: boolean;
+  /** The write changed nothing in the past, so there is nothing to apply. */
+  readonly isUnknown?: boolean;
   readonly written?: unknown;
   readonly present?: unknown;
 }

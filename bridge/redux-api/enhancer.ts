@@ -4,7 +4,7 @@ import { typeOfAction } from '../history/entry';
 import { openConnection } from '../link/registry';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
 import { HeldEvictions } from './query-cache';
-import { hasEffect, ReducerEffects, type Reducer } from './reducer-effects';
+import { ReducerEffects, type Reducer } from './reducer-effects';
 
 interface ReduxStore {
   getState: () => unknown;
@@ -43,11 +43,12 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
           restoring = undefined;
           return restored;
         }
-        effects.note(action);
         const isReplace = typeOfAction(action)?.startsWith('@@redux/REPLACE') === true;
         const present = reporter?.parkedPresent(isReplace);
         if (present && evictions.hold(action, present.state)) return state;
-        const next = reducer(present ? present.state : state, action);
+        const base = present ? present.state : state;
+        effects.beforeAction(base, action, present !== undefined || !reporter?.isEcho());
+        const next = reducer(base, action);
         reporter?.report({
           state: next,
           action,
@@ -70,7 +71,7 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         unsupported: switchedOff(options),
         redux: {
           dispatch: dispatchThroughMiddleware,
-          reduce: (state, action) => (hasEffect(action) ? state : reducer(state, action)),
+          reduce: (state, action) => effects.reduceUnsaved(state, action),
         },
         getState: () => store.getState(),
         storePresent: (present) => effects.storePresent(present),
@@ -116,16 +117,18 @@ function composeWith(options: ReduxOptions | null, enhancers: readonly Enhancer[
       const outermost: Outermost = { store: undefined, isReading: false };
       const innermost = createEnhancer(options, outermost)(createStore);
       const store = enhancers.reduceRight((create, enhancer) => enhancer(create), innermost)(...args);
+      const read = store.getState.bind(store);
       const getState = (): unknown => {
         outermost.isReading = true;
         try {
-          return store.getState();
+          return read();
         } finally {
           outermost.isReading = false;
         }
       };
-      outermost.store = store;
-      return { ...store, getState };
+      // On the same object, since an enhancer may have given it getters, or add to it later.
+      Reflect.set(store, 'getState', getState);
+      return (outermost.store = store);
     };
 }
 

@@ -23,6 +23,7 @@ test.each([
   ['a removal of an edited row conflicts', [a, b], [b], [done(a), b], [done(a), b], ['[0]']],
   ['a sort of a changed list conflicts', [a, b], [b, a], [a, b, c], [a, b, c], ['(root)']],
   ['a new list with no ids conflicts', [], ['x', 'y'], ['z'], ['z'], ['(root)']],
+  ['a poll does not repeat an item with no id', ['x'], ['x', 'y'], ['x', 'y'], ['x', 'y'], ['[2]']],
   ['a number that may be a lost count conflicts', { n: 0 }, { n: 1 }, { n: 1 }, { n: 1 }, ['n']],
   ['a conflict leaves the rest applied', { s: 1, t: 1 }, { s: 2, t: 2 }, { s: 3, t: 1 }, { s: 3, t: 2 }, ['s']],
 ])('%s', (_, past, written, present, expected, conflicts) => {

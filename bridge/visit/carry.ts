@@ -10,18 +10,35 @@ import type { Habits } from './habits';
 export interface Clash {
   /** What would force the write onto the present. */
   readonly change: Change;
-  /** The write changed nothing here, but may have set the value that the past already had. */
+  /** The states do not show whether the write made this change. */
   readonly isDoubt: boolean;
 }
 
 export interface Carried {
   readonly state: unknown;
+  readonly changes: readonly Change[];
   readonly clashes: readonly Clash[];
   /** Some of it is inferred from what such writes did before. */
   readonly isGuess: boolean;
 }
 
 type Evidence = Pick<Habits, 'counts' | 'sets'>;
+
+/** One list in the three states, and where each item of the past is in the other two. */
+interface Lists {
+  readonly past: readonly unknown[];
+  readonly written: readonly unknown[];
+  readonly present: readonly unknown[];
+  readonly path: PatchPath;
+  readonly inWritten: readonly number[];
+  readonly inPresent: readonly number[];
+}
+
+/** An insertion into the present's list, or with `ABSENT` a removal. */
+interface Splice {
+  readonly index: number;
+  readonly item: unknown;
+}
 
 const MAX_DEPTH = 200;
 const BUSY = /loading|pending|fetching|saving|submitting|busy/i;
@@ -46,6 +63,14 @@ function followItems(before: readonly unknown[], after: readonly unknown[]): { p
   for (const [newAt, oldAt] of moved) places[oldAt] = newAt;
   return { places, hasMoves: moved.size > 0 };
 }
+
+/** The indexes of `list` that are not among `places`. */
+function unplaced(list: readonly unknown[], places: readonly number[]): number[] {
+  const taken = new Set(places);
+  return [...list.keys()].filter((index) => !taken.has(index));
+}
+
+const itemPath = (path: PatchPath, index: number): PatchPath => [...path, { pierce: index }];
 
 function isBusyFlag(key: unknown, value: unknown): boolean {
   return typeof value === 'string' ? value.length < 12 && BUSY.test(value) : value === true && BUSY.test(String(key));
@@ -111,46 +136,57 @@ class Carrier {
 
   private mergeItems(past: unknown[], written: unknown[], present: unknown[], path: PatchPath): void {
     const { places: inWritten, hasMoves } = followItems(past, written);
-    const origins = new Map(inWritten.map((place, index) => [place, index]));
-    const added = [...written.keys()].filter((index) => !origins.has(index));
+    const added = unplaced(written, inWritten);
     const isRefill = !inWritten.some((place) => place >= 0) && added.some((at) => idOf(written[at]) === undefined);
     // With nothing kept and no ids, a whole new list cannot be told from an append.
-    if (hasMoves || (isRefill && (added.length > 1 || past.length > 0 || deepEqual(written, present)))) {
+    if (hasMoves || (isRefill && (added.length > 1 || past.length > 0))) {
       if (deepEqual(past, present)) this.take(path, present, written);
-      else if (!deepEqual(written, present) || written.length === 1) this.clash(path, present, written);
+      else if (!deepEqual(written, present)) this.clash(path, present, written);
       return;
     }
-    const inPresent = followItems(past, present).places;
-    const at = (index: number): PatchPath => [...path, { pierce: index }];
-    const splices: { readonly index: number; readonly item: unknown }[] = [];
-    inWritten.forEach((place, index) => {
-      const now = inPresent[index]!;
-      if (place >= 0 && now >= 0) this.merge(past[index], written[place], present[now], at(now));
-      else if (place >= 0 && !deepEqual(past[index], written[place]))
-        this.clash(at(present.length), ABSENT, written[place]);
-      else if (place >= 0 || now < 0) return;
-      else if (deepEqual(past[index], present[now])) splices.push({ index: now, item: ABSENT });
-      else this.clash(at(now), present[now], ABSENT);
-    });
-    const byId = new Map(added.length > 0 ? present.map((item, index) => [idOf(item), index]) : []);
-    // An id that the past had too is not unique, and so names no row.
-    if (added.length > 0) for (const item of past) byId.delete(idOf(item));
-    const lastKept = inWritten.reduce((last, place) => Math.max(last, place), -1);
-    for (const index of added.toReversed()) {
-      const item = written[index];
-      const twin = idOf(item) === undefined ? undefined : byId.get(idOf(item));
-      if (twin !== undefined) {
-        if (!deepEqual(item, present[twin])) this.clash(at(twin), present[twin], item);
-        continue;
-      }
-      let before = index > lastKept ? -1 : index - 1;
-      while (before >= 0 && !(inPresent[origins.get(before) ?? -1]! >= 0)) before--;
-      const gap = index > lastKept ? present.length : before < 0 ? 0 : inPresent[origins.get(before)!]! + 1;
-      splices.push({ index: gap, item });
-    }
+    const lists = { past, written, present, path, inWritten, inPresent: followItems(past, present).places };
+    const splices = [...this.mergeOldItems(lists), ...(added.length > 0 ? this.placeNewItems(lists, added) : [])];
     // From the end, so that each index still holds. At one index the removal is first, as the sort is stable.
     for (const { index, item } of splices.sort((a, b) => b.index - a.index))
-      this.take(at(index), item === ABSENT ? present[index] : ABSENT, item);
+      this.take(itemPath(path, index), item === ABSENT ? present[index] : ABSENT, item);
+  }
+
+  /** Merges the edits, and returns the removals. */
+  private mergeOldItems({ past, written, present, path, inWritten, inPresent }: Lists): Splice[] {
+    const removals: Splice[] = [];
+    inWritten.forEach((place, index) => {
+      const now = inPresent[index]!;
+      if (place >= 0 && now >= 0) this.merge(past[index], written[place], present[now], itemPath(path, now));
+      else if (place >= 0 && !deepEqual(past[index], written[place]))
+        this.clash(itemPath(path, present.length), ABSENT, written[place]);
+      else if (place >= 0 || now < 0) return;
+      else if (deepEqual(past[index], present[now])) removals.push({ index: now, item: ABSENT });
+      else this.clash(itemPath(path, now), present[now], ABSENT);
+    });
+    return removals;
+  }
+
+  /** An item goes after the neighbour that it was put after, or else to the same end. Last first. */
+  private placeNewItems({ written, present, path, inWritten, inPresent }: Lists, added: readonly number[]): Splice[] {
+    const gained = unplaced(present, inPresent);
+    const byId = new Map(gained.map((index) => [idOf(present[index]), index]));
+    const nowByPlace = new Map(inWritten.map((place, index) => [place, inPresent[index]!]));
+    const lastKept = inWritten.reduce((last, place) => Math.max(last, place), -1);
+    const insertions: Splice[] = [];
+    for (const place of added.toReversed()) {
+      const item = written[place];
+      const twin = idOf(item) === undefined ? undefined : byId.get(idOf(item));
+      let before = place > lastKept ? -1 : place - 1;
+      while (before >= 0 && (nowByPlace.get(before) ?? -1) < 0) before--;
+      const index = place > lastKept ? present.length : before < 0 ? 0 : nowByPlace.get(before)! + 1;
+      if (twin !== undefined) {
+        if (!deepEqual(item, present[twin])) this.clash(itemPath(path, twin), present[twin], item);
+      } else if (idOf(item) === undefined && gained.some((at) => deepEqual(item, present[at]))) {
+        // A poll that repeats what the present has already looks the same as a second, equal item.
+        this.clashes.push({ change: changeAt(itemPath(path, index), ABSENT, item), isDoubt: true });
+      } else insertions.push({ index, item });
+    }
+    return insertions;
   }
 
   private take(path: PatchPath, present: unknown, value: unknown): void {
@@ -166,5 +202,6 @@ class Carrier {
 export function carryOver(past: unknown, written: unknown, present: unknown, habits: Evidence): Carried {
   const carrier = new Carrier(habits);
   carrier.merge(past, written, present, []);
-  return { state: applyPatches(present, carrier.changes), clashes: carrier.clashes, isGuess: carrier.isGuess };
+  const { changes, clashes, isGuess } = carrier;
+  return { state: applyPatches(present, changes), changes, clashes, isGuess };
 }

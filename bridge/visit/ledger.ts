@@ -1,5 +1,6 @@
 import type { PatchPath } from '../../store/patch';
 import type { Change } from '../diff/diff';
+import { typeOfAction } from '../history/entry';
 import { formatPath, samePath } from '../values/path';
 import type { Clash } from './carry';
 
@@ -21,6 +22,8 @@ export interface Conflict extends Clash, WriteName {
   readonly seq: number;
   /** How many writes clashed at this path. The change is the last one's. */
   readonly times: number;
+  /** The write changed nothing in the past, and `change` means nothing. */
+  readonly isUnknown?: boolean;
 }
 
 const MAX_LISTED = 100;
@@ -64,10 +67,11 @@ export class Ledger {
       const id = ++this.lastId;
       const { op, path } = clash.change;
       // Two insertions at one place do not replace each other.
-      const key = op === 'add' && typeof path.at(-1) === 'object' ? `#${id}` : formatPath(path, () => `#${id}`);
+      const key =
+        op === 'add' && !clash.isDoubt && typeof path.at(-1) === 'object' ? `#${id}` : formatPath(path, () => `#${id}`);
       const earlier = this.conflicts.get(key);
       if (clash.isDoubt && earlier && !earlier.isDoubt) continue;
-      this.conflicts.set(key, {
+      this.keep(key, {
         ...clash,
         id: earlier?.id ?? id,
         label,
@@ -75,8 +79,15 @@ export class Ledger {
         seq,
         times: (earlier?.times ?? 0) + 1,
       });
-      if (this.conflicts.size > MAX_CONFLICTS) this.conflicts.delete(this.conflicts.keys().next().value!);
     }
+  }
+
+  /** `set({ user: null })` in a past with no user. Every write of one name counts as one conflict. */
+  addUnknown({ label, action }: WriteName, seq: number): void {
+    const key = `?${label ?? typeOfAction(action) ?? ''}`;
+    const { id = ++this.lastId, times = 0 } = this.conflicts.get(key) ?? {};
+    const change: Change = { op: 'remove', path: [], value: undefined, previous: undefined };
+    this.keep(key, { change, isDoubt: true, isUnknown: true, id, label, action, seq, times: times + 1 });
   }
 
   /** A doubt about a value is over once the value has changed. */
@@ -93,5 +104,10 @@ export class Ledger {
   dismiss(conflicts: readonly Conflict[]): void {
     const dismissed = new Set(conflicts);
     for (const [key, conflict] of this.conflicts) if (dismissed.has(conflict)) this.conflicts.delete(key);
+  }
+
+  private keep(key: string, conflict: Conflict): void {
+    this.conflicts.set(key, conflict);
+    if (this.conflicts.size > MAX_CONFLICTS) this.conflicts.delete(this.conflicts.keys().next().value!);
   }
 }

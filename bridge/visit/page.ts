@@ -11,6 +11,7 @@ export interface Visitor {
   /** Only an echo brought it there. */
   readonly isBystander: boolean;
   leave(): void;
+  finish(): void;
   followBranch(): void;
 }
 

@@ -18,6 +18,8 @@ interface Destination {
 export interface Visit extends Destination {
   /** What the app held before the first jump, and the present and the last entry at that time. */
   readonly parked: { readonly held: Moment; readonly present: Moment; readonly seq: number };
+  /** The fields and lists that writes were carried over to. */
+  readonly carried: Set<string>;
   /** What the app holds: the state that it was sent to, and the echoes since. */
   shown: Moment;
   echoes: number;
@@ -29,7 +31,9 @@ export interface Visit extends Destination {
 export class Travel implements Visitor {
   visit: Visit | undefined;
   /** The present that the last branch left, until the user returns to it or dismisses it. */
-  left: number | null = null;
+  left: (Moment & { readonly seq: number }) | undefined;
+  /** For a moment on the return: the places that the app's subscribers may have answered at already. */
+  answered: ReadonlySet<string> | undefined;
   readonly ledger: Ledger = new Ledger();
   private readonly source: Source;
   private readonly present: Present;
@@ -84,7 +88,7 @@ export class Travel implements Visitor {
     if (!visit || visit.ending) return;
     let done: () => void;
     visit.ending = new Promise((resolve) => (done = resolve));
-    const others = [...(pageVisit()?.visitors ?? [])].filter((other) => other !== this);
+    const others = this.others();
     try {
       restoreWithEchoes(
         () => this.put(visit.parked.held, true),
@@ -99,23 +103,29 @@ export class Travel implements Visitor {
     }
   }
 
-  /** Returns at once, for when there is no time to wait for the app. Never throws. */
+  /** The second step of a return, or all of it when there is no time to wait for the app. Never throws. */
   finish(): void {
     const { visit } = this;
     if (!visit) return;
+    const others = this.others();
     try {
-      if (!visit.ending) this.leave();
-      this.source.refresh?.();
+      if (visit.ending) this.source.refresh?.();
       this.end();
       const { moment } = this.present;
-      if (moment !== visit.parked.present) writeAs('background', () => this.put(moment, true));
-      else this.checkRestore();
-      this.source.storePresent?.(this.present.moment.state);
+      const isUnchanged = moment === visit.parked.present;
+      if (visit.carried.size > 0) this.answered = visit.carried;
+      if (isUnchanged && visit.ending) this.checkRestore();
+      else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
+      this.storePresent();
       writeAs('background', () => this.source.afterReturn?.());
     } catch (error) {
       this.end();
       this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
     }
+    // valtio tells its subscribers in a microtask, and reports their writes in another.
+    if (visit.ending) queueMicrotask(() => queueMicrotask(() => (this.answered = undefined)));
+    else this.answered = undefined;
+    if (!visit.ending && others.every(({ isBystander }) => isBystander)) for (const other of others) other.finish();
   }
 
   /** Makes the shown state the present. The app already holds it. */
@@ -123,10 +133,10 @@ export class Travel implements Visitor {
     const { visit } = this;
     if (!visit || visit.ending) return this.finish();
     const { seq, skipped, shown, echoes } = visit;
-    const others = [...(pageVisit()?.visitors ?? [])].filter((other) => other !== this);
+    const others = this.others();
     const isLedByIt = this.isCompanion || others.every(({ isBystander }) => isBystander);
     this.present.catchUp();
-    this.left = this.present.log.last;
+    this.left = { ...this.present.moment, seq: this.present.log.last };
     this.end();
     const label = seq === null ? `Continued without #${skipped.join(', #')}` : `Continued from #${seq}`;
     this.present.become(shown, label, {
@@ -151,8 +161,11 @@ export class Travel implements Visitor {
   /** Makes the shown state, or an entry's, the present with no write. */
   continueFrom(seq: number | null): void {
     if (seq !== null) {
-      this.commit(this.momentAt(seq), `Continued from #${seq}`, { origin: 'continued', from: seq });
-      this.left = null;
+      this.commit(this.left?.seq === seq ? this.left : this.momentAt(seq), `Continued from #${seq}`, {
+        origin: 'continued',
+        from: seq,
+      });
+      this.left = undefined;
     } else if (this.visit) {
       this.branch();
       // A library that numbers its states may refuse to go on until it hears that it is at the last one.
@@ -192,7 +205,7 @@ export class Travel implements Visitor {
     queueMicrotask(() => {
       this.isStorageDue = false;
       try {
-        this.source.storePresent!(this.present.moment.state);
+        this.storePresent();
       } catch (error) {
         this.present.notify(
           'storage',
@@ -210,6 +223,15 @@ export class Travel implements Visitor {
     this.present.events.onStatus();
   }
 
+  private others(): Visitor[] {
+    return [...(pageVisit()?.visitors ?? [])].filter((other) => other !== this);
+  }
+
+  private storePresent(): void {
+    const notice = this.source.storePresent?.(this.present.moment.state);
+    if (notice) this.present.notify('storage', notice);
+  }
+
   private held(): Moment {
     return { state: this.source.getState(), mark: this.source.mark };
   }
@@ -224,7 +246,14 @@ export class Travel implements Visitor {
     const parked = this.visit?.parked ?? { held, present: this.present.moment, seq: this.present.log.last };
     openPageVisit().visitors.add(this);
     this.present.events.onStatus();
-    return (this.visit = { ...destination, parked, shown, echoes: 0, ending: undefined });
+    return (this.visit = {
+      ...destination,
+      parked,
+      carried: this.visit?.carried ?? new Set(),
+      shown,
+      echoes: 0,
+      ending: undefined,
+    });
   }
 
   private show({ state, mark }: Moment, destination: Destination): void {

@@ -7,21 +7,14 @@ import { devtools as valtioDevtools } from 'valtio/vanilla/utils';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { devtools } from 'zustand/middleware';
 import { createStore as createZustand } from 'zustand/vanilla';
-import { runCommand } from '../commands/run-command';
 import { connectDevtools } from '../index';
-import { Connection } from '../link/connection';
 import { connect } from '../redux-api/connect';
 import { compose } from '../redux-api/enhancer';
+import { driveLatest } from '../testing/registry';
 import { SEED } from '../testing/values';
 import { asUser, endVisits, quiet } from '../testing/visit';
 
-let connection: Connection;
-
-vi.mock('../link/registry', () => ({
-  openConnection: (source, options) => (connection = new Connection(source, options, () => {})),
-  closeConnection: (closed) => (closed.withdraw(), closed.close()),
-  shelveClients() {},
-}));
+vi.mock('../link/registry', () => import('../testing/registry'));
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
 afterEach(endVisits);
 afterEach(() => sessionStorage.clear());
@@ -60,22 +53,8 @@ const STORES = {
 
 function open(kind, initial) {
   const store = STORES[kind](initial);
-  const target = connection;
-  const { log, travel } = target.recorder;
-  const run = async (command) => {
-    const result: any = await runCommand(target, command);
-    await quiet();
-    return result;
-  };
-  return {
-    ...store,
-    run,
-    log,
-    travel,
-    set: (fields, label = 'set') => store.write((state) => ({ ...state, ...fields }), label),
-    jump: (seq) => run({ name: 'jump', seq }),
-    labels: () => Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!.label),
-  };
+  const set = (fields, label = 'set') => store.write((state) => ({ ...state, ...fields }), label);
+  return { ...store, ...driveLatest(), set };
 }
 
 /** Counts a view whenever the page changes, a microtask later, as an effect does. */
@@ -189,7 +168,11 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect([store.travel.visit.seq, store.log.head]).toEqual([1, { n: 2 }]);
     const left = store.log.last;
     await store.run({ name: 'continue', seq: null });
-    expect([store.labels().at(-1), store.log.head, store.travel.left]).toEqual(['Continued from #1', { n: 1 }, left]);
+    expect([store.labels().at(-1), store.log.head, store.travel.left.seq]).toEqual([
+      'Continued from #1',
+      { n: 1 },
+      left,
+    ]);
     await store.run({ name: 'continue', seq: left });
     expect(store.read()).toEqual({ n: 2 });
   });
@@ -224,6 +207,57 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect([other.read(), other.travel.visit]).toEqual([{ views: 1, ticks: 1 }, undefined]);
   });
 
+  test('lets the user write to such a store without keeping its echoes', async () => {
+    const other = open(kind, { views: 0, isOpen: false });
+    const store = open(kind, { page: 'a' });
+    countViews(store, other);
+    store.set({ page: 'b' });
+    await quiet();
+    await store.jump(0);
+    asUser(() => other.set({ isOpen: true }));
+    expect(other.read()).toEqual({ views: 2, isOpen: true });
+    await store.jump(null);
+    expect(other.read()).toEqual({ views: 1, isOpen: true });
+  });
+
+  test('has a subscriber answer a background write once', async () => {
+    const store = open(kind, { n: 0, mail: [], toasts: [] });
+    let heard = 0;
+    store.listen(() => {
+      const isNew = store.read().mail.length > heard;
+      heard = store.read().mail.length;
+      if (isNew)
+        store.write((state) => ({ ...state, toasts: [...state.toasts, { id: state.toasts.length }] }), 'toast');
+    });
+    store.set({ n: 1 });
+    await store.jump(0);
+    store.set({ mail: [{ id: 'first' }] });
+    await store.jump(null);
+    expect(store.read()).toEqual({ n: 1, mail: [{ id: 'first' }], toasts: [{ id: 0 }] });
+  });
+
+  test('ends, rather than hang a loop that waits for its own writes', async () => {
+    const store = open(kind, { queue: ['old'] });
+    store.set({ queue: [] });
+    await store.jump(0);
+    for (let rounds = 0; store.read().queue.length > 0; rounds++) {
+      expect(rounds).toBeLessThan(2_000);
+      store.write(({ queue }) => ({ queue: queue.slice(1) }), 'send');
+    }
+    expect([store.travel.visit, store.notices.get('restore')]).toEqual([
+      undefined,
+      expect.stringContaining('in a loop'),
+    ]);
+  });
+
+  test('is ended by Clear log, which keeps the present', async () => {
+    const store = open(kind, { n: 0 });
+    store.set({ n: 1 });
+    await store.jump(0);
+    await store.run({ name: 'clear' });
+    expect([store.read(), store.log.head, store.labels()]).toEqual([{ n: 1 }, { n: 1 }, ['Log cleared']]);
+  });
+
   test('keeps background writes while recording is paused', async () => {
     const store = open(kind, { n: 0, mail: 0 });
     store.set({ n: 1 });
@@ -239,7 +273,7 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     store.set({ n: 1 });
     await store.jump(0);
     store.set({ mail: 1 });
-    connection.leavePage();
+    store.connection.leavePage();
     expect(store.read()).toEqual({ n: 1, mail: 1 });
   });
 
@@ -248,7 +282,7 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     store.set({ n: 1 });
     store.listen(() => store.read().n === 0 && JSON.parse('{'));
     await expect(store.jump(0)).rejects.toThrow('JSON');
-    expect(connection.recorder.present.notices.get('restore')).toContain('The app threw');
+    expect(store.notices.get('restore')).toContain('The app threw');
     await store.jump(null);
     store.set({ n: store.read().n + 1 });
     expect(store.log.head).toEqual({ n: 2 });
@@ -272,6 +306,32 @@ describe('a library that reports only states', () => {
       'c',
       'Apply title',
       0,
+    ]);
+  });
+
+  test('has a write listed that changed nothing in the past', async () => {
+    const store = open(kind, { user: null });
+    store.set({ user: 'signed in' });
+    await store.jump(0);
+    store.set({ user: null }, 'expire');
+    await store.jump(null);
+    expect((await store.listed()).conflicts).toMatchObject([{ name: 'expire', isUnknown: true }]);
+  });
+
+  test('has a conflict applied to its own row, or refused once the log cannot tell where that is', async () => {
+    const store = open(kind, { rows: [{ id: 'a', x: 'old', y: 'old' }] });
+    store.set({ rows: [{ id: 'a', x: 'mine', y: 'mine' }] });
+    await store.jump(0);
+    store.set({ rows: [{ id: 'a', x: 'theirs', y: 'theirs' }] });
+    await store.jump(null);
+    store.write(CHANGES.prepend(0, 'b'), 'prepend');
+    const [x, y] = (await store.listed()).conflicts;
+    await store.run({ name: 'conflicts', ids: [x.id], apply: true });
+    await store.run({ name: 'clear' });
+    await expect(store.run({ name: 'conflicts', ids: [y.id], apply: true })).rejects.toThrow('have been dropped');
+    expect(store.read().rows).toEqual([
+      { id: 'b', text: '' },
+      { id: 'a', x: 'theirs', y: 'mine' },
     ]);
   });
 
@@ -308,18 +368,22 @@ describe('a Redux store', () => {
     const spy = applyMiddleware((api) => (next) => (action) => (seen.push(api.getState()), next(action)));
     const store = createStore(count, compose(spy as any) as any);
     store.dispatch({ type: 'add' });
-    connection.recorder.travel.jump(0);
-    await quiet();
+    await driveLatest().jump(0);
     store.dispatch({ type: 'add' });
     expect([seen, store.getState()]).toEqual([[0, 1], 0]);
+  });
+
+  test('is the very object that its outermost enhancer made', () => {
+    let made;
+    const enhancer = (create) => (reducer) => (made = { ...create(reducer) });
+    expect(createStore(count, compose(enhancer as any) as any)).toBe(made);
   });
 
   test('gives a slice that came later its first state', async () => {
     const store = createStore(combineReducers({ count }), compose() as any);
     store.dispatch({ type: 'add' });
     store.replaceReducer(combineReducers({ count, later: () => 'first' }) as any);
-    connection.recorder.travel.jump(0);
-    await quiet();
+    await driveLatest().jump(0);
     store.replaceReducer(combineReducers({ count, later: () => 'first', last: () => 'new' }) as any);
     expect(store.getState()).toEqual({ count: 0, later: 'first', last: 'new' });
   });
@@ -329,9 +393,7 @@ describe('valtio', () => {
   async function openValtio(state, ...writes) {
     valtioDevtools(state, { enabled: true });
     for (const write of writes) await write();
-    const { travel, present } = connection.recorder;
-    const jump = async (seq) => (travel.jump(seq), quiet());
-    return { jump, notices: present.notices };
+    return driveLatest();
   }
 
   test('keeps every proxy in its place, also one that the past did not have, or had elsewhere', async () => {
@@ -350,6 +412,18 @@ describe('valtio', () => {
     expect(places.map((user) => [ann, bob, cy].indexOf(user))).toEqual([2, 0, 1, 1, 2]);
     expect([places.map(({ name }) => name), notices.size]).toEqual([['cy', 'ann', 'bob', 'bob', 'cy'], 0]);
     expect(Object.getPrototypeOf(state)).toBe(Object.prototype);
+  });
+
+  test('keeps a write to a row that the past did not have', async () => {
+    const state = proxy<any>({ todos: [] });
+    const { jump, log } = await openValtio(state, () => state.todos.push({ id: 1, isSaved: false }));
+    const [todo] = state.todos;
+    await jump(0);
+    todo.isSaved = true;
+    await jump(null);
+    expect([snapshot(state), log.head]).toEqual(
+      Array.from({ length: 2 }, () => ({ todos: [{ id: 1, isSaved: true }] })),
+    );
   });
 
   test('keeps classes and getters, from a state that starts empty', async () => {

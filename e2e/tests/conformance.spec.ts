@@ -15,7 +15,7 @@ const LIBRARIES = [
   { name: 'zustand with immer', query: 'zustand&with=immer', label: 'addNote' },
   { name: 'zustand with store', query: 'zustand&with=store', label: 'notes/addNote' },
   { name: 'valtio', query: 'valtio', label: 'set:notes.', missesFlag: true },
-  { name: "jotai's useAtomDevtools", query: 'jotai', label: /^\d+notes - .*note \d/ },
+  { name: "jotai's useAtomDevtools", query: 'jotai', label: /^\d+notes - .*note \d/, missesFlag: true },
   {
     name: "jotai's useAtomsDevtools",
     query: 'jotai&with=atoms',
@@ -56,6 +56,8 @@ for (const { name, query, label, storage, losesBackground, missesFlag, cannotBra
     });
 
     await test.step('background writes arrive, and the app stays', async () => {
+      // jotai reports a write from a render, so one that falls among the jump's own renders is taken for an echo.
+      await app.waitForFunction(`!globalThis[Symbol.for('mcrel.pageVisit.1')]?.tasks`);
       await app.evaluate('notebook.tick(), 0');
       await expect(visit).toContainText(/\d+ background write/);
       await expectShown({ ticks: 0 });

@@ -13,7 +13,7 @@ for (const library of ['mcrel', 'redux-toolkit', 'zustand']) {
   test(`${library}: an app with a timer, a fetch and an effect is scrubbed from end to end, and loses nothing`, async ({
     openNotes,
   }) => {
-    const { app, panel, slider, entry, click, shown, expectShown, holdReplies, backToLive } = await openNotes(
+    const { app, panel, slider, click, shown, expectShown, holdReplies, backToLive } = await openNotes(
       `${library}&timer`,
     );
     await click('Open notes');
@@ -36,7 +36,7 @@ for (const library of ['mcrel', 'redux-toolkit', 'zustand']) {
     await mouse.move(x + width, y + height / 2, { steps: 25 });
     await mouse.move(x + width / 2, y + height / 2, { steps: 10 });
     await mouse.up();
-    await expect(entry('during visit').first()).toBeVisible();
+    await expect(panel.getByRole('group', { name: 'Visit' })).toContainText('background write');
 
     await backToLive();
     await expectShown({ ...PRESENT, ticks: await app.evaluate('clearInterval(clock.timer), clock.ticks') });

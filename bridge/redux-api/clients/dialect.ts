@@ -10,6 +10,8 @@ export interface Handover {
   readonly actual: unknown;
   /** The write that the app answered with, which explains a difference between the two. */
   readonly answer?: Pick<NonNullable<Answer['sent']>, 'action'> | undefined;
+  /** That write was made earlier, where the library could not report it. */
+  readonly isLate?: boolean;
   readonly notice?: string | undefined;
 }
 
@@ -24,7 +26,7 @@ export interface Dialect extends Pick<Source, 'needsMarks'> {
   /** The state that the client holds, or `ABSENT`. */
   read?(): unknown;
   checkRestore?(): string | undefined;
-  storePresent?(present: unknown, held: unknown): void;
+  storePresent?(present: unknown, held: unknown): string | undefined;
   /** What to tell the user when `read` finds a change that was never sent. */
   readonly unreported?: string;
   /** Why the client can be given no state at all, once that has turned out. */

@@ -6,6 +6,7 @@ import { typeOfAction } from '../../history/entry';
 import type { Moment, Restore } from '../../history/source';
 import { messageOf } from '../../message-of';
 import { ABSENT } from '../../values/children';
+import { writeAs } from '../../visit/page';
 import { ONLY_BY_NUMBER, withoutRestore, type Client } from './client';
 import { CommonDialect } from './common';
 import { UNREPORTED, type Dialect } from './dialect';
@@ -99,12 +100,14 @@ export class StateClient implements Client {
   }
 
   restore(wanted: Restore): string | undefined {
-    const { expected, actual, answer, notice } = this.dialect.handOver(wanted, this.held, this.latest);
+    const { expected, actual, answer, isLate, notice } = this.dialect.handOver(wanted, this.held, this.latest);
     this.isPresent = wanted.isPresent;
     const differs = actual !== ABSENT && netChanges(expected, actual).length > 0;
     this.held = { state: actual === ABSENT || (differs && answer) ? expected : actual, mark: wanted.mark };
     if (differs && !answer) return describeShortfall(expected, actual, NOT_AS_GIVEN, wanted.describePath);
-    if (differs) this.write(answer!.action, actual, undefined);
+    const report = (): void => this.write(answer!.action, actual, undefined);
+    if (differs && isLate) writeAs('background', report);
+    else if (differs) report();
     return notice;
   }
 
@@ -119,8 +122,8 @@ export class StateClient implements Client {
     return this.dialect.checkRestore?.();
   }
 
-  storePresent(present: unknown): void {
-    this.dialect.storePresent?.(present, this.held.state);
+  storePresent(present: unknown): string | undefined {
+    return this.dialect.storePresent?.(present, this.held.state);
   }
 
   private intake(state: unknown): unknown {
@@ -129,7 +132,8 @@ export class StateClient implements Client {
 
   private write(action: unknown, state: unknown, mark: number | undefined, isJoining: boolean = false): void {
     const { reporter, held } = this;
-    const isAdmitted = isJoining || reporter?.admit({ action, changes: () => diff(held.state, state) }) !== false;
+    const isAdmitted =
+      isJoining || reporter?.admit({ action, state, changes: () => diff(held.state, state) }) !== false;
     this.held = { state, mark };
     if (isAdmitted || !this.undo(held))
       reporter?.report({

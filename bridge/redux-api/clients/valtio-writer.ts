@@ -21,16 +21,22 @@ export class ProxyWriter {
   private readonly contents = new WeakMap<object, object>();
   private written = new Set<unknown>();
   private replaces = false;
+  private hasReturned = false;
 
   constructor(unproxied: WeakSet<object>) {
     this.unproxied = unproxied;
   }
 
-  /** With `replaces`, a branch that differs is swapped for a new one, which parts two places that share a proxy. */
-  write(root: object, held: unknown, wanted: unknown, replaces: boolean): void {
+  /**
+   * With `replaces`, a branch that differs is swapped for a new one, which parts two places that share a proxy.
+   * Returns whether a proxy came back, which the app may have written to while it was out of the state.
+   */
+  write(root: object, held: unknown, wanted: unknown, replaces: boolean): boolean {
+    this.hasReturned = false;
     this.written = new Set();
     this.replaces = replaces;
     this.patch(root, held as object, wanted as object);
+    return this.hasReturned;
   }
 
   private patch(live: object, held: object, wanted: object): void {
@@ -62,6 +68,7 @@ export class ProxyWriter {
         undefined,
         (value, itsKind) => isProxied(itsKind) && !this.unproxied.has(value as object),
       );
+    this.hasReturned ||= proxy !== live;
     this.patch(proxy, proxy === live ? (held as object) : this.contents.get(proxy)!, wanted as object);
     return proxy;
   }

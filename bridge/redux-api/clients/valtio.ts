@@ -54,14 +54,14 @@ export class ValtioDialect implements Dialect {
   handOver({ state, isPresent }: Restore, held: Moment): Handover {
     if (diff(held.state, state).length === 0) return { expected: held.state, actual: ABSENT };
     const root = (this.root ??= this.findRoot());
-    this.writer.write(root, this.read(), state, false);
+    const isLate = this.writer.write(root, this.read(), state, false);
     let actual = this.read();
     // Two places that share a proxy now may not have shared one then.
     if (!isPresent && netChanges(state, actual).length > 0) {
       this.writer.write(root, actual, state, true);
       actual = this.read();
     }
-    return { expected: state, actual, answer: isPresent ? { action: UNREPORTED } : undefined };
+    return { expected: state, actual, isLate, answer: isPresent ? { action: UNREPORTED } : undefined };
   }
 
   /** The assignment sets a prototype and then a key, whose inherited setter is called on the proxy and undoes that. */

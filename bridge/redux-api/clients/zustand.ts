@@ -42,7 +42,7 @@ export class ZustandDialect implements Dialect {
   }
 
   handOver({ state, isPresent, describePath }: Restore, held: Moment): Handover {
-    if (!this.isAway) this.storage.startWatching();
+    if (!this.isAway && !isPresent) this.storage.startWatching(held.state);
     this.isAway = !isPresent;
     const blanks: string[] = [];
     const fit = (wanted: unknown, current: unknown, path: string[]): unknown => {
@@ -70,8 +70,8 @@ export class ZustandDialect implements Dialect {
     return this.line.readBack();
   }
 
-  storePresent(present: unknown, held: unknown): void {
-    this.storage.rewrite(present, held, this.isShared);
+  storePresent(present: unknown, held: unknown): string | undefined {
+    return this.storage.rewrite(present, held, this.isShared);
   }
 
   private give(state: unknown): Handover['answer'] {

@@ -41,7 +41,9 @@ function WriteList({ title, note, writes, total }: WriteListProps): ReactNode {
 }
 
 function describeConflict(conflict: ListedConflict): string {
-  const { op, isDoubt, times } = conflict;
+  const { op, isDoubt, isUnknown, times } = conflict;
+  if (isUnknown)
+    return `changed nothing in the past${times > 1 ? ` (${times} times)` : ''}, and might have changed the present`;
   const verb = op === 'remove' ? 'removed it' : op === 'add' ? 'added' : 'set it to';
   const value = 'written' in conflict ? ` ${preview(conflict.written, 40, 1)}` : op === 'remove' ? '' : ' a value';
   const present = 'present' in conflict ? `; the present has ${preview(conflict.present, 40, 1)}` : '';
@@ -62,10 +64,13 @@ function ConflictList({ store, conflicts }: { store: WatchedStore; conflicts: re
         {conflicts.map((conflict) => (
           <li key={conflict.id}>
             <span className="grow">
-              <span className="mono">{conflict.path}</span>: {conflict.name ? <b>{conflict.name}</b> : 'a write'}{' '}
-              {describeConflict(conflict)}
+              {!conflict.isUnknown && <span className="mono">{conflict.path}: </span>}
+              {conflict.name ? <b>{conflict.name}</b> : 'a write'} {describeConflict(conflict)}
             </span>
-            <Button whyNot={whyNot} onClick={() => settle([conflict.id], true)}>
+            <Button
+              whyNot={conflict.isUnknown ? 'What it wrote cannot be seen.' : whyNot}
+              onClick={() => settle([conflict.id], true)}
+            >
               Apply
             </Button>
             <Button onClick={() => settle([conflict.id], false)}>Drop</Button>

@@ -80,6 +80,16 @@ describe('a Redux store', () => {
     expect(line.posted.join()).not.toContain('BLOB');
   });
 
+  test('a state sanitizer that changes only a later state gets a copy of it', () => {
+    const stateSanitizer = (state) => {
+      if (state.n > 0) state.blob = 'hidden';
+      return state;
+    };
+    const store = reduxStore({ stateSanitizer });
+    store.dispatch({ type: 'add' });
+    expect([settled().log!.head, store.getState()]).toMatchObject([{ blob: 'hidden' }, { blob: 'BLOB' }]);
+  });
+
   test('a sanitizer that throws reveals nothing and breaks nothing', () => {
     const store = reduxStore({ stateSanitizer: () => JSON.parse('BLOB') }, 'add');
     expect([store.getState().n, line.posted.join().includes('BLOB')]).toEqual([1, false]);
@@ -218,6 +228,21 @@ describe('a connect() client', () => {
     line.settle();
     await line.request({ name: 'jump', seq: 0 });
     expect(store.getState().price).toBe(first);
+  });
+
+  test.each([
+    ['a sanitizer', { stateSanitizer: (state) => ({ ...state, auth: 'hidden' }) }],
+    ['redaction', { redact: ['auth'] }],
+  ])('has the keys and values of a conflict hidden by %s', async (_, options) => {
+    const store = createZustand(devtools(() => ({ auth: { SECRET: 'SECRET 0' } }), { enabled: true, ...options }));
+    store.setState({ auth: { SECRET: 'SECRET 1' } });
+    line.settle();
+    await line.request({ name: 'jump', seq: 0 });
+    store.setState({ auth: { SECRET: 'SECRET 2' } });
+    expect(await line.request({ name: 'writes' })).toMatchObject({
+      conflicts: [{ path: expect.stringMatching(/^auth/) }],
+    });
+    expect(line.posted.join()).not.toContain('SECRET');
   });
 
   test('is never thrown at when a blocked write cannot be undone', async () => {

@@ -79,3 +79,12 @@ test('a password typed key by key is hidden whole, beside a wildcard rule and un
   store.setState({ copy: 'correct-HORSE' }, 'login correct-HORSE');
   expect(everythingPosted()).not.toContain('HORSE');
 });
+
+test('the list of blocked writes hides a secret in a label and in a key', async () => {
+  const { store, line, everythingPosted } = redacted({ token: 'OLD-SECRET', cache: {} }, 'token');
+  await line.request({ name: 'toggle', toggle: 'locked', on: true });
+  store.setState({ token: 'NEW-SECRET', cache: { 'OLD-SECRET': 1 } }, 'log in with NEW-SECRET');
+  const { blocked }: any = await line.request({ name: 'writes' });
+  expect([blocked[0].name, blocked[0].paths.length]).toEqual(['log in with [redacted]', 2]);
+  expect(everythingPosted()).not.toContain('SECRET');
+});

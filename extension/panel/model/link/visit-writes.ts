@@ -17,6 +17,7 @@ const listedWrites = v.object({
       op: v.picklist(['add', 'replace', 'remove']),
       times: v.number(),
       isDoubt: v.boolean(),
+      isUnknown: v.exactOptional(v.boolean()),
       written: v.exactOptional(v.unknown()),
       present: v.exactOptional(v.unknown()),
     }),
