@@ -40,7 +40,7 @@ export default defineManifest(({ mode }) => ({
       run_at: 'document_start',
     },
     {
-      js: ['extension/content/redux-api.iife.ts'],
+      js: ['extension/page/redux-api.iife.ts'],
       matches: ['*://localhost/*', '*://*.localhost/*', '*://127.0.0.1/*', '*://[::1]/*'],
       all_frames: true,
       ...framesWithNoAddress,

@@ -1,4 +1,4 @@
-// The extension's build, with one mode for each browser. `.ci/build` runs it and holds the other targets.
+// The extension's build, with one mode for each browser. `scripts/build` runs it and holds the other targets.
 import { crx } from '@crxjs/vite-plugin';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';

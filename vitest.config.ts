@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { libraryEntries } from './.ci/build/entries.ts';
+import { libraryEntries } from './scripts/build/entries.ts';
 
 // react-dom 18 needs React 18 as its peer, so the pair is installed under a package of its own.
 const react18 = createRequire(resolve(import.meta.dirname, 'store/react/testing/react-18/package.json'));
@@ -19,7 +19,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['{store,bridge,extension}/**/*.test.{ts,tsx}'], env: { REACT_MAJOR: '19' } },
+        test: {
+          name: 'unit',
+          include: ['{store,bridge,extension,scripts}/**/*.test.{ts,tsx}'],
+          env: { REACT_MAJOR: '19' },
+        },
       },
       {
         extends: true,

@@ -1,15 +1,15 @@
-export { applyPatches } from './apply-patches';
-export { deepMerge } from './deep-merge';
-export { DeepMergeCircularError, PierceWrongKeyError, PierceWrongTargetError } from './errors';
-export { invertPatches } from './patch';
-export { pierce } from './pierce';
-export { pierceMany } from './pierce-many';
-export { remove } from './remove';
-export { replace } from './replace';
-export { shallowEqual } from './shallow-equal';
-export { createStore, Store } from './store';
+export { applyPatches } from './core/apply-patches';
+export { deepMerge } from './core/deep-merge';
+export { DeepMergeCircularError, PierceWrongKeyError, PierceWrongTargetError } from './core/errors';
+export { invertPatches } from './core/patch';
+export { pierce } from './core/pierce';
+export { pierceMany } from './core/pierce-many';
+export { remove } from './core/remove';
+export { replace } from './core/replace';
+export { shallowEqual } from './core/shallow-equal';
+export { createStore, Store } from './core/store';
 
-export type { Patch, PatchPath, PathSegment, PierceSegment } from './patch';
+export type { Patch, PatchPath, PathSegment, PierceSegment } from './types/patch';
 export type { AtomicGuard, DeepMergeAtomics } from './types/atomics';
 export type { DeepImmutable, ImmutableArray, ImmutableMap, ImmutableSet } from './types/deep-immutable';
 export type { DeepMutable, DeepPartial, DeepRequired } from './types/deep-modifiers';

@@ -1,4 +1,4 @@
-import { compile, COMPILERS, type Compiler } from './compilers';
+import { compile, COMPILERS, type Compiler } from '../setup/compilers';
 import { writeLargeProject } from './large-state';
 import { figure, median, printTable } from './report';
 

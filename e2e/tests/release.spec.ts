@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import ts from 'typescript-5.4';
-import { compile, COMPILERS } from '../bench/compilers';
+import { compile, COMPILERS } from '../setup/compilers';
 import { expect, test } from '../setup/fixtures';
 import { distPath, ROOT } from '../setup/paths';
 

@@ -6,7 +6,7 @@ import { copiedBy, partsOf } from '../setup/panel-parts';
 import { distPath, ROOT } from '../setup/paths';
 import { connectStore, test, update } from '../setup/scripted-store';
 
-const FIXTURES = join(ROOT, 'extension/panel/model/testing');
+const FIXTURES = join(ROOT, 'bridge/inspector/testing');
 const ODD_STATE = String.raw`{ n: 1n, odd: [NaN, -0, undefined, Symbol('s'), new Date(NaN), [, 1], '\ud800'], map: new Map([['k', 1]]) }`;
 
 const importFile = (panel, file) => panel.locator('input[type=file]').setInputFiles(file);

@@ -1,6 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { serialize } from '../../bridge/panel-api';
-import { markErrorAsRead, PAGE_PORT, PANEL_PORT, type FromPage, type ToPage } from '../routing';
+import { serialize } from '../../bridge/core/protocol/messages';
+import type { FromPage, ToPage } from '../../bridge/inspector/link/transport';
+import { markErrorAsRead, PAGE_PORT, PANEL_PORT } from '../routing';
 
 interface Tab {
   readonly panels: Set<Runtime.Port>;

@@ -1,4 +1,5 @@
-import { KNOCK_EVENT, randomId, serialize, windowTransport } from '../../bridge/panel-api';
+import { randomId, serialize } from '../../bridge/core/protocol/messages';
+import { KNOCK_EVENT, windowTransport } from '../../bridge/core/protocol/window-transport';
 import { markErrorAsRead, PAGE_PORT } from '../routing';
 import { runtime, type Port } from './runtime';
 

@@ -1,4 +1,4 @@
-import { mountPanel } from './app/mount';
 import { createExtensionHost } from './host/extension-host';
+import { mountPanel } from './shell/mount';
 
 mountPanel(createExtensionHost());

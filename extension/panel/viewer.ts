@@ -1,4 +1,4 @@
-import { mountPanel } from './app/mount';
 import { createPageHost } from './host/page-host';
+import { mountPanel } from './shell/mount';
 
 mountPanel(createPageHost());

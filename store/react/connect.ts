@@ -1,13 +1,15 @@
-import { createElement, forwardRef, memo } from 'react';
-import type {
-  ComponentProps,
-  ComponentPropsWithRef,
-  ComponentType,
-  JSX,
-  JSXElementConstructor,
-  NamedExoticComponent,
+import {
+  createElement,
+  forwardRef,
+  memo,
+  type ComponentProps,
+  type ComponentPropsWithRef,
+  type ComponentType,
+  type JSX,
+  type JSXElementConstructor,
+  type NamedExoticComponent,
 } from 'react';
-import { shallowEqual } from '../shallow-equal';
+import { shallowEqual } from '../core/shallow-equal';
 import type { CompareFunction, Selector } from '../types/store';
 import { useMcrelSelector } from './provider';
 

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { Store } from '../store';
+import { Store } from '../core/store';
 import type { DeepReadonlyObject } from '../types/deep-readonly';
 import type { SetState } from '../types/store';
 import { useStore } from './use-store';

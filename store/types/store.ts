@@ -1,6 +1,6 @@
-import type { Patch } from '../patch';
-import type { DeepReadonlyObject } from './deep-readonly';
 import type { ExactArgument, UpdateOrUpdater } from './arguments';
+import type { DeepReadonlyObject } from './deep-readonly';
+import type { Patch } from './patch';
 
 export type Subscription<T> = (state: DeepReadonlyObject<T>) => void;
 export type Unsubscribe = () => void;

@@ -1,8 +1,8 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { PAUSE_KEY } from '../../../bridge/panel-api';
-import { markErrorAsRead, PANEL_PORT, type FromPage } from '../../routing';
-import type { CallSite } from '../model/call-sites';
-import type { LinkEvent, PanelTransport } from '../model/link/hub';
+import { PAUSE_KEY } from '../../../bridge/core/protocol/pause';
+import type { FromPage, LinkEvent, PanelTransport } from '../../../bridge/inspector/link/transport';
+import type { CallSite } from '../../../bridge/inspector/queries/call-sites';
+import { markErrorAsRead, PANEL_PORT } from '../../routing';
 import type { Host } from './host';
 
 const RETRY_DELAY_MS = 500;

@@ -1,6 +1,6 @@
-import type { Viewer } from '../../../bridge/panel-api';
-import type { CallSite } from '../model/call-sites';
-import type { PanelTransport } from '../model/link/hub';
+import type { Viewer } from '../../../bridge/core/protocol/messages';
+import type { PanelTransport } from '../../../bridge/inspector/link/transport';
+import type { CallSite } from '../../../bridge/inspector/queries/call-sites';
 
 /** What differs between the panel inside DevTools and the panel as a plain page. */
 export interface Host {

@@ -1,5 +1,6 @@
-import { serialize, windowTransport } from '../../../bridge/panel-api';
-import type { PanelTransport } from '../model/link/hub';
+import { serialize } from '../../../bridge/core/protocol/messages';
+import { windowTransport } from '../../../bridge/core/protocol/window-transport';
+import type { PanelTransport } from '../../../bridge/inspector/link/transport';
 import type { Host } from './host';
 
 const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };

@@ -1,0 +1,65 @@
+import { decode } from '../../core/codec/decoder';
+import { Encoder, UserData } from '../../core/codec/encoder';
+import type { Redaction } from '../../core/codec/redaction';
+import type { Token } from '../../core/codec/tokens';
+import { messageOf } from '../../core/message-of';
+import { reviveState } from './load';
+import { storageKey } from './settings';
+import type { CommandTarget } from './target';
+
+const KEPT_STATE_VERSION = 1;
+/** About what a browser's session storage holds. */
+const MAX_CHARACTERS = 5_000_000;
+const TOO_LARGE = "The state does not fit in the tab's session storage, so it cannot be kept across reloads.";
+
+interface KeptState {
+  readonly version: number;
+  /** Absent when the state did not fit. */
+  readonly state?: Token[];
+  readonly initial?: Token[];
+}
+
+function encodeBounded(state: unknown, redaction: Redaction | undefined): Token[] {
+  const encoder = new Encoder(new UserData(state, 'state', redaction?.root), redaction);
+  const tokens = encoder.take(MAX_CHARACTERS);
+  if (!encoder.isDone) throw new RangeError(TOO_LARGE);
+  return tokens;
+}
+
+export function forgetState(name: string): void {
+  sessionStorage.removeItem(storageKey('state', name));
+}
+
+/** Saves the present. Throws if it does not fit, and leaves a note of that for the next page. */
+export function saveState({ name, router, redaction }: CommandTarget): void {
+  const write = (kept: KeptState): void => sessionStorage.setItem(storageKey('state', name), JSON.stringify(kept));
+  try {
+    const [state, initial] = [router.present.moment.state, router.initialState].map((value) =>
+      encodeBounded(value, redaction),
+    );
+    write({ version: KEPT_STATE_VERSION, state: state!, initial: initial! });
+  } catch {
+    write({ version: KEPT_STATE_VERSION });
+    throw new Error(TOO_LARGE);
+  }
+}
+
+/** Puts the state that the last page saved into the app, as an entry. Never throws. */
+export function restoreSavedState(target: CommandTarget): void {
+  const { name, router } = target;
+  try {
+    const kept = JSON.parse(sessionStorage.getItem(storageKey('state', name)) ?? 'null') as KeptState | null;
+    if (!kept) return;
+    if (kept.version !== KEPT_STATE_VERSION) throw new Error('a newer mcrel package saved it');
+    if (!kept.state || !kept.initial) return router.notify('kept', TOO_LARGE);
+    const { state, shortfalls } = reviveState(target, decode(kept.state), decode(kept.initial));
+    router.commit(state, 'Kept across the reload', 'live');
+    if (shortfalls.length > 0)
+      router.notify(
+        'kept',
+        `Not kept exactly: ${shortfalls.slice(0, 3).join('; ')}${shortfalls.length > 3 ? '; and more' : ''}.`,
+      );
+  } catch (error) {
+    router.notify('kept', `The kept state could not be restored: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,145 @@
+import { applyPatches } from '../../../store/core/apply-patches';
+import type { PatchPath } from '../../../store/types/patch';
+import type { Command, Edit, Place, Toggle } from '../../core/protocol/commands';
+import { fromAddress } from '../../core/values/address';
+import { valueAt } from '../../core/values/children';
+import { deepEqual } from '../../core/values/equal';
+import { writeAs } from '../visit/page';
+import type { WriteRouter } from '../writes/write-router';
+import { exposeValue, readSlice } from './inspect';
+import { forgetState, saveState } from './keep-state';
+import { replayActions, reviveState } from './load';
+import { carryPath, Conflict, planEdit, replay, revert } from './rework';
+import { loadSettings, saveSettings } from './settings';
+import { describePreview, skipActions } from './skip';
+import { fetchSource } from './sources';
+import type { CommandTarget } from './target';
+import { listWrites, settleConflicts } from './visit-writes';
+
+const EDIT_VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
+
+function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
+  const { name, router } = target;
+  if (which === 'held') return;
+  if (which === 'locked') {
+    router.present.catchUp();
+    if (on && !router.locked) router.travel.ledger.blocked.clear();
+    router.locked = on;
+    return;
+  }
+  if (which === 'paused') router.present.setPaused(on);
+  if (which === 'trace') router.probes.trace = on;
+  if (which === 'persist') {
+    // Saving now tells the user at once if the state is too large.
+    if (on) saveState(target);
+    else forgetState(name);
+    router.notify('kept', undefined);
+    target.keepsState = on;
+  }
+  saveSettings(name, { ...loadSettings(name), [which]: on });
+}
+
+/** The path of a place in the state that the app shows. */
+function locate({ log, travel }: WriteRouter, { seq, address }: Place): PatchPath {
+  return carryPath(log, fromAddress(log.stateAt(seq), address), seq, travel.visit?.seq ?? log.last);
+}
+
+function applyEdit({ router }: CommandTarget, place: Place, edit: Edit): void {
+  router.present.catchUp();
+  const [real, seen] = [router.log, router.listing.visible()].map((version) => {
+    const before = version.stateAt(place.seq);
+    return valueAt(before, fromAddress(before, place.address));
+  });
+  if (!deepEqual(real, seen))
+    throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
+  const state = router.travel.shownState;
+  const { changes, path } = planEdit(state, locate(router, place), edit);
+  router.commit(applyPatches(state, changes), `${EDIT_VERBS[edit.op]} ${router.describePath(path)}`, 'shown');
+}
+
+function rework({ router }: CommandTarget, verb: 'Revert' | 'Replay', seq: number): void {
+  router.present.catchUp();
+  const { log } = router;
+  const entry = log.at(seq);
+  if (!entry) throw new Error(`Entry #${seq} is no longer in the history.`);
+  // The label comes from what the panel may see.
+  const { label } = router.listing.visible().at(seq)!;
+  const state = verb === 'Revert' ? revert(log, seq) : replay(entry.changes, log.stateAt(seq - 1), log.head);
+  router.commit(state, `${verb} #${seq}${label ? ` ${label}` : ''}`, 'live');
+}
+
+function carryOut(target: CommandTarget, command: Command): unknown {
+  const { router, redaction } = target;
+  switch (command.name) {
+    case 'jump':
+      return router.travel.jump(command.seq, command.together);
+    case 'continue':
+      return router.travel.continueFrom(command.seq);
+    case 'forget-left':
+      router.travel.left = undefined;
+      return undefined;
+    case 'writes':
+      return listWrites(target);
+    case 'conflicts':
+      return settleConflicts(target, command.ids, command.apply);
+    case 'toggle':
+      return toggle(target, command.toggle, command.on);
+    case 'clear':
+      return router.clear();
+    case 'read':
+      return readSlice(router.listing.visible(), redaction, command.place, command.offset);
+    case 'expose':
+      return exposeValue(router.log, command.place);
+    case 'source':
+      return fetchSource(command.url);
+    case 'breakpoints':
+      router.probes.breakpoints = command.places.map(({ seq, address }) =>
+        fromAddress(router.log.stateAt(seq), address),
+      );
+      return undefined;
+    case 'edit':
+      return applyEdit(target, command.place, command.edit);
+    case 'update':
+      router.present.catchUp();
+      return router.commit(router.source.merge(command.update), 'Update from the panel', 'shown');
+    case 'revert':
+      return rework(target, 'Revert', command.seq);
+    case 'replay':
+      return rework(target, 'Replay', command.seq);
+    case 'dispatch':
+      if (router.locked) throw new Error('The app is locked. Unlock it first.');
+      return writeAs('user', () => router.source.redux!.dispatch(command.action));
+    case 'skip':
+      return skipActions(router, command.seqs);
+    case 'preview':
+      return describePreview(router, redaction);
+    case 'load': {
+      const { state, shortfalls } = reviveState(target, command.state);
+      if (!command.isTrial) router.commit(state, command.label, 'live');
+      return shortfalls;
+    }
+    case 'replay-actions':
+      return replayActions(target, command.actions as unknown[], command.preloaded);
+    case 'reset':
+      return router.commit(router.initialState, 'Reset to the initial state', 'live');
+    default:
+      throw new Error('This page has an older mcrel package, which cannot do that. Update the package.');
+  }
+}
+
+/** Carries out what the panel asks. The result may be a promise. What it throws is shown to the user. */
+export function runCommand(target: CommandTarget, command: Command): unknown {
+  try {
+    const { travel } = target.router;
+    const before = travel.visit?.ending;
+    // These start from what the app shows, which must then be the present and not the step before it.
+    if (before && ['edit', 'update', 'dispatch'].includes(command.name)) travel.finish();
+    const result = carryOut(target, command);
+    const ending = travel.visit?.ending;
+    return ending && ending !== before ? ending.then(() => result) : result;
+  } catch (error) {
+    if (!(error instanceof Conflict) || !target.redaction) throw error;
+    // The keys below a redacted path are secret too.
+    throw new Conflict(target.redaction.cut(error.path), error.problem);
+  }
+}

@@ -1,0 +1,12 @@
+import type { Redaction } from '../../core/codec/redaction';
+import type { WriteRouter } from '../writes/write-router';
+import type { Revive } from './revive';
+
+/** The connected store that a command acts on. */
+export interface CommandTarget {
+  readonly name: string;
+  readonly router: WriteRouter;
+  readonly redaction: Redaction | undefined;
+  readonly revive: Revive | undefined;
+  keepsState: boolean;
+}

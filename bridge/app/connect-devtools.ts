@@ -1,0 +1,87 @@
+import type { CheckedPath, Path } from '../../store/types/path';
+import { DEFAULT_MAX_ENTRIES } from '../core/limits';
+import { mcrelSource, type McrelStore } from './adapters/mcrel';
+import type { Source } from './adapters/source';
+import { subscribableSource, type SubscribableStore } from './adapters/subscribable';
+import type { Revive } from './commands/revive';
+import { isProduction } from './is-production';
+import type { Connection } from './link/connection';
+import { closeConnection, openConnection } from './link/registry';
+
+/** `S` is the state's type. Without it, `redact` takes any strings. */
+export interface DevtoolsOptions<S = unknown> {
+  /** Shown in the store picker. After a hot reload, the new store of that name takes this one's place. */
+  readonly name?: string;
+  /** How many entries the history keeps. The default is 10,000. */
+  readonly maxEntries?: number;
+  /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
+  readonly redact?: readonly Path<S>[];
+  /** The default is false in a production build. Where the build does not say, it is true on a local address. */
+  readonly enabled?: boolean;
+  /** Rebuilds class instances in a state that is loaded from a session, or kept across a reload. */
+  readonly revive?: Revive;
+  /** Sets the whole state of a store that has no method for that. */
+  setState?(this: void, state: S): void;
+}
+
+/** Checks the paths `P` that a call names, which is stricter and cheaper than listing all the paths of `S`. */
+interface CheckedOptions<S, P extends string> extends Omit<DevtoolsOptions<S>, 'redact'> {
+  /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
+  readonly redact?: readonly CheckedPath<S, P>[];
+}
+
+const connectionsByStore = /* @__PURE__ */ new WeakMap<object, Connection>();
+
+type AnyStore = SubscribableStore & Partial<McrelStore>;
+
+function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
+  if (typeof store?.getState !== 'function' || typeof store.subscribe !== 'function') {
+    throw new TypeError('connectDevtools: the first argument must be a store, with getState and subscribe');
+  }
+  if (store.subscribePatches && store.replaceState) return mcrelSource(store as McrelStore);
+  const own = store as { setState?(state: unknown, replace: true): unknown; replaceState?(state: unknown): unknown };
+  if (setState) return subscribableSource(store, setState);
+  if (own.replaceState) return subscribableSource(store, (state) => own.replaceState!(state));
+  // The second argument makes zustand replace rather than merge.
+  if (own.setState) return subscribableSource(store, (state) => own.setState!(state, true));
+  throw new TypeError(
+    "connectDevtools: this store has no setState. Pass a setState option, or for Redux import 'mcrel/redux'",
+  );
+}
+
+function checkOptions({ maxEntries, redact }: DevtoolsOptions): void {
+  if (maxEntries !== undefined && !(maxEntries >= 1)) {
+    throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
+  }
+  if (redact !== undefined && !(Array.isArray(redact) && redact.every((path) => typeof path === 'string' && path))) {
+    throw new TypeError("connectDevtools: redact must be an array of paths, such as ['auth.token']");
+  }
+}
+
+/** Records the store's history and shows it in the Mcrel panel. Returns the function that disconnects it. */
+export function connectDevtools<S, P extends string = string>(
+  store: { getState(): S } & SubscribableStore,
+  options?: CheckedOptions<S, P>,
+): () => void;
+export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}): () => void {
+  if (typeof window === 'undefined' || !(options.enabled ?? !isProduction())) return () => {};
+  checkOptions(options);
+  const source = sourceFor(store, options);
+  const earlier = connectionsByStore.get(store);
+  if (earlier) closeConnection(earlier);
+  let connection: Connection | undefined = openConnection(source, {
+    name: String(options.name ?? 'Store'),
+    isNamed: options.name !== undefined,
+    maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
+    redact: options.redact,
+    revive: options.revive,
+  });
+  connectionsByStore.set(store, connection);
+  return () => {
+    if (!connection) return;
+    if (connectionsByStore.get(store) === connection) connectionsByStore.delete(store);
+    closeConnection(connection);
+    // An app may keep this function, which must not keep the history alive.
+    connection = undefined;
+  };
+}

@@ -1,0 +1,45 @@
+import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from '../../core/protocol/messages';
+import { KNOCK_EVENT, windowTransport } from '../../core/protocol/window-transport';
+
+type Receiver = (message: PanelMessage) => void;
+
+const receivers = /* @__PURE__ */ new Set<Receiver>();
+let stopListening: (() => void) | undefined;
+/** Set in the extension's page script: the panels that have spoken, without which no message is posted. */
+let audience: Set<unknown> | undefined;
+
+function receive(json: string): void {
+  try {
+    const message = JSON.parse(json) as PanelMessage & { readonly version: unknown };
+    // A panel of another version still gets the status, from which it can tell what needs updating.
+    if (message.version !== PROTOCOL_VERSION && message.type !== 'discover') return;
+    if (message.type === 'detach') audience?.delete(message.viewer);
+    else if (message.type === 'discover') audience?.add(message.viewer ?? 'extension');
+    else if (message.type === 'attach') audience?.add(message.viewer);
+    for (const receiver of receivers) receiver(message);
+  } catch {
+    // Any script in the page can post a message. A malformed one is dropped.
+  }
+}
+
+export function listenToPanels(receiver: Receiver): () => void {
+  receivers.add(receiver);
+  stopListening ??= windowTransport(window, 'page').listen(receive);
+  return () => {
+    receivers.delete(receiver);
+    if (receivers.size > 0) return;
+    stopListening?.();
+    stopListening = undefined;
+  };
+}
+
+/** An app that never asked for Mcrel must not hear of it in its own `message` listeners. */
+export function stayQuietUntilAsked(): void {
+  audience = new Set();
+  listenToPanels(() => {});
+}
+
+export function postToPanels(message: PageMessage): void {
+  if (audience?.size === 0) window.dispatchEvent(new Event(KNOCK_EVENT));
+  else windowTransport(window, 'page').send(serialize(message));
+}

@@ -1,0 +1,93 @@
+import { diff } from '../../../core/diff/diff';
+import { ABSENT, childOf } from '../../../core/values/children';
+import { kindOf } from '../../../core/values/kind';
+import type { Moment, Restore } from '../../adapters/source';
+import { blankOut, describeBlanks, findLaterKeys, UNREPORTED, type Dialect, type Handover } from './dialect';
+import type { Line, Listener } from './line';
+import { PersistedItems } from './zustand-storage';
+
+type Stores = Readonly<Record<string, unknown>>;
+
+/** Only zustand's middleware has this action, and a minifier keeps the string. */
+export function isZustand(listener: Listener): boolean {
+  return Function.prototype.toString.call(listener).includes('__setState');
+}
+
+/**
+ * zustand's `devtools` middleware merges an imported state, and reports no write while it does. With its `store`
+ * option, several stores share one connection, each with a listener and a key of the state.
+ */
+export class ZustandDialect implements Dialect {
+  readonly unreported: string =
+    'The store changed without telling the debugger. A middleware outside devtools does that, as in persist(devtools(…)): write devtools(persist(…)).';
+  private readonly line: Line;
+  /** The first state of each store that shares the connection. */
+  private readonly firstStates = new Map<string, unknown>();
+  private readonly storage = new PersistedItems();
+  private isShared = false;
+  private isAway = false;
+
+  constructor(line: Line) {
+    this.line = line;
+  }
+
+  /** A shared connection hears an `init` for each store, and has the store's key before each action's type. */
+  noteStores(state: unknown, type: string | undefined): void {
+    if (kindOf(state) !== 'object' || (this.isShared && type !== undefined)) return;
+    const keys = Object.keys(state as object);
+    this.isShared ||=
+      type === undefined ? this.line.listeners.size > 0 : keys.length === 1 && type.startsWith(`${keys[0]}/`);
+    for (const key of this.isShared ? keys : [])
+      if (!this.firstStates.has(key)) this.firstStates.set(key, (state as Stores)[key]);
+  }
+
+  handOver({ state, isPresent, describePath }: Restore, held: Moment): Handover {
+    if (!this.isAway && !isPresent) this.storage.startWatching(held.state);
+    this.isAway = !isPresent;
+    const blanks: string[] = [];
+    const fit = (wanted: unknown, current: unknown, path: string[]): unknown => {
+      const laterKeys = findLaterKeys(wanted, current);
+      blanks.push(...laterKeys.map((key) => describePath([...path, key])));
+      const fitted = blankOut(wanted, laterKeys);
+      // Given the very state that it has, a store tells no subscriber.
+      return diff(current, fitted).length === 0 ? current : fitted;
+    };
+    const expected = this.isShared
+      ? Object.fromEntries(
+          Object.entries(held.state as Stores).map(([key, current]) => {
+            const wanted = childOf(state, 'object', key);
+            return [key, fit(wanted === ABSENT ? (this.firstStates.get(key) ?? current) : wanted, current, [key])];
+          }),
+        )
+      : fit(state, held.state, []);
+    const notice = describeBlanks(blanks);
+    if (expected === held.state) return { expected, actual: ABSENT, notice };
+    const answer = this.give(expected) ?? { action: UNREPORTED };
+    return { expected, actual: this.read(), answer, notice };
+  }
+
+  read(): unknown {
+    return this.line.readBack();
+  }
+
+  storePresent(present: unknown, held: unknown): string | undefined {
+    return this.storage.rewrite(present, held, this.isShared);
+  }
+
+  private give(state: unknown): Handover['answer'] {
+    // The middleware skips an import of a falsy state, but takes a jump to it.
+    if (!state)
+      return this.line.ask({
+        type: 'DISPATCH',
+        payload: { type: 'JUMP_TO_STATE' },
+        state: JSON.stringify(state ?? null),
+      }).sent;
+    try {
+      return this.line.askToImport([{ state }]).sent;
+    } catch (error) {
+      // A subscriber that throws leaves the middleware's recording switched off.
+      if (!this.isShared) this.line.dispatch({ type: 'PAUSE_RECORDING' });
+      throw error;
+    }
+  }
+}

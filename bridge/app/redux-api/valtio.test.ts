@@ -1,0 +1,74 @@
+// @vitest-environment happy-dom
+import { proxy, snapshot, subscribe } from 'valtio/vanilla';
+import { devtools as valtioDevtools } from 'valtio/vanilla/utils';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { driveLatest } from '../testing/registry';
+import { endVisits, quiet } from '../testing/visit';
+import { connect } from './connect';
+
+vi.mock('../link/registry', () => import('../testing/registry'));
+vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
+afterEach(endVisits);
+
+describe('valtio', () => {
+  async function openValtio(state, ...writes) {
+    valtioDevtools(state, { enabled: true });
+    for (const write of writes) await write();
+    return driveLatest();
+  }
+
+  test('keeps every proxy in its place, also one that the past did not have, or had elsewhere', async () => {
+    const [ann, bob, cy] = ['ann', 'bob', 'cy'].map((name) => proxy({ name }));
+    const state = proxy<any>({ users: [ann, bob], picked: ann });
+    const { jump, notices } = await openValtio(
+      state,
+      () => (state.picked = bob),
+      () => state.users.unshift(cy),
+      () => (state.later = { by: cy }),
+    );
+    await jump(0);
+    expect(snapshot(state)).toStrictEqual({ users: [{ name: 'ann' }, { name: 'bob' }], picked: { name: 'ann' } });
+    await jump(null);
+    const places = [...state.users, state.picked, state.later.by];
+    expect(places.map((user) => [ann, bob, cy].indexOf(user))).toEqual([2, 0, 1, 1, 2]);
+    expect([places.map(({ name }) => name), notices.size]).toEqual([['cy', 'ann', 'bob', 'bob', 'cy'], 0]);
+    expect(Object.getPrototypeOf(state)).toBe(Object.prototype);
+  });
+
+  test('keeps a write to a row that the past did not have', async () => {
+    const state = proxy<any>({ todos: [] });
+    const { jump, log } = await openValtio(state, () => state.todos.push({ id: 1, isSaved: false }));
+    const [todo] = state.todos;
+    await jump(0);
+    todo.isSaved = true;
+    await jump(null);
+    expect([snapshot(state), log.head]).toEqual(
+      Array.from({ length: 2 }, () => ({ todos: [{ id: 1, isSaved: true }] })),
+    );
+  });
+
+  test('keeps classes and getters, from a state that starts empty', async () => {
+    class Cart {
+      count = 0;
+      get double() {
+        return this.count * 2;
+      }
+    }
+    const state = proxy<any>({});
+    const { jump } = await openValtio(
+      state,
+      () => (state.cart = new Cart()),
+      () => state.cart.count++,
+    );
+    const { cart } = state;
+    const heard = vi.fn();
+    subscribe(state, heard);
+    await jump(1);
+    expect([state.cart === cart, cart.double]).toEqual([true, 0]);
+    await jump(null);
+    heard.mockClear();
+    cart.count++;
+    await quiet();
+    expect([state.cart.double, heard.mock.calls.length]).toEqual([4, 1]);
+  });
+});

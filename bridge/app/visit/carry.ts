@@ -1,0 +1,207 @@
+import { applyPatches } from '../../../store/core/apply-patches';
+import type { PatchPath } from '../../../store/types/patch';
+import type { Change } from '../../core/diff/diff';
+import { idOf, isSameRow, planItems } from '../../core/diff/plan';
+import { ABSENT, childOf, entriesOf, segmentFor } from '../../core/values/children';
+import { deepEqual } from '../../core/values/equal';
+import { isCopyable, kindOf, type Kind } from '../../core/values/kind';
+import type { Habits } from './habits';
+
+export interface Clash {
+  /** What would force the write onto the present. */
+  readonly change: Change;
+  /** The states do not show whether the write made this change. */
+  readonly isDoubt: boolean;
+}
+
+export interface Carried {
+  readonly state: unknown;
+  readonly changes: readonly Change[];
+  readonly clashes: readonly Clash[];
+  /** Some of it is inferred from what such writes did before. */
+  readonly isGuess: boolean;
+}
+
+type Evidence = Pick<Habits, 'counts' | 'sets'>;
+
+/** One list in the three states, and where each item of the past is in the other two. */
+interface Lists {
+  readonly past: readonly unknown[];
+  readonly written: readonly unknown[];
+  readonly present: readonly unknown[];
+  readonly path: PatchPath;
+  readonly inWritten: readonly number[];
+  readonly inPresent: readonly number[];
+}
+
+/** An insertion into the present's list, or with `ABSENT` a removal. */
+interface Splice {
+  readonly index: number;
+  readonly item: unknown;
+}
+
+const MAX_DEPTH = 200;
+const BUSY = /loading|pending|fetching|saving|submitting|busy/i;
+
+function changeAt(path: PatchPath, previous: unknown, value: unknown): Change {
+  if (previous === ABSENT) return { op: 'add', path, value, previous: undefined };
+  return value === ABSENT
+    ? { op: 'remove', path, value: undefined, previous }
+    : { op: 'replace', path, value, previous };
+}
+
+/** For each item of `before`, the index of the same item in `after`, or -1. */
+function followItems(before: readonly unknown[], after: readonly unknown[]): { places: number[]; hasMoves: boolean } {
+  const { removed, added, moved } = planItems(before, after);
+  const [gone, fresh] = [new Set(removed), new Set(added)];
+  let at = 0;
+  const places = Array.from(before, (item, index) => {
+    if (gone.has(index)) return -1;
+    while (fresh.has(at)) at++;
+    return isSameRow(item, after[at++]) ? at - 1 : -1;
+  });
+  for (const [newAt, oldAt] of moved) places[oldAt] = newAt;
+  return { places, hasMoves: moved.size > 0 };
+}
+
+/** The indexes of `list` that are not among `places`. */
+function unplaced(list: readonly unknown[], places: readonly number[]): number[] {
+  const taken = new Set(places);
+  return [...list.keys()].filter((index) => !taken.has(index));
+}
+
+const itemPath = (path: PatchPath, index: number): PatchPath => [...path, { pierce: index }];
+
+function isBusyFlag(key: unknown, value: unknown): boolean {
+  return typeof value === 'string' ? value.length < 12 && BUSY.test(value) : value === true && BUSY.test(String(key));
+}
+
+class Carrier {
+  readonly changes: Change[] = [];
+  readonly clashes: Clash[] = [];
+  isGuess = false;
+  private readonly habits: Evidence;
+  private readonly open = new Set<unknown>();
+
+  constructor(habits: Evidence) {
+    this.habits = habits;
+  }
+
+  /** Any of the three values may be `ABSENT`. `path` leads through the present. */
+  merge(past: unknown, written: unknown, present: unknown, path: PatchPath): void {
+    if (Object.is(past, written)) return;
+    if (Object.is(past, present)) return this.take(path, present, written);
+    const kind = kindOf(written);
+    const canEnter = [past, written, present].every((value) => kindOf(value) === kind && isCopyable(value, kind));
+    if (canEnter && path.length < MAX_DEPTH && !this.open.has(written)) {
+      this.open.add(written);
+      if (kind === 'array') this.mergeItems(past as unknown[], written as unknown[], present as unknown[], path);
+      else this.mergeKeyed(past as object, written as object, present as object, kind, path);
+      this.open.delete(written);
+    } else if (!deepEqual(past, written)) this.mergeLeaf(past, written, present, path);
+  }
+
+  private mergeLeaf(past: unknown, written: unknown, present: unknown, path: PatchPath): void {
+    // A library that merges a restored state shows a later key as undefined.
+    if (deepEqual(past, present) || (past === undefined && present === ABSENT))
+      return this.take(path, present, written);
+    if (typeof past === 'number' && typeof written === 'number' && typeof present === 'number') {
+      // `ticks + 1` looks like any new number. A result that the present has too may be either, and needs more proof.
+      if (!this.habits.counts(path, written - past, written === present ? 3 : 2))
+        return this.clash(path, present, written);
+      this.isGuess = true;
+      this.take(path, present, present + (written - past));
+    } else if (!deepEqual(written, present)) this.clash(path, present, written);
+  }
+
+  private mergeKeyed(past: object, written: object, present: object, kind: Kind, path: PatchPath): void {
+    for (const [key, child] of entriesOf(written, kind)) {
+      const [before, now] = [childOf(past, kind, key), childOf(present, kind, key)];
+      if (!Object.is(before, child)) this.merge(before, child, now, [...path, segmentFor(kind, key)]);
+      else if (now !== child && isBusyFlag(key, now)) this.mergeBusyFlag(now, child, [...path, segmentFor(kind, key)]);
+    }
+    for (const [key, before] of entriesOf(past, kind)) {
+      if (childOf(written, kind, key) === ABSENT)
+        this.merge(before, ABSENT, childOf(present, kind, key), [...path, segmentFor(kind, key)]);
+    }
+  }
+
+  /** A reply that clears `loading` is invisible in a past that was not loading, and would leave it set for ever. */
+  private mergeBusyFlag(present: unknown, shown: unknown, path: PatchPath): void {
+    if (this.habits.sets(path, shown)) {
+      this.isGuess = true;
+      this.take(path, present, shown);
+    } else this.clashes.push({ change: changeAt(path, present, shown), isDoubt: true });
+  }
+
+  private mergeItems(past: unknown[], written: unknown[], present: unknown[], path: PatchPath): void {
+    const { places: inWritten, hasMoves } = followItems(past, written);
+    const added = unplaced(written, inWritten);
+    const isRefill = !inWritten.some((place) => place >= 0) && added.some((at) => idOf(written[at]) === undefined);
+    // With nothing kept and no ids, a whole new list cannot be told from an append.
+    if (hasMoves || (isRefill && (added.length > 1 || past.length > 0))) {
+      if (deepEqual(past, present)) this.take(path, present, written);
+      else if (!deepEqual(written, present)) this.clash(path, present, written);
+      return;
+    }
+    const lists = { past, written, present, path, inWritten, inPresent: followItems(past, present).places };
+    const splices = [...this.mergeOldItems(lists), ...(added.length > 0 ? this.placeNewItems(lists, added) : [])];
+    // From the end, so that each index still holds. At one index the removal is first, as the sort is stable.
+    for (const { index, item } of splices.sort((a, b) => b.index - a.index))
+      this.take(itemPath(path, index), item === ABSENT ? present[index] : ABSENT, item);
+  }
+
+  /** Merges the edits, and returns the removals. */
+  private mergeOldItems({ past, written, present, path, inWritten, inPresent }: Lists): Splice[] {
+    const removals: Splice[] = [];
+    inWritten.forEach((place, index) => {
+      const now = inPresent[index]!;
+      if (place >= 0 && now >= 0) this.merge(past[index], written[place], present[now], itemPath(path, now));
+      else if (place >= 0 && !deepEqual(past[index], written[place]))
+        this.clash(itemPath(path, present.length), ABSENT, written[place]);
+      else if (place >= 0 || now < 0) return;
+      else if (deepEqual(past[index], present[now])) removals.push({ index: now, item: ABSENT });
+      else this.clash(itemPath(path, now), present[now], ABSENT);
+    });
+    return removals;
+  }
+
+  /** An item goes after the neighbour that it was put after, or else to the same end. Last first. */
+  private placeNewItems({ written, present, path, inWritten, inPresent }: Lists, added: readonly number[]): Splice[] {
+    const gained = unplaced(present, inPresent);
+    const byId = new Map(gained.map((index) => [idOf(present[index]), index]));
+    const nowByPlace = new Map(inWritten.map((place, index) => [place, inPresent[index]!]));
+    const lastKept = inWritten.reduce((last, place) => Math.max(last, place), -1);
+    const insertions: Splice[] = [];
+    for (const place of added.toReversed()) {
+      const item = written[place];
+      const twin = idOf(item) === undefined ? undefined : byId.get(idOf(item));
+      let before = place > lastKept ? -1 : place - 1;
+      while (before >= 0 && (nowByPlace.get(before) ?? -1) < 0) before--;
+      const index = place > lastKept ? present.length : before < 0 ? 0 : nowByPlace.get(before)! + 1;
+      if (twin !== undefined) {
+        if (!deepEqual(item, present[twin])) this.clash(itemPath(path, twin), present[twin], item);
+      } else if (idOf(item) === undefined && gained.some((at) => deepEqual(item, present[at]))) {
+        // A poll that repeats what the present has already looks the same as a second, equal item.
+        this.clashes.push({ change: changeAt(itemPath(path, index), ABSENT, item), isDoubt: true });
+      } else insertions.push({ index, item });
+    }
+    return insertions;
+  }
+
+  private take(path: PatchPath, present: unknown, value: unknown): void {
+    this.changes.push(changeAt(path, present, value));
+  }
+
+  private clash(path: PatchPath, present: unknown, value: unknown): void {
+    this.clashes.push({ change: changeAt(path, present, value), isDoubt: false });
+  }
+}
+
+/** Makes, on the present, the changes that turned `past` into `written`, but for those where the two disagree. */
+export function carryOver(past: unknown, written: unknown, present: unknown, habits: Evidence): Carried {
+  const carrier = new Carrier(habits);
+  carrier.merge(past, written, present, []);
+  const { changes, clashes, isGuess } = carrier;
+  return { state: applyPatches(present, changes), changes, clashes, isGuess };
+}

@@ -1,0 +1,113 @@
+import type { PatchPath } from '../../../store/types/patch';
+import type { Change } from '../../core/diff/diff';
+import { typeOfAction } from '../../core/log/entry';
+import { formatPath, samePath } from '../../core/values/path';
+import type { Clash } from './carry';
+
+/** What a write is called: by its label, or else by its action's type. */
+export interface WriteName {
+  readonly label?: string | undefined;
+  readonly action?: unknown;
+}
+
+/** A write that is in no entry. */
+export interface Unrecorded extends WriteName {
+  /** The first few that it changed, where that is known. */
+  readonly paths: readonly PatchPath[];
+}
+
+export interface Conflict extends Clash, WriteName {
+  readonly id: number;
+  /** The entry whose state the path leads through. */
+  readonly seq: number;
+  /** How many writes clashed at this path. The change is the last one's. */
+  readonly times: number;
+  /** The write changed nothing in the past, and `change` means nothing. */
+  readonly isUnknown?: boolean;
+}
+
+const MAX_LISTED = 100;
+const MAX_PATHS = 4;
+const MAX_CONFLICTS = 100_000;
+
+/** Counts writes, and keeps the last of them. */
+export class Tally {
+  count: number = 0;
+  latest: Unrecorded[] = [];
+
+  add({ label, action }: WriteName, changes: readonly Change[] = []): void {
+    this.count++;
+    const paths = changes.slice(0, MAX_PATHS).map(({ path }) => path);
+    if (this.latest.push({ label, action, paths }) > MAX_LISTED) this.latest.shift();
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.latest = [];
+  }
+}
+
+/** The writes that did not reach the present as they were made, so that none goes unseen. */
+export class Ledger {
+  readonly echoes: Tally = new Tally();
+  readonly blocked: Tally = new Tally();
+  /** Background writes during this visit, or the last one. */
+  background: number = 0;
+  /** By path. They outlast the visit, until they are applied or dismissed. */
+  readonly conflicts: Map<string, Conflict> = new Map();
+  private lastId = 0;
+
+  startVisit(): void {
+    this.echoes.clear();
+    this.background = 0;
+  }
+
+  addConflicts(clashes: readonly Clash[], { label, action }: WriteName, seq: number): void {
+    for (const clash of clashes) {
+      const id = ++this.lastId;
+      const { op, path } = clash.change;
+      // Two insertions at one place do not replace each other.
+      const key =
+        op === 'add' && !clash.isDoubt && typeof path.at(-1) === 'object' ? `#${id}` : formatPath(path, () => `#${id}`);
+      const earlier = this.conflicts.get(key);
+      if (clash.isDoubt && earlier && !earlier.isDoubt) continue;
+      this.keep(key, {
+        ...clash,
+        id: earlier?.id ?? id,
+        label,
+        action,
+        seq,
+        times: (earlier?.times ?? 0) + 1,
+      });
+    }
+  }
+
+  /** `set({ user: null })` in a past with no user. Every write of one name counts as one conflict. */
+  addUnknown({ label, action }: WriteName, seq: number): void {
+    const key = `?${label ?? typeOfAction(action) ?? ''}`;
+    const { id = ++this.lastId, times = 0 } = this.conflicts.get(key) ?? {};
+    const change: Change = { op: 'remove', path: [], value: undefined, previous: undefined };
+    this.keep(key, { change, isDoubt: true, isUnknown: true, id, label, action, seq, times: times + 1 });
+  }
+
+  /** A doubt about a value is over once the value has changed. */
+  settleDoubts(changes: readonly Change[]): void {
+    for (const [key, { isDoubt, change }] of this.conflicts)
+      if (isDoubt && changes.some(({ path }) => samePath(path, change.path))) this.conflicts.delete(key);
+  }
+
+  /** With no ids, all of them but the doubts. */
+  find(ids: readonly number[] | null): Conflict[] {
+    return [...this.conflicts.values()].filter(({ id, isDoubt }) => (ids ? ids.includes(id) : !isDoubt));
+  }
+
+  dismiss(conflicts: readonly Conflict[]): void {
+    const dismissed = new Set(conflicts);
+    for (const [key, conflict] of this.conflicts) if (dismissed.has(conflict)) this.conflicts.delete(key);
+  }
+
+  private keep(key: string, conflict: Conflict): void {
+    this.conflicts.set(key, conflict);
+    if (this.conflicts.size > MAX_CONFLICTS) this.conflicts.delete(this.conflicts.keys().next().value!);
+  }
+}

@@ -1,0 +1,173 @@
+// A jump in one store makes effects write to others, so the page as a whole knows who is writing.
+import { captureStack } from '../history/stack';
+
+/** Who made a write: the app answering a jump, the user, or anything else, such as a timer or a reply. */
+export type Writer = 'echo' | 'user' | 'background';
+
+/** A store that is away from its present. */
+export interface Visitor {
+  /** It is in the past along with other stores, and not by a jump of its own. */
+  readonly isCompanion: boolean;
+  /** Only an echo brought it there. */
+  readonly isBystander: boolean;
+  leave(): void;
+  finish(): void;
+  followBranch(): void;
+}
+
+/** Exists only from the first jump until every store is back. */
+export interface PageVisit {
+  readonly visitors: Set<Visitor>;
+  /** Set while a call is under way whose writes all have this writer. */
+  pinned: Writer | undefined;
+  /** Whether the latest restore went towards the present. */
+  isReturn: boolean;
+  /** How many more microtasks, and quiet tasks, the answers to that restore are expected for. */
+  microtasks: number;
+  tasks: number;
+  deadline: number;
+  /** Zero-delay timers of ours that have yet to run. Angular renders in one that it set before. */
+  timers: number;
+  readonly onSettled: (() => void)[];
+  input: Event | undefined;
+  readonly stopListening: () => void;
+}
+
+/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.pageVisit.1');
+const MICROTASKS = 100;
+const QUIET_TASKS = 8;
+/** A longer gap between two of our tasks means that the app is still rendering. */
+const QUIET_MS = 3;
+const MAX_SETTLE_MS = 1_000;
+/** Enough stack frames to see past a store's middleware. */
+const EFFECT_DEPTH = 80;
+
+const USER_EVENTS: readonly string[] = /* @__PURE__ */ (
+  'click dblclick auxclick contextmenu pointerdown pointerup mousedown mouseup touchstart touchend ' +
+  'keydown keypress keyup beforeinput input change submit reset cut paste drop'
+).split(' ');
+
+const globals = globalThis as { [SHARED]?: PageVisit; event?: Event };
+
+export function pageVisit(): PageVisit | undefined {
+  return globals[SHARED];
+}
+
+export function openPageVisit(): PageVisit {
+  // `window.event` is not set for a listener inside a shadow tree.
+  const noteInput = (event: Event): void => {
+    if (event.isTrusted) globals[SHARED]!.input = event;
+  };
+  if (!globals[SHARED])
+    for (const type of USER_EVENTS) addEventListener(type, noteInput, { capture: true, passive: true });
+  return (globals[SHARED] ??= {
+    visitors: new Set(),
+    pinned: undefined,
+    isReturn: false,
+    microtasks: 0,
+    tasks: 0,
+    deadline: 0,
+    timers: 0,
+    onSettled: [],
+    input: undefined,
+    stopListening: () => USER_EVENTS.forEach((type) => removeEventListener(type, noteInput, { capture: true })),
+  });
+}
+
+export function closePageVisitIfOver(): void {
+  const page = pageVisit();
+  if (!page || page.visitors.size > 0 || page.tasks > 0) return;
+  page.stopListening();
+  delete globals[SHARED];
+}
+
+/** React does deferred renders and effects in messages with no content. No timer or reply runs in one. */
+function isSchedulerTask(event: Event | undefined): boolean {
+  return event?.target instanceof MessagePort && (event as MessageEvent).data == null;
+}
+
+/** Any task can flush the effects that are pending. These are React's and Angular's names, in a development build. */
+function isInEffect(): boolean {
+  return /\b(commitHookEffectList(Mount|Unmount)|runEffect)\b/.test(captureStack(EFFECT_DEPTH));
+}
+
+export function isUserEvent(): boolean {
+  const { event } = globals;
+  return Boolean(pageVisit()?.input?.eventPhase || (event?.isTrusted && USER_EVENTS.includes(event.type)));
+}
+
+export function currentWriter(): Writer {
+  const page = pageVisit();
+  if (!page) return 'background';
+  if (page.pinned) return page.pinned;
+  if (isUserEvent()) return 'user';
+  return page.microtasks > 0 || (page.tasks > 0 && (isSchedulerTask(globals.event) || isInEffect()))
+    ? 'echo'
+    : 'background';
+}
+
+export function writeAs(writer: Writer, run: () => void): void {
+  const page = pageVisit();
+  if (!page) return run();
+  const outer = page.pinned;
+  page.pinned = writer;
+  try {
+    run();
+  } finally {
+    page.pinned = outer;
+  }
+}
+
+/** A chain of microtasks ends before any other task can start, so no timer or reply falls inside it. */
+function countMicrotasks(page: PageVisit): void {
+  const step = (): void => {
+    if (--page.microtasks > 0) queueMicrotask(step);
+  };
+  if (page.microtasks === 0) queueMicrotask(step);
+  page.microtasks = MICROTASKS;
+}
+
+/** These tasks take turns with React's, and end when it has been idle for several. */
+function countTasks(page: PageVisit): void {
+  const { port1, port2 } = new MessageChannel();
+  let postedAt = performance.now();
+  port1.onmessage = (): void => {
+    const now = performance.now();
+    page.tasks = now > page.deadline ? 0 : now - postedAt > QUIET_MS ? QUIET_TASKS : page.tasks - 1;
+    postedAt = now;
+    if (page.tasks > 0) return port2.postMessage(true);
+    if (page.timers > 0) {
+      page.tasks = 1;
+      return void setTimeout(() => port2.postMessage(true));
+    }
+    port1.close();
+    for (const settled of page.onSettled.splice(0)) settled();
+    closePageVisitIfOver();
+  };
+  port2.postMessage(true);
+}
+
+/** An echo causes a render of its own, which may be answered in turn. */
+export function expectMoreEchoes(): void {
+  const page = pageVisit();
+  if (page && page.microtasks > 0) page.microtasks = MICROTASKS;
+  if (page && page.tasks > 0) page.tasks = QUIET_TASKS;
+}
+
+/** Runs a restore. The writes that it causes are echoes, until `onSettled`, which must not throw. */
+export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSettled: () => void): void {
+  const page = openPageVisit();
+  page.isReturn = isReturn;
+  page.deadline = performance.now() + MAX_SETTLE_MS;
+  page.onSettled.push(onSettled);
+  if (page.tasks === 0) countTasks(page);
+  page.tasks = QUIET_TASKS;
+  countMicrotasks(page);
+  try {
+    writeAs('echo', restore);
+  } finally {
+    page.timers++;
+    setTimeout(() => page.timers--);
+  }
+}

@@ -1,0 +1,297 @@
+import { applyPatches } from '../../../store/core/apply-patches';
+import { diff } from '../../core/diff/diff';
+import type { EntryDetails } from '../../core/log/entry';
+import { messageOf } from '../../core/message-of';
+import { NotFollowed, type Moment, type Source } from '../adapters/source';
+import type { Present } from '../history/present';
+import { Ledger } from './ledger';
+import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writeAs, type Visitor } from './page';
+
+interface Destination {
+  /** Null for a preview, which is no entry's state. */
+  readonly seq: number | null;
+  readonly skipped: readonly number[];
+  /** `together`: "All stores" moved it. `bystander`: it was live when another store's jump made the app write to it. */
+  readonly company: 'alone' | 'together' | 'bystander';
+}
+
+export interface Visit extends Destination {
+  /** What the app held before the first jump, and the present and the last entry at that time. */
+  readonly parked: { readonly held: Moment; readonly present: Moment; readonly seq: number };
+  /** The fields and lists that writes were carried over to. */
+  readonly carried: Set<string>;
+  /** What the app holds: the state that it was sent to, and the echoes since. */
+  shown: Moment;
+  echoes: number;
+  /** Set on the way back, while the app answers the parked state. */
+  ending: Promise<void> | undefined;
+}
+
+/** Moves a store's app through its history, while its present stays parked. */
+export class Travel implements Visitor {
+  visit: Visit | undefined;
+  /** The present that the last branch left, until the user returns to it or dismisses it. */
+  left: (Moment & { readonly seq: number }) | undefined;
+  /** For a moment on the return: the places that the app's subscribers may have answered at already. */
+  answered: ReadonlySet<string> | undefined;
+  readonly ledger: Ledger = new Ledger();
+  private readonly source: Source;
+  private readonly present: Present;
+  private isStorageDue = false;
+
+  constructor(source: Source, present: Present) {
+    this.source = source;
+    this.present = present;
+  }
+
+  get isCompanion(): boolean {
+    return this.visit !== undefined && this.visit.company !== 'alone';
+  }
+
+  get isBystander(): boolean {
+    return this.visit?.company === 'bystander';
+  }
+
+  /** The state that the app shows, as far as the history knows. */
+  get shownState(): unknown {
+    return (this.visit?.shown ?? this.present.moment).state;
+  }
+
+  /** Moves the app to an entry's state, or back to live. With `together`, it stays even at the last entry. */
+  jump(seq: number | null, together: boolean = false): void {
+    const { log } = this.present;
+    const wasLast = seq === log.last;
+    this.source.refresh?.();
+    this.present.catchUp();
+    if (seq === null || (wasLast && seq === log.last && !together)) return this.leave();
+    this.show(this.momentAt(seq), { seq, skipped: [], company: together ? 'together' : 'alone' });
+  }
+
+  /** Shows, in the app, the state that it would have without some actions. */
+  preview(state: unknown, skipped: readonly number[]): void {
+    this.show({ state }, { seq: null, skipped, company: 'alone' });
+  }
+
+  /** Parks the present of a live store, so that an echo of another store's jump can be dropped later. */
+  standBy(previous: unknown): Visit {
+    this.present.catchUp();
+    const held = { ...this.present.moment, state: previous };
+    return this.begin(held, held, { seq: this.present.log.last, skipped: [], company: 'bystander' });
+  }
+
+  /**
+   * Returns in two steps. The app first gets back the state that it was taken from, and its answers to that are
+   * refused. Only then does it get the background writes, and its answers to those are real.
+   */
+  leave(): void {
+    const { visit } = this;
+    if (!visit || visit.ending) return;
+    let done: () => void;
+    visit.ending = new Promise((resolve) => (done = resolve));
+    const others = this.others();
+    try {
+      restoreWithEchoes(
+        () => this.put(visit.parked.held, true),
+        true,
+        () => {
+          if (this.visit === visit) this.finish();
+          done();
+        },
+      );
+    } finally {
+      if (others.every(({ isBystander }) => isBystander)) for (const other of others) other.leave();
+    }
+  }
+
+  /** The second step of a return, or all of it when there is no time to wait for the app. Never throws. */
+  finish(): void {
+    const { visit } = this;
+    if (!visit) return;
+    const others = this.others();
+    try {
+      if (visit.ending) this.source.refresh?.();
+      this.end();
+      const { moment } = this.present;
+      const isUnchanged = moment === visit.parked.present;
+      if (visit.carried.size > 0) this.answered = visit.carried;
+      if (isUnchanged && visit.ending) this.checkRestore();
+      else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
+      this.storePresent();
+      writeAs('background', () => this.source.afterReturn?.());
+    } catch (error) {
+      this.end();
+      this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
+    }
+    // valtio tells its subscribers in a microtask, and reports their writes in another.
+    if (visit.ending) queueMicrotask(() => queueMicrotask(() => (this.answered = undefined)));
+    else this.answered = undefined;
+    if (!visit.ending && others.every(({ isBystander }) => isBystander)) for (const other of others) other.finish();
+  }
+
+  /** Makes the shown state the present. The app already holds it. */
+  branch(): void {
+    const { visit } = this;
+    if (!visit || visit.ending) return this.finish();
+    const { seq, skipped, shown, echoes } = visit;
+    const others = this.others();
+    const isLedByIt = this.isCompanion || others.every(({ isBystander }) => isBystander);
+    this.present.catchUp();
+    this.left = { ...this.present.moment, seq: this.present.log.last };
+    this.end();
+    const label = seq === null ? `Continued without #${skipped.join(', #')}` : `Continued from #${seq}`;
+    this.present.become(shown, label, {
+      origin: 'continued',
+      ...(seq !== null && { from: seq }),
+      ...(echoes > 0 && { echoes }),
+    });
+    this.storePresentSoon();
+    // Not now: this may be inside a reducer, where no subscriber may read the store.
+    if (isLedByIt) queueMicrotask(() => others.forEach((other) => other.isCompanion && other.followBranch()));
+  }
+
+  /** The user acted on a screen that this store helped to draw, so it goes on from there too. */
+  followBranch(): void {
+    const { visit } = this;
+    if (!visit) return;
+    const hasMoved = visit.echoes > 0 || visit.seq !== visit.parked.seq;
+    if (hasMoved && !this.source.unsupported.branch) this.branch();
+    else this.leave();
+  }
+
+  /** Makes the shown state, or an entry's, the present with no write. */
+  continueFrom(seq: number | null): void {
+    if (seq !== null) {
+      this.commit(this.left?.seq === seq ? this.left : this.momentAt(seq), `Continued from #${seq}`, {
+        origin: 'continued',
+        from: seq,
+      });
+      this.left = undefined;
+    } else if (this.visit) {
+      this.branch();
+      // A library that numbers its states may refuse to go on until it hears that it is at the last one.
+      this.put(this.present.moment, true);
+    }
+  }
+
+  /** Makes a state the present, as a new entry, and takes the app there. */
+  commit(moment: Moment, label: string, details: EntryDetails): void {
+    this.present.become(moment, label, details);
+    this.goToPresent();
+  }
+
+  goToPresent(): void {
+    if (this.visit) return this.leave();
+    try {
+      this.put(this.present.moment, true);
+    } catch (error) {
+      if (error instanceof NotFollowed) this.present.become(this.held(), 'The app did not follow', { origin: 'panel' });
+      throw error;
+    }
+  }
+
+  /** After a background write that the library had already made to the past state. */
+  putBack(visit: Visit): void {
+    try {
+      writeAs('echo', () => this.put(visit.shown, visit.ending !== undefined));
+    } catch (error) {
+      this.present.notify('restore', `The past state could not be put back: ${messageOf(error)}`);
+    }
+  }
+
+  /** Libraries save in the write or right after it, and so before this microtask. */
+  storePresentSoon(): void {
+    if (this.isStorageDue || !this.source.storePresent) return;
+    this.isStorageDue = true;
+    queueMicrotask(() => {
+      this.isStorageDue = false;
+      try {
+        this.storePresent();
+      } catch (error) {
+        this.present.notify(
+          'storage',
+          `The app's storage may hold a past state until its next write: ${messageOf(error)}`,
+        );
+      }
+    });
+  }
+
+  end(): void {
+    this.visit = undefined;
+    this.present.notices.delete('branch');
+    pageVisit()?.visitors.delete(this);
+    closePageVisitIfOver();
+    this.present.events.onStatus();
+  }
+
+  private others(): Visitor[] {
+    return [...(pageVisit()?.visitors ?? [])].filter((other) => other !== this);
+  }
+
+  private storePresent(): void {
+    const notice = this.source.storePresent?.(this.present.moment.state);
+    if (notice) this.present.notify('storage', notice);
+  }
+
+  private held(): Moment {
+    return { state: this.source.getState(), mark: this.source.mark };
+  }
+
+  private momentAt(seq: number): Moment {
+    const { log } = this.present;
+    return { state: log.stateAt(seq), mark: log.at(seq)?.details?.mark };
+  }
+
+  private begin(held: Moment, shown: Moment, destination: Destination): Visit {
+    if (!this.visit) this.ledger.startVisit();
+    const parked = this.visit?.parked ?? { held, present: this.present.moment, seq: this.present.log.last };
+    openPageVisit().visitors.add(this);
+    this.present.events.onStatus();
+    return (this.visit = {
+      ...destination,
+      parked,
+      carried: this.visit?.carried ?? new Set(),
+      shown,
+      echoes: 0,
+      ending: undefined,
+    });
+  }
+
+  private show({ state, mark }: Moment, destination: Destination): void {
+    const before = this.visit;
+    const held = this.held();
+    // The log rebuilds a state from copies. Only what differs from the app's own may be touched.
+    const shown = { state: applyPatches(held.state, diff(held.state, state)), mark };
+    const visit = this.begin(held, shown, destination);
+    try {
+      restoreWithEchoes(
+        () => this.put(shown, false),
+        false,
+        () => this.visit === visit && this.checkRestore(),
+      );
+    } catch (error) {
+      if (error instanceof NotFollowed && before) this.visit = before;
+      else if (error instanceof NotFollowed) this.end();
+      throw error;
+    }
+  }
+
+  private checkRestore(): void {
+    const notice = this.source.checkRestore?.();
+    if (notice) this.present.notify('restore', notice);
+  }
+
+  private put(moment: Moment, isPresent: boolean): void {
+    const { present, source, visit } = this;
+    if (visit) visit.shown = moment;
+    try {
+      present.notify('restore', source.restore({ ...moment, isPresent, describePath: present.describePath }));
+    } catch (error) {
+      const cause = messageOf(error);
+      present.notify('restore', error instanceof NotFollowed ? cause : `The app threw as it took the state: ${cause}`);
+      throw error;
+    } finally {
+      if (visit) visit.shown = this.held();
+      this.storePresentSoon();
+    }
+  }
+}

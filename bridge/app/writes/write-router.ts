@@ -1,0 +1,252 @@
+import type { PatchPath } from '../../../store/types/patch';
+import { diff } from '../../core/diff/diff';
+import { typeOfAction, type EntryDetails } from '../../core/log/entry';
+import type { Log } from '../../core/log/log';
+import { formatPath } from '../../core/values/path';
+import {
+  UNCONFIRMED,
+  type Attempt,
+  type Moment,
+  type Source,
+  type Write,
+  type WriteObserver,
+} from '../adapters/source';
+import type { Listing, ListingOptions } from '../history/listing';
+import { Present, type HistoryEvents } from '../history/present';
+import { carryOver } from '../visit/carry';
+import { Habits } from '../visit/habits';
+import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
+import { currentWriter, expectMoreEchoes, pageVisit, type Writer } from '../visit/page';
+import { Travel, type Visit } from '../visit/travel';
+import { Probes } from './probes';
+
+/** The field or list that a path leads to or into. Indexes differ between the past and the present. */
+function fieldOf(path: PatchPath): string {
+  const item = path.findIndex((segment) => typeof segment === 'object');
+  return formatPath(item < 0 ? path : path.slice(0, item));
+}
+
+/** Hears one store's writes, and sends each where it belongs: to the present, to the shown state, or nowhere. */
+export class WriteRouter implements WriteObserver {
+  readonly source: Source;
+  readonly present: Present;
+  readonly travel: Travel;
+  readonly listing: Listing;
+  readonly log: Log;
+  readonly probes: Probes = new Probes();
+  initialState: unknown;
+  locked: boolean = false;
+  private readonly loopGuard = new LoopGuard();
+  /** A store that a jump's own render made has no present to protect from that render's effects. */
+  private readonly bornDuring = pageVisit();
+
+  constructor(source: Source, options: ListingOptions, events: HistoryEvents) {
+    this.source = source;
+    this.initialState = source.getState();
+    this.present = new Present({ state: this.initialState, mark: source.mark }, options, events);
+    this.travel = new Travel(source, this.present);
+    this.listing = this.present.listing;
+    this.log = this.present.log;
+  }
+
+  admit(attempt: Attempt): boolean {
+    // These stores have not written yet, and can be given their present first.
+    if (this.loopGuard.isStuck && !attempt.isOnPresent && ['mcrel', 'redux'].includes(this.source.kind))
+      this.breakLoop();
+    const isDropped = this.isDroppedAnswer(attempt);
+    if (!this.locked && !isDropped) return true;
+    const { ledger, visit } = this.travel;
+    const changes = attempt.changes?.() ?? [];
+    this.listing.redact(attempt.state, changes);
+    (isDropped ? ledger.echoes : ledger.blocked).add(attempt, changes);
+    if (visit) this.travel.storePresentSoon();
+    this.present.events.onStatus();
+    return false;
+  }
+
+  isEcho(): boolean {
+    return this.writer() === 'echo';
+  }
+
+  isAway(): boolean {
+    return this.travel.visit !== undefined;
+  }
+
+  parkedPresent(always: boolean = false): Moment | undefined {
+    return this.travel.visit && (always || this.writer() === 'background') ? this.present.moment : undefined;
+  }
+
+  beforeWrite(next: unknown, previous: unknown, action?: unknown): void {
+    try {
+      this.probes.beforeWrite(next, previous, action, this.source.innerFrames + 1);
+    } catch (error) {
+      this.notify('fault', `A breakpoint or a trace failed: ${String(error)}`);
+    }
+  }
+
+  record(write: Write): boolean {
+    try {
+      const stack = this.probes.takeStack();
+      const details = stack ? { stack } : undefined;
+      const { visit } = this.travel;
+      const writer = write.isJoining ? 'background' : this.writer();
+      if (writer === 'echo' && !write.isOnPresent) return this.recordEcho(write);
+      return visit ? this.recordInVisit(visit, write, writer, details) : this.recordOnPresent(write, details);
+    } catch (error) {
+      this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
+      return true;
+    }
+  }
+
+  restart(state: unknown, label: string): void {
+    this.travel.end();
+    this.initialState = state;
+    this.present.restart({ state, mark: this.source.mark }, label);
+  }
+
+  correctStart(state: unknown): void {
+    this.restart(state, 'Initial state');
+  }
+
+  confirmRestore(): void {
+    if (this.present.notices.get('restore') === UNCONFIRMED) this.notify('restore', undefined);
+  }
+
+  notify(topic: string, notice: string | undefined): void {
+    this.present.notify(topic, notice);
+  }
+
+  describePath(path: PatchPath): string {
+    return this.present.describePath(path);
+  }
+
+  /** Makes the user's change, to the state that the app shows or to the live one, as a new entry. */
+  commit(state: unknown, label: string, base: 'shown' | 'live'): void {
+    if (base === 'shown') this.travel.branch();
+    this.travel.commit({ state }, label, { origin: 'panel' });
+  }
+
+  /** Starts the log again from the present, and takes the app there. */
+  clear(): void {
+    this.travel.left = undefined;
+    this.present.restart(this.present.moment, 'Log cleared');
+    this.travel.leave();
+  }
+
+  private isDroppedAnswer(attempt: Attempt): boolean {
+    const { visit, answered } = this.travel;
+    // A subscriber answered a carried write when it was made, and hears of it again on the return.
+    const changes = answered && attempt.changes?.();
+    if (changes?.length && changes.every(({ path }) => answered!.has(fieldOf(path)))) return true;
+    // An echo that could only be made on the present cannot be shown, and one of the return has nothing to show.
+    return this.isEcho() && (attempt.isOnPresent || (visit ? visit.ending !== undefined : pageVisit()!.isReturn));
+  }
+
+  private breakLoop(): void {
+    if (!this.travel.visit) return;
+    this.travel.finish();
+    this.notify('restore', LOOP_NOTICE);
+  }
+
+  private writer(): Writer {
+    const page = pageVisit();
+    if (!page) return 'background';
+    const writer = currentWriter();
+    const { visit } = this.travel;
+    // On the way back the app already shows the present, or is about to.
+    if (visit) return writer === 'user' && visit.ending ? 'background' : writer;
+    return writer === 'echo' && page !== this.bornDuring && !this.source.unsupported.jump ? writer : 'background';
+  }
+
+  private recordOnPresent(write: Write, details: EntryDetails | undefined): boolean {
+    const changes = this.present.write(write, details);
+    const { ledger } = this.travel;
+    if (changes && ledger.conflicts.size > 0) ledger.settleDoubts(changes);
+    return changes?.length !== 0;
+  }
+
+  private recordEcho(write: Write): boolean {
+    const { travel } = this;
+    const changes = diff(travel.visit ? travel.visit.shown.state : write.previous, write.state);
+    if (changes.length === 0 && !travel.visit) return false;
+    const visit = travel.visit ?? travel.standBy(write.previous);
+    visit.shown = write;
+    if (changes.length > 0) visit.echoes++;
+    this.listing.redact(write.state, changes);
+    if (!write.filtered && (changes.length > 0 || write.action !== undefined)) travel.ledger.echoes.add(write, changes);
+    travel.storePresentSoon();
+    expectMoreEchoes();
+    this.present.events.onStatus();
+    return changes.length > 0;
+  }
+
+  private recordInVisit(visit: Visit, write: Write, writer: Writer, details: EntryDetails | undefined): boolean {
+    const { travel, present } = this;
+    const isUser = writer === 'user';
+    const isIdle = !write.isOnPresent && diff(visit.shown.state, write.state).length === 0;
+    // A store that is only held for another's visit has no past of its own to go on from.
+    if (isUser && !isIdle && !write.isOnPresent && !travel.isBystander) {
+      travel.branch();
+      return this.recordOnPresent(write, details);
+    }
+    travel.storePresentSoon();
+    present.events.onStatus();
+    if (isUser && isIdle) {
+      // An action that changes nothing is listed, but is no reason to leave the past.
+      visit.shown = write;
+      const unchanged = present.moment;
+      present.write({ ...write, ...unchanged }, { ...details, ranInPast: true });
+      present.moment = unchanged;
+      return false;
+    }
+    if (!isUser && !write.filtered) travel.ledger.background++;
+    if (isUser && write.isOnPresent)
+      this.notify('branch', `Your action went to the present. ${this.source.unsupported.branch}`);
+    if (write.isOnPresent) {
+      const hasChanged = this.recordOnPresent(write, { ...details, visit: 'background' });
+      this.loopGuard.note(hasChanged);
+      return hasChanged;
+    }
+    try {
+      this.loopGuard.note(this.carry(visit, write, details));
+    } finally {
+      if (isUser || write.isJoining) visit.shown = write;
+      else travel.putBack(visit);
+    }
+    if (this.loopGuard.isStuck) this.breakLoop();
+    return !isIdle;
+  }
+
+  /** The library has already written to the past state. Returns whether that changed the present. */
+  private carry(visit: Visit, write: Write, details: EntryDetails | undefined): boolean {
+    const { ledger } = this.travel;
+    const { last: seq } = this.log;
+    const [past, now] = [visit.shown.state, this.present.moment.state];
+    const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
+    const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits);
+    const written = diff(past, write.state);
+    this.listing.redact(write.state, written);
+    if (this.source.needsMarks && diff(state, write.state).length > 0) {
+      ledger.addConflicts(
+        written.map((change) => ({ change, isDoubt: false })),
+        write,
+        seq,
+      );
+      return false;
+    }
+    const isUnknown =
+      written.length + changes.length + clashes.length === 0 && !write.filtered && diff(past, now).length > 0;
+    const kind = isGuess
+      ? 'guessed'
+      : isUnknown || clashes.some(({ isDoubt }) => !isDoubt)
+        ? 'conflicted'
+        : 'background';
+    const mark = this.source.needsMarks ? write.mark : undefined;
+    this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: kind });
+    const clashed = new Set(clashes.map(({ change }) => fieldOf(change.path)));
+    for (const { path } of written) if (!clashed.has(fieldOf(path))) visit.carried.add(fieldOf(path));
+    ledger.addConflicts(clashes, write, seq);
+    if (isUnknown) ledger.addUnknown(write, seq);
+    return changes.length > 0;
+  }
+}

@@ -1,0 +1,166 @@
+import { keyOfSegment } from '../../../store/core/patch';
+import type { PatchPath } from '../../../store/types/patch';
+import { ABSENT, childAt, childOf, entriesOf } from '../values/children';
+import { isContainer, kindOf } from '../values/kind';
+
+/** What is left to match of each redacted path. An empty remainder means that the value itself is hidden. */
+export type Rule = readonly string[];
+
+/** Shorter strings match unrelated state too often to be hidden wherever they appear. */
+const DISTINCTIVE_LENGTH = 8;
+const MENTION_LENGTH = 4;
+const MAX_MENTIONS = 1_000;
+
+export function isHidden(rule: Rule | undefined): boolean {
+  return rule !== undefined && rule.includes('');
+}
+
+export function isRedactedKey(key: unknown): boolean {
+  return typeof key === 'string' && /^\[redacted \d+\]$/.test(key);
+}
+
+export function ruleFor(rule: Rule | undefined, key: unknown): Rule | undefined {
+  if (!rule) return undefined;
+  const names = Object(key) === key || key === '*' ? ['*'] : ['*', String(key)];
+  const rests = rule.flatMap((rest) =>
+    names.filter((name) => rest === name || rest.startsWith(`${name}.`)).map((name) => rest.slice(name.length + 1)),
+  );
+  return rests.length > 0 ? rests : undefined;
+}
+
+export function joinRules(a: Rule | undefined, b: Rule | undefined): Rule | undefined {
+  return !a || !b || b.every((rest) => a.includes(rest)) ? (a ?? b) : [...new Set([...a, ...b])];
+}
+
+/** How a path is redacted. */
+export interface Coverage {
+  /** The rule at the end of the path, or at the hidden value that it leads into. */
+  readonly rule: Rule | undefined;
+  /** How much of the path may be shown. */
+  readonly length: number;
+  /** The last step is a Set's member, and so is itself the value. */
+  readonly isMember?: boolean;
+}
+
+/** Knows the redacted paths, and the values seen there, so that a copy elsewhere is hidden as well. */
+export class Redaction {
+  readonly root: Rule;
+  private readonly fieldNames: ReadonlySet<unknown>;
+  private readonly secrets = new Map<unknown, number>();
+  private readonly mentions: string[] = [];
+  private readonly coverages = new WeakMap<PatchPath, Coverage>();
+  private readonly rules = new WeakMap<object, Rule>();
+
+  constructor(paths: readonly string[]) {
+    this.root = paths.map((path) => path.replace(/\[(["']?)(.*?)\1\]/g, '.$2').replace(/^\./, ''));
+    this.fieldNames = new Set(this.root.map((path) => path.split('.').at(-1)));
+  }
+
+  /**
+   * Also counts objects on the way that are redacted at another path. That needs the state that the path leads
+   * through, so without one it goes by what `noteChange` found.
+   */
+  follow(path: PatchPath, state: unknown = ABSENT): Coverage {
+    const noted = state === ABSENT && this.coverages.get(path);
+    if (noted) return noted;
+    let value = state;
+    let rule: Rule | undefined = this.root;
+    let length = 0;
+    let isMember = false;
+    for (; !isHidden(rule) && length < path.length; length++) {
+      isMember = kindOf(value) === 'set';
+      value = childAt(value, path[length]!);
+      rule = joinRules(ruleFor(rule, keyOfSegment(path[length]!)), this.ruleOf(value));
+    }
+    return { rule, length, isMember };
+  }
+
+  /** Call while the state after the change is at hand, since the change is encoded later. */
+  noteChange(state: unknown, path: PatchPath): void {
+    const coverage = this.follow(path, state);
+    if (coverage.rule) this.coverages.set(path, coverage);
+  }
+
+  /** The part of a path that may be named in a message. */
+  cut(path: PatchPath): PatchPath {
+    const { rule, length } = this.follow(path);
+    return isHidden(rule) && typeof path[length - 1] === 'object' ? path.slice(0, length - 1) : path.slice(0, length);
+  }
+
+  /** Notes the hidden values on and below `path`. */
+  learn(state: unknown, path: PatchPath): void {
+    let value = state;
+    let rule: Rule | undefined = this.root;
+    for (const segment of path) {
+      if (!rule || isHidden(rule)) break;
+      if (Object(value) === value) this.noteRule(value as object, rule);
+      rule = ruleFor(rule, keyOfSegment(segment));
+      value = childAt(value, segment);
+    }
+    if (rule) this.learnBelow(value, rule);
+  }
+
+  /** The rule that an object has at its redacted place, for when it is also referenced from another. */
+  ruleOf(value: unknown): Rule | undefined {
+    if (typeof value === 'object' && value !== null) return this.rules.get(value);
+    return typeof value === 'string' && value.length >= DISTINCTIVE_LENGTH && this.secrets.has(value)
+      ? ['']
+      : undefined;
+  }
+
+  /** An action has no state paths, so there a matching name or value is enough. */
+  hidesInAction(key: unknown, value: unknown): boolean {
+    if (this.fieldNames.has(key) || this.secrets.has(value)) return true;
+    return typeof value === 'string' && this.mentions.some((secret) => value.includes(secret));
+  }
+
+  /** What stands for a secret that is used as a key. The number keeps such keys apart. */
+  keyFor(secret: unknown): string {
+    return `[redacted ${this.secrets.get(secret) ?? 0}]`;
+  }
+
+  censor(text: string): string {
+    // The longest go first, or a password typed key by key would be hidden only as far as its first prefix.
+    const found = this.mentions.filter((secret) => text.includes(secret)).sort((a, b) => b.length - a.length);
+    return found.reduce((result, secret) => result.replaceAll(secret, '[redacted]'), text);
+  }
+
+  private learnBelow(start: unknown, startRule: Rule): void {
+    const pending: [unknown, Rule][] = [[start, startRule]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [value, rule] = next;
+      const kind = kindOf(value);
+      const hidden = isHidden(rule);
+      if (kind === 'primitive') {
+        if (hidden) this.remember(value);
+        continue;
+      }
+      if (isHidden(this.rules.get(value as object))) continue;
+      this.noteRule(value as object, rule);
+      if (!isContainer(kind)) continue;
+      const isWild = hidden || kind === 'map' || rule.some((rest) => rest.startsWith('*'));
+      if (kind === 'array' && !isWild) {
+        for (const index of rule.map((rest) => parseInt(rest, 10))) {
+          const childRule = ruleFor(rule, index);
+          if (childRule) pending.push([childOf(value, kind, index), childRule]);
+        }
+        continue;
+      }
+      for (const [key, child] of entriesOf(value as object, kind)) {
+        const childRule = hidden ? rule : ruleFor(rule, key);
+        if (childRule) pending.push([child, childRule]);
+      }
+    }
+  }
+
+  private noteRule(object: object, rule: Rule): void {
+    this.rules.set(object, joinRules(this.rules.get(object), rule)!);
+  }
+
+  private remember(value: unknown): void {
+    if (!value || value === true || typeof value === 'symbol' || this.secrets.has(value)) return;
+    this.secrets.set(value, this.secrets.size + 1);
+    if (typeof value !== 'string' || value.length < MENTION_LENGTH) return;
+    if (this.mentions.push(value) > MAX_MENTIONS) this.mentions.shift();
+  }
+}

@@ -1,0 +1,50 @@
+import type { PatchPath } from '../../../store/types/patch';
+import type { Change } from '../diff/diff';
+
+/**
+ * Who made an entry, when it was not a plain update by the app.
+ * `start` opens a log; `continued` returns to an earlier state; `gap` sums up a pause; `panel` is the user's edit;
+ * `filtered` keeps the state right for an action that the app's options leave out of the timeline.
+ */
+export const ORIGINS = ['start', 'continued', 'gap', 'panel', 'filtered'] as const;
+
+export type Origin = (typeof ORIGINS)[number];
+
+/**
+ * How a write reached the present while the app was in the past. `guessed`: some of its changes are inferred.
+ * `conflicted`: some of its changes were not applied.
+ */
+export const VISIT_KINDS = ['background', 'guessed', 'conflicted'] as const;
+
+export interface EntryDetails {
+  readonly origin?: Origin;
+  /** The entry that a `continued` one returns to. */
+  readonly from?: number;
+  /** How many of the app's answers to the jump a `continued` entry includes. */
+  readonly echoes?: number;
+  readonly visit?: (typeof VISIT_KINDS)[number];
+  /** The library's own number for the state after this entry. It stays in the page. */
+  readonly mark?: number | undefined;
+  /** Where the update assigned an object whole. */
+  readonly replaced?: readonly PatchPath[] | undefined;
+  readonly action?: unknown;
+  /** The action ran on a past state and changed nothing, so it is not run again for a skip. */
+  readonly ranInPast?: boolean;
+  readonly stack?: string | undefined;
+}
+
+/** One step of a history. Its changes turn the state of entry `seq - 1` into its own. */
+export interface Entry {
+  readonly seq: number;
+  /** Milliseconds since 1970. The fraction orders the entries of all stores in a page. */
+  readonly time: number;
+  readonly label: string | undefined;
+  readonly changes: readonly Change[];
+  /** Apart from the rest, so that the usual entry stays small. */
+  readonly details: EntryDetails | undefined;
+}
+
+export function typeOfAction(action: unknown): string | undefined {
+  const type = (action as { type?: unknown } | null | undefined)?.type;
+  return typeof type === 'string' ? type : typeof type === 'symbol' ? type.toString() : undefined;
+}

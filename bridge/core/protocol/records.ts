@@ -1,0 +1,63 @@
+import { keyOfSegment } from '../../../store/core/patch';
+import type { PatchPath } from '../../../store/types/patch';
+import { UserData } from '../codec/encoder';
+import type { Redaction } from '../codec/redaction';
+import type { Change } from '../diff/diff';
+import { LIMITS } from '../limits';
+import type { Entry } from '../log/entry';
+
+/**
+ * A feed and a session file are both a series of records: one `{ first, state }`, which is the state before entry
+ * `first`, and then any number of `{ entries }`. Old values are left out, since the reader has them already.
+ */
+export function snapshotRecord(state: unknown, first: number, redaction?: Redaction): object {
+  return { first, state: new UserData(state, 'state', redaction?.root) };
+}
+
+export function entriesRecord(entries: readonly Entry[], redaction?: Redaction): object {
+  return { entries: entries.map((entry) => entryFields(entry, redaction)) };
+}
+
+function entryFields({ seq, time, label, changes, details }: Entry, redaction: Redaction | undefined): object {
+  const fields: Record<string, unknown> = { seq, time, changes: changeRecords(changes, redaction) };
+  if (details?.origin === 'filtered') return { ...fields, label: 'Filtered action', origin: details.origin };
+  if (label !== undefined) fields.label = (redaction?.censor(label) ?? label).slice(0, LIMITS.label);
+  if (!details) return fields;
+  if (details.origin) fields.origin = details.origin;
+  if (details.from !== undefined) fields.from = details.from;
+  if (details.echoes) fields.echoes = details.echoes;
+  if (details.visit) fields.visit = details.visit;
+  if (details.stack) fields.stack = details.stack;
+  if (details.action !== undefined) fields.action = new UserData(details.action, 'action');
+  if (details.replaced) {
+    fields.replaced = details.replaced.map((path) => pathFields(redaction?.cut(path) ?? path));
+  }
+  return fields;
+}
+
+export function changeRecords(changes: readonly Change[], redaction?: Redaction): object[] {
+  return changes.map((change) => changeFields(change, redaction));
+}
+
+function changeFields({ op, path, value, index, move, atomic }: Change, redaction: Redaction | undefined): object {
+  const { rule, length = path.length, isMember } = redaction?.follow(path) ?? {};
+  const steps = pathFields(path.slice(0, length));
+  if (isMember) steps[length - 1] = [new UserData(keyOfSegment(path[length - 1]!), 'key', rule)];
+  if (length < path.length) return { op: 'replace', path: steps, value: new UserData(undefined, 'state', rule) };
+  const fields: Record<string, unknown> = { op, path: steps };
+  if (op === 'replace' || (op === 'add' && move === undefined))
+    fields.value = new UserData(value, isMember ? 'key' : 'state', rule);
+  if (index !== undefined) fields.index = index;
+  if (move !== undefined) fields.move = move;
+  if (atomic) fields.atomic = true;
+  return fields;
+}
+
+/** A pierce step is written as an array of its one key. */
+function pathFields(path: PatchPath): unknown[] {
+  return path.map((segment) => (typeof segment === 'object' ? [keyField(segment.pierce)] : keyField(segment)));
+}
+
+function keyField(key: unknown): unknown {
+  return typeof key === 'number' ? key : new UserData(key, 'key');
+}

@@ -1,0 +1,162 @@
+import {
+  serialize,
+  type ApiHolder,
+  type PanelMessage,
+  type StoreStatus,
+  type Viewer,
+} from '../../core/protocol/messages';
+import { explainMismatch, parsePageMessage } from './messages';
+import type { FromPage, PanelTransport } from './transport';
+import { WatchedStore } from './watched-store';
+
+const MAX_STORES_PER_FRAME = 1_000;
+/** How long a store has to answer after the line was made again. */
+const ANSWER_TIME_MS = 5_000;
+
+/** Every store of the inspected tab, and the sessions that were imported. */
+export class Hub {
+  stores: readonly WatchedStore[] = [];
+  /** Keeps the history of stores that left the page. */
+  preserveLog: boolean = false;
+  /** Counts changes, so that views know when to draw again. */
+  version: number = 0;
+  private readonly transport: PanelTransport;
+  private readonly viewer: Viewer;
+  private readonly frames = new Map<string, Map<string, WatchedStore>>();
+  private readonly mismatches = new Map<string, number>();
+  private readonly holders = new Map<string, ApiHolder>();
+  private readonly ranks = new Map<string, number>();
+  private readonly listeners = new Set<() => void>();
+  private answerTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(transport: PanelTransport, viewer: Viewer) {
+    this.transport = transport;
+    this.viewer = viewer;
+    transport.listen((event) => {
+      if (event === 'opened') this.rediscover();
+      else this.receive(event);
+      this.changed();
+    });
+  }
+
+  get mismatch(): string | undefined {
+    const [version] = this.mismatches.values();
+    return version === undefined ? undefined : explainMismatch(version);
+  }
+
+  /** Who serves the Redux DevTools API, when the real extension is in the page as well. */
+  get apiHolder(): ApiHolder | undefined {
+    const [holder] = this.holders.values();
+    return holder;
+  }
+
+  /** Saves the choice for this site, and reloads the page. */
+  preferApi(holder: ApiHolder): void {
+    for (const source of this.holders.keys()) this.send({ type: 'prefer', holder }, source);
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  add(store: WatchedStore): void {
+    this.stores = [...this.stores, store];
+    this.changed();
+  }
+
+  remove(store: WatchedStore): void {
+    this.stores = this.stores.filter((other) => other !== store);
+    this.changed();
+  }
+
+  setPreserveLog(preserveLog: boolean): void {
+    this.preserveLog = preserveLog;
+    if (!preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+    this.changed();
+  }
+
+  private changed(): void {
+    this.version++;
+    for (const listener of this.listeners) listener();
+  }
+
+  private send(message: PanelMessage, source?: string): void {
+    this.transport.send({ ...(source !== undefined && { source }), json: serialize(message) });
+  }
+
+  private rediscover(): void {
+    for (const store of this.stores) if (store.presence === 'live') store.lose('reconnecting');
+    this.mismatches.clear();
+    this.holders.clear();
+    this.send({ type: 'discover', ...(this.viewer === 'page' && { viewer: this.viewer }) });
+    clearTimeout(this.answerTimer);
+    // Silent stores stay listed: the page may only be stopped at a breakpoint.
+    this.answerTimer = setTimeout(() => {
+      for (const store of this.stores) if (store.presence === 'reconnecting') store.lose('gone');
+      this.changed();
+    }, ANSWER_TIME_MS);
+  }
+
+  private receive({ source, json }: FromPage): void {
+    if (json === undefined) {
+      for (const store of this.frames.get(source)?.values() ?? []) this.retire(store);
+      this.frames.delete(source);
+      this.mismatches.delete(source);
+      this.holders.delete(source);
+      return;
+    }
+    const message = parsePageMessage(json);
+    if (!message) return;
+    if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
+    if (message.type === 'api') return void this.holders.set(source, message.holder);
+    if (message.type === 'status') return this.receiveStatus(source, message.store, message.status);
+    const store = this.frames.get(source)?.get(message.store);
+    if (!store) return;
+    if (message.type === 'chunk') {
+      store.receiveChunk(message);
+      this.refreshPreview(store);
+    } else if (message.type === 'reply') store.receiveReply(message);
+    else {
+      this.frames.get(source)?.delete(message.store);
+      this.retire(store);
+    }
+  }
+
+  private receiveStatus(source: string, storeId: string, status: StoreStatus): void {
+    const frame = this.frames.get(source) ?? new Map<string, WatchedStore>();
+    this.frames.set(source, frame);
+    let store = frame.get(storeId);
+    if (!store) {
+      if (frame.size >= MAX_STORES_PER_FRAME) return;
+      const key = `${source}/${storeId}`;
+      const line = { storeId, viewer: this.viewer, send: (message: PanelMessage) => this.send(message, source) };
+      // A page that comes back from the back/forward cache takes up its preserved log.
+      store = this.stores.find((other) => other.key === key) ?? new WatchedStore(key, status, line);
+      frame.set(storeId, store);
+    }
+    if (!this.stores.includes(store)) this.list(store);
+    store.status = status;
+    if (store.presence !== 'live') store.attach();
+    this.refreshPreview(store);
+    if (!this.preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+  }
+
+  /** In the order in which names first came, so that a hot reload does not shuffle the picker. */
+  private list(store: WatchedStore): void {
+    const { ranks } = this;
+    if (!ranks.has(store.status.name)) ranks.set(store.status.name, ranks.size);
+    const rankOf = ({ status, presence }: WatchedStore): number =>
+      presence === 'imported' ? ranks.size : (ranks.get(status.name) ?? 0);
+    this.stores = [...this.stores, store].sort((a, b) => rankOf(a) - rankOf(b));
+  }
+
+  private refreshPreview(store: WatchedStore): void {
+    void store.preview.refresh()?.then(() => this.changed());
+  }
+
+  private retire(store: WatchedStore): void {
+    store.lose('gone');
+    if (!this.preserveLog || !store.log) this.remove(store);
+  }
+}

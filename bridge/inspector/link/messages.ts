@@ -1,0 +1,73 @@
+import * as v from 'valibot';
+import type { Token } from '../../core/codec/tokens';
+import { LIMITS } from '../../core/limits';
+import { ALL_FEATURES, PROTOCOL_VERSION, STORE_KINDS, type PageMessage } from '../../core/protocol/messages';
+
+const id = v.pipe(v.string(), v.maxLength(64));
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const text = v.pipe(v.string(), v.maxLength(2 * LIMITS.label));
+/** The decoder checks each token. */
+const tokens = v.custom<Token[]>(Array.isArray);
+
+const status = v.object({
+  name: text,
+  kind: v.picklist(STORE_KINDS),
+  frame: v.nullable(text),
+  start: count,
+  cursor: v.nullable(count),
+  locked: v.boolean(),
+  blocked: count,
+  paused: v.boolean(),
+  trace: v.boolean(),
+  persist: v.boolean(),
+  sanitized: v.optional(v.boolean(), false),
+  skipped: v.pipe(v.array(count), v.maxLength(LIMITS.maxEntries)),
+  unsupported: v.object(v.entriesFromList(ALL_FEATURES, v.exactOptional(text))),
+  notices: v.pipe(v.array(text), v.maxLength(20)),
+  visit: v.exactOptional(
+    v.object({ background: count, echoes: count, conflicts: count, isBystander: v.boolean(), left: v.nullable(count) }),
+  ),
+});
+
+const pageMessage = v.variant('type', [
+  v.object({ type: v.literal('status'), store: id, status }),
+  v.object({ type: v.literal('api'), holder: v.picklist(['mcrel', 'redux']) }),
+  v.object({ type: v.literal('bye'), store: id }),
+  v.object({
+    type: v.literal('chunk'),
+    store: id,
+    feed: id,
+    index: count,
+    oldest: count,
+    progress: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+    tokens,
+  }),
+  v.object({ type: v.literal('reply'), store: id, request: id, tokens }),
+]);
+
+const versioned = v.object({ version: count });
+
+export interface VersionMismatch {
+  readonly type: 'mismatch';
+  readonly version: number;
+}
+
+/** Returns undefined for anything that is not a well-formed message. */
+export function parsePageMessage(json: unknown): PageMessage | VersionMismatch | undefined {
+  if (typeof json !== 'string' || json.length > LIMITS.message) return undefined;
+  let data: unknown;
+  try {
+    data = JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+  if (!v.is(versioned, data)) return undefined;
+  if (data.version !== PROTOCOL_VERSION) return { type: 'mismatch', version: data.version };
+  const result = v.safeParse(pageMessage, data, { abortEarly: true });
+  return result.success ? result.output : undefined;
+}
+
+export function explainMismatch(version: number): string {
+  const outdated = version > PROTOCOL_VERSION ? 'the Mcrel extension' : 'the mcrel package in the app';
+  return `The page speaks protocol version ${version} and this panel speaks version ${PROTOCOL_VERSION}. Update ${outdated}.`;
+}

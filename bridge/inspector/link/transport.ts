@@ -1,0 +1,18 @@
+import type { Transport } from '../../core/protocol/transport';
+
+/** From a panel. Without a `source` it goes to every frame. */
+export interface ToPage {
+  readonly source?: string;
+  readonly json: string;
+}
+
+/** To a panel. The transport sets `source`, so a frame cannot pose as another. No `json` means it is gone. */
+export interface FromPage {
+  readonly source: string;
+  readonly json?: string;
+}
+
+/** `opened` comes each time the line to the tab is made, the first time included. */
+export type LinkEvent = FromPage | 'opened';
+
+export type PanelTransport = Transport<ToPage, LinkEvent>;

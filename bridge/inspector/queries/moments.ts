@@ -1,0 +1,38 @@
+import type { Entry } from '../../core/log/entry';
+import type { WatchedStore } from '../link/watched-store';
+
+/** The last entry of a store at or before a time, or else its oldest. */
+function seqAt({ log }: WatchedStore, time: number): number {
+  let [low, high] = [log!.first, log!.last];
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (log!.at(middle)!.time <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export interface SharedMoment {
+  readonly places: readonly { readonly store: WatchedStore; readonly seq: number }[];
+  /** Nothing has happened since, in any store. */
+  readonly isLatest: boolean;
+  /** Why a store cannot be at that moment. */
+  readonly gaps: readonly string[];
+}
+
+/** Where each store of the page was when `store` made `entry`. */
+export function momentOf(stores: readonly WatchedStore[], store: WatchedStore, entry: Entry): SharedMoment {
+  const places: SharedMoment['places'][number][] = [];
+  const gaps: string[] = [];
+  for (const other of stores) {
+    if (other.presence !== 'live' || !other.log) continue;
+    const { name } = other.status;
+    const seq = other === store ? entry.seq : seqAt(other, entry.time);
+    const whyNot = other.whyNot('jump');
+    if (whyNot === undefined) places.push({ store: other, seq });
+    else gaps.push(`${name} stays live. ${whyNot}`);
+    if (whyNot === undefined && other.log.first > 1 && other.log.at(seq)!.time > entry.time)
+      gaps.push(`${name} shows its oldest entry, which is later.`);
+  }
+  return { places, gaps, isLatest: places.every((place) => place.seq === place.store.log!.last) };
+}

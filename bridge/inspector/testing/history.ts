@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { entryLabel } from '../text/entry-text';
+import { pretty } from '../text/pretty';
+
+/** The files in `released` were written by a released version. Add to them; never change them. */
+export const released = (name) => readFileSync(join(import.meta.dirname, 'released', name), 'utf8');
+
+/** The entries that the commands of the recorded conversation add. */
+export const FINAL_LABELS = [
+  'Edit rows[0].done',
+  'Update from the panel',
+  'Revert #1 Finish "two"',
+  'Replay #1 Finish "two"',
+  'Reset to the initial state',
+];
+
+/** Everything that the panel would show of a history, as text. */
+export function describeHistory({ log }) {
+  return Array.from({ length: log.size }, (_, index) => {
+    const entry = log.at(log.first + index);
+    const changes = entry.changes.map(({ op, path, previous, value }) =>
+      [op, pretty(path, 99), pretty(previous, 99), pretty(value, 99)].join(' '),
+    );
+    return {
+      seq: entry.seq,
+      time: entry.time,
+      label: entryLabel(entry),
+      changes,
+      state: pretty(log.stateAt(entry.seq), 999),
+    };
+  });
+}
+
+export const noPause = () => Promise.resolve();

@@ -1,0 +1,61 @@
+import { vi } from 'vitest';
+import { mcrelSource } from '../app/adapters/mcrel';
+import { Connection } from '../app/link/connection';
+import { quiet } from '../app/testing/visit';
+import { serialize } from '../core/protocol/messages';
+import { Hub } from '../inspector/link/hub';
+
+/** A real bridge and a real panel model, joined by two queues that the test empties. Needs fake timers. */
+export function wire(store, options = {}, source = mcrelSource(store)) {
+  const toPanel: string[] = [];
+  const toPage: string[] = [];
+  const posted: string[] = [];
+  let deliver;
+  const connection = new Connection(source, { name: 'test', maxEntries: 10_000, ...options }, (message) => {
+    toPanel.push(serialize(message));
+    posted.push(serialize(message));
+  });
+  const hub = new Hub(
+    { send: ({ json }) => toPage.push(json), listen: (listener) => ((deliver = listener), () => {}) },
+    'extension',
+  );
+
+  /** Passes on one message each way. */
+  function step() {
+    vi.advanceTimersByTime(15);
+    const isBusy = toPanel.length + toPage.length > 0;
+    if (toPanel.length > 0) deliver({ source: 'frame', json: toPanel.shift() });
+    if (toPage.length > 0) connection.receive(JSON.parse(toPage.shift()!));
+    return isBusy;
+  }
+
+  function settle() {
+    while (step());
+  }
+
+  return {
+    hub,
+    connection,
+    posted,
+    step,
+    settle,
+    inject: (json, from = 'frame') => deliver({ source: from, json }),
+    get watched() {
+      return hub.stores[0];
+    },
+    /** Loses whatever is on its way, as when the background script stops. */
+    reconnect() {
+      toPanel.length = toPage.length = 0;
+      connection.receive({ type: 'detach', viewer: 'extension' });
+      deliver('opened');
+    },
+    async request(command) {
+      const reply = hub.stores[0].request(command);
+      reply.catch(() => {});
+      settle();
+      await quiet();
+      settle();
+      return reply;
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { usePanel } from '../../state/context';
+import { IconButton } from '../../widgets/button';
+import { exportSession, importSession } from './files';
+
+/** Export and import. A file dropped anywhere on the panel is imported too. */
+export function SessionButtons({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const input = useRef<HTMLInputElement>(null);
+
+  async function importAll(files: readonly File[]): Promise<void> {
+    for (const file of files) {
+      await importSession(panel, file).catch((error: unknown) =>
+        panel.report(`${file.name} was not imported. ${(error as Error).message}`),
+      );
+    }
+  }
+
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dropping', event.type === 'dragover');
+    if (event.type === 'drop') void importAll([...event.dataTransfer.files]);
+  });
+  useEffect(() => {
+    const unmounted = new AbortController();
+    for (const type of ['dragover', 'dragleave', 'drop'] as const)
+      window.addEventListener(type, onDrag, { signal: unmounted.signal });
+    return () => unmounted.abort();
+  }, []);
+
+  return (
+    <>
+      <IconButton icon="upload" label="Import session" onClick={() => input.current!.click()} />
+      <IconButton
+        icon="download"
+        label="Export session"
+        disabled={!store?.log}
+        whyNot={store?.status.unsupported.export}
+        onClick={() => void exportSession(panel, store!).catch((error: unknown) => panel.report(error))}
+      />
+      <input
+        ref={input}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          void importAll([...target.files!]);
+          // Otherwise choosing the same file again would be no change.
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
+import { writeTest } from '../../../../bridge/inspector/session/write-test';
+import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
+import type { Action } from '../../state/actions';
+import { rangeOf, type Panel, type Scene } from '../../state/panel';
+
+export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Action[] {
+  const { store, entry } = row;
+  const { seq } = entry;
+  const { skipped } = store.status;
+  const range = rangeOf(scene);
+  const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
+  const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
+  const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;
+  return [
+    { label: 'Jump to this state', key: 'Enter', whyNot: store.whyNot('jump'), run: () => panel.jump(store, seq) },
+    {
+      label: 'Compare with the selected entry',
+      whyNot:
+        store === scene.store && entry !== scene.entry
+          ? undefined
+          : 'Select another entry of this store first, or Shift-click one.',
+      run: () => panel.compareWith(scene, row),
+    },
+    {
+      label: 'Hide entries like this',
+      run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm}`.trim() })),
+    },
+    {
+      label: 'Revert on the live state',
+      startsGroup: true,
+      whyNot: whyNotRework,
+      run: () => panel.change(store, { name: 'revert', seq }),
+    },
+    {
+      label: 'Replay on the live state',
+      whyNot: whyNotRework,
+      run: () => panel.change(store, { name: 'replay', seq }),
+    },
+    {
+      label: 'Skip this action',
+      key: 's',
+      isChecked: skipped.includes(seq),
+      whyNot:
+        store.whyNot('skip') ?? (entry.details?.action === undefined ? 'This entry is not an action.' : undefined),
+      run: () =>
+        panel.change(store, {
+          name: 'skip',
+          seqs: skipped.includes(seq) ? skipped.filter((other) => other !== seq) : [...skipped, seq],
+        }),
+    },
+    {
+      label: 'Copy as test',
+      startsGroup: true,
+      whyNot: store.status.unsupported.test,
+      run: () =>
+        panel.copy(
+          writeTest(store.status.name, store.log!, first, last),
+          first === last ? `a test of #${first}` : `a test of #${first} to #${last}`,
+        ),
+    },
+  ];
+}

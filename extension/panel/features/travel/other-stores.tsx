@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { formatCount } from '../../../../bridge/inspector/text/preview';
+import { usePanel } from '../../state/context';
+
+const MAX_NAMED = 4;
+
+function describe({ isAway, status: { name, cursor, locked, visit } }: WatchedStore): string {
+  const place = visit?.isBystander
+    ? 'is held for this visit'
+    : `is in the past${cursor === null ? '' : ` at #${cursor}`}`;
+  const conflicts = visit?.conflicts ? `has ${formatCount(visit.conflicts, 'conflict')}` : '';
+  return `${name} ${[isAway && place, locked && 'is locked', conflicts].filter(Boolean).join(' and ')}.`;
+}
+
+/** Tells of the stores that are not shown, and not simply live. */
+export function OtherStores({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const others = panel.hub.stores.filter(
+    (other) =>
+      other !== store &&
+      other.presence === 'live' &&
+      (other.isAway || other.status.locked || other.status.visit?.conflicts),
+  );
+  if (others.length === 0) return null;
+  return (
+    <div role="status" className="notices">
+      <p>
+        {others.slice(0, MAX_NAMED).map((other) => (
+          <span key={other.key}>
+            {describe(other)}{' '}
+            <button type="button" className="link" onClick={() => panel.pick(other)}>
+              Show {other.status.name}
+            </button>{' '}
+          </span>
+        ))}
+        {others.length > MAX_NAMED && `So for ${formatCount(others.length - MAX_NAMED, 'more store')}.`}
+      </p>
+    </div>
+  );
+}

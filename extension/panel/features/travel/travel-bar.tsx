@@ -1,0 +1,105 @@
+import type { ReactNode } from 'react';
+import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
+import { usePanel } from '../../state/context';
+import type { Scene } from '../../state/panel';
+import { Button, IconButton } from '../../widgets/button';
+import { Icon } from '../../widgets/icon';
+import { ActivityStrip } from './activity-strip';
+import './travel.css';
+import { useTravel } from './use-travel';
+
+export function TravelBar({ scene }: { scene: Scene }): ReactNode {
+  const { store } = scene;
+  const panel = usePanel();
+  const { track, position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
+  const { first, last } = track;
+  const { locked } = store.status;
+  const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
+  const entry = track.at(position)?.entry;
+  const traveller = panel.traveller(store);
+  const isPast = traveller !== undefined;
+
+  function drag(): void {
+    setDragging(true);
+    const released = new AbortController();
+    for (const type of ['pointerup', 'pointercancel', 'blur']) {
+      const release = (): void => {
+        setDragging(false);
+        released.abort();
+      };
+      window.addEventListener(type, release, { signal: released.signal });
+    }
+  }
+
+  return (
+    <footer className={isPast ? 'bar travel past' : 'bar travel'}>
+      <IconButton
+        icon="back"
+        label="Step back"
+        aria-keyshortcuts=","
+        whyNot={whyNot}
+        disabled={position <= first}
+        onClick={() => step(-1)}
+      />
+      <IconButton
+        icon={isPlaying ? 'pause' : 'play'}
+        label={isPlaying ? 'Stop playing' : 'Play'}
+        whyNot={whyNot}
+        disabled={first === last}
+        onClick={() => setPlaying(!isPlaying)}
+      />
+      <IconButton
+        icon="forward"
+        label="Step forward"
+        aria-keyshortcuts="."
+        whyNot={whyNot}
+        disabled={position >= last}
+        onClick={() => step(1)}
+      />
+      <div className="track grow">
+        <ActivityStrip track={track} />
+        <input
+          type="range"
+          aria-label="Time travel"
+          aria-valuetext={entry && `#${entry.seq} ${entryLabel(entry)}`}
+          title={whyNot}
+          min={first}
+          max={last}
+          value={position}
+          disabled={whyNot !== undefined}
+          onChange={({ target }) => goTo(target.valueAsNumber)}
+          onPointerDown={whyNot === undefined ? drag : undefined}
+        />
+      </div>
+      <span className="position">
+        {isPast
+          ? traveller.status.cursor === null
+            ? 'Preview'
+            : `#${entry?.seq ?? traveller.shownSeq}`
+          : store.presence === 'live'
+            ? 'Live'
+            : 'No app'}
+      </span>
+      <Button
+        className={isPast ? 'primary' : 'at-rest'}
+        aria-keyshortcuts="l"
+        whyNot={store.whyNot('jump')}
+        onClick={() => {
+          setPlaying(false);
+          void panel.jump(store, null);
+        }}
+      >
+        Back to live
+      </Button>
+      <Button
+        aria-pressed={locked}
+        title="Hold the app at this state, and block its writes"
+        whyNot={store.whyNot('lock')}
+        onClick={() => void panel.run(store, { name: 'toggle', toggle: 'locked', on: !locked })}
+      >
+        <Icon name="lock" />
+        Lock
+      </Button>
+    </footer>
+  );
+}

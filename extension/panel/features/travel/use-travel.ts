@@ -1,0 +1,91 @@
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Track } from '../../../../bridge/inspector/queries/track';
+import { usePanel } from '../../state/context';
+import type { Scene } from '../../state/panel';
+
+const PLAY_STEP_MS = 400;
+
+export interface Travel {
+  readonly track: Track;
+  /** Where the app is, or is about to be. */
+  readonly position: number;
+  readonly isPlaying: boolean;
+  readonly goTo: (position: number) => void;
+  readonly step: (direction: 1 | -1) => void;
+  readonly setPlaying: (isPlaying: boolean) => void;
+  readonly setDragging: (isDragging: boolean) => void;
+}
+
+/** Moves the app along its history. Where there is no app, it moves the selection instead. */
+export function useTravel({ store, seq: inspected }: Scene): Travel {
+  const panel = usePanel();
+  const [pending, setPending] = useState<number>();
+  /** Where playing ends: an app that keeps running could add entries faster than they are played. */
+  const [playUntil, setPlayUntil] = useState<number>();
+  const [isDragging, setDragging] = useState(false);
+  const wanted = useRef<{ readonly position: number; readonly isEnd: boolean }>(undefined);
+  const track = panel.track(store);
+  const hasApp = store.presence === 'live';
+  const isPlaying = playUntil !== undefined;
+  const traveller = panel.traveller(store);
+  const shown = traveller ? track.positionOf(traveller, traveller.shownSeq) : track.last;
+  const position = hasApp ? (pending ?? shown) : track.positionOf(store, inspected);
+
+  /** One jump is under way at a time. A drag that outruns the page skips to where the slider is now. */
+  async function travelTo(target: number): Promise<void> {
+    if (!hasApp) return panel.select(track.at(target)!);
+    const isUnderWay = wanted.current !== undefined;
+    // The end means live, though the page may have later entries by now.
+    wanted.current = { position: target, isEnd: target === track.last };
+    setPending(target);
+    if (isUnderWay) return;
+    for (let sent: typeof wanted.current | undefined; sent !== wanted.current;) {
+      sent = wanted.current;
+      const row = panel.track(store).at(sent.position);
+      if (row) await panel.jump(row.store, sent.isEnd ? null : row.entry.seq);
+    }
+    wanted.current = undefined;
+    setPending(undefined);
+  }
+
+  function step(direction: 1 | -1): void {
+    let target = (wanted.current?.position ?? position) + direction;
+    while (target > track.first && target < track.last && track.at(target)?.entry.details?.origin === 'filtered')
+      target += direction;
+    if (track.at(target)) void travelTo(target);
+  }
+
+  // A bridge that does not park the present would take any write meanwhile for a branch.
+  const needsHold = hasApp && !store.status.visit && (isPlaying || isDragging);
+  useEffect(() => {
+    if (!needsHold) return undefined;
+    const hold = (on: boolean): void =>
+      void store.request({ name: 'toggle', toggle: 'held', on }).catch(() => setPlayUntil(undefined));
+    hold(true);
+    return () => hold(false);
+  }, [needsHold, store]);
+
+  const playStep = useEffectEvent(() => {
+    if (position < playUntil!) return step(1);
+    if (hasApp && position < track.last) void travelTo(track.last);
+    setPlayUntil(undefined);
+  });
+  useEffect(() => {
+    if (!isPlaying) return undefined;
+    const timer = setInterval(playStep, PLAY_STEP_MS);
+    return () => clearInterval(timer);
+  }, [isPlaying]);
+
+  return {
+    track,
+    position,
+    isPlaying,
+    goTo: (target) => void travelTo(target),
+    step,
+    setDragging,
+    setPlaying(shouldPlay) {
+      if (shouldPlay && position === track.last) void travelTo(track.first);
+      setPlayUntil(shouldPlay ? track.last : undefined);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import type { ReactNode } from 'react';
+import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { formatCount } from '../../../../bridge/inspector/text/preview';
+import { usePanel } from '../../state/context';
+import { Button, IconButton } from '../../widgets/button';
+import { WritesDialog } from './writes-dialog';
+
+const OLDER_BRIDGE =
+  'This page has an older mcrel package, where any write in the past makes that the present. Lock first, or update it.';
+
+function Count({ count, one, many, title }: { count: number; one: string; many?: string; title: string }): ReactNode {
+  return (
+    count > 0 && (
+      <span className={one === 'conflict' ? 'badge warning' : 'badge'} title={title}>
+        {formatCount(count, one, many)}
+      </span>
+    )
+  );
+}
+
+/** What has happened to a store's writes during a visit or a lock, and the ways on. Absent when there is nothing to say. */
+export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
+  const panel = usePanel();
+  const { isAway } = store;
+  const { visit, locked, blocked, name } = store.status;
+  if (store.presence !== 'live') return null;
+  const blockedCount = (locked || isAway) && (
+    <Count count={blocked} one="blocked" many="blocked" title="Writes that the lock refused" />
+  );
+  if (!visit) {
+    return (
+      (isAway || (locked && blocked > 0)) && (
+        <div className="bar visit" role="group" aria-label="Visit">
+          <span className="grow">{isAway && OLDER_BRIDGE}</span>
+          {blockedCount}
+        </div>
+      )
+    );
+  }
+  const { background, echoes, conflicts, left, isBystander } = visit;
+  const hasListed = conflicts > 0 || (isAway && echoes > 0) || ((locked || isAway) && blocked > 0);
+  if (!isAway && !hasListed && left === null) return null;
+  return (
+    <div className="bar visit" role="group" aria-label="Visit">
+      <span className="counts grow">
+        {panel.showsAllStores && <span className="badge store clip">{name}</span>}
+        {isAway && <span>{isBystander ? "Held for another store's visit." : 'The present is parked.'}</span>}
+        {isAway && (
+          <>
+            <Count count={background} one="background write" title="Timers and replies. They went to the present." />
+            <Count
+              count={echoes}
+              one="echo"
+              many="echoes"
+              title="The app's answers to the jump. Back to live drops them."
+            />
+          </>
+        )}
+        <Count count={conflicts} one="conflict" title="Changes made in the past that the present has not taken" />
+        {blockedCount}
+        {hasListed && (
+          <button type="button" className="link" onClick={() => panel.show(<WritesDialog store={store} />)}>
+            List writes
+          </button>
+        )}
+      </span>
+      {isAway && (
+        <Button
+          title="Make the shown state the present"
+          whyNot={store.whyNot('branch')}
+          onClick={() => void panel.change(store, { name: 'continue', seq: null })}
+        >
+          Continue from here
+        </Button>
+      )}
+      {!isAway && left !== null && (
+        <>
+          <Button onClick={() => void panel.returnToLeft(store)}>Return to the present you left (#{left})</Button>
+          <IconButton
+            icon="close"
+            label="Stay on this branch"
+            onClick={() => void panel.run(store, { name: 'forget-left' })}
+          />
+        </>
+      )}
+    </div>
+  );
+}

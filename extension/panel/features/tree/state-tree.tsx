@@ -1,0 +1,88 @@
+import type { KeyboardEvent, ReactNode } from 'react';
+import type { TreeRow } from '../../../../bridge/inspector/tree/layout';
+import { usePanel } from '../../state/context';
+import type { Scene } from '../../state/panel';
+import { handleActionKey, openMenuAtPointer } from '../../widgets/menu';
+import { rowAfterKey, VirtualList } from '../../widgets/virtual-list';
+import { nodeActions } from './node-actions';
+import { isLong, TreeItem } from './tree-item';
+import type { Tree } from './use-tree';
+import { ValueDialog } from './value-dialog';
+
+interface StateTreeProps {
+  readonly scene: Scene;
+  readonly tree: Tree;
+  readonly highlight: RegExp | undefined;
+}
+
+export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode {
+  const panel = usePanel();
+  const { layout, marks, focused, reveal, setOpen, focusOn } = tree;
+  const activeIndex = Math.max(0, focused ? layout.indexOf(focused) : 0);
+
+  function activate(row: TreeRow): void {
+    if (row.isOpen !== undefined) setOpen(row.path, !row.isOpen);
+    else if (isLong(row.value)) panel.show(<ValueDialog scene={scene} path={row.path} />);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const row = layout.rowAt(activeIndex);
+    const target = rowAfterKey(event.key, activeIndex, layout.size);
+    if (target !== undefined) focusOn(layout.rowAt(target).path);
+    else if (event.key === 'ArrowRight') {
+      if (row.isOpen) focusOn(layout.rowAt(activeIndex + 1).path);
+      else if (row.isOpen === false) setOpen(row.path, true);
+    } else if (event.key === 'ArrowLeft') {
+      if (row.isOpen) setOpen(row.path, false);
+      else if (row.path.length > 1) focusOn(row.path.slice(0, -1));
+    } else if (event.key === 'Enter') {
+      if (row.linksTo) focusOn(row.linksTo);
+      else activate(row);
+    } else if (!handleActionKey(panel, event, nodeActions(panel, scene, row.path))) return;
+    event.preventDefault();
+  }
+
+  return (
+    <VirtualList
+      role="tree"
+      aria-label="State"
+      className="mono"
+      count={layout.size}
+      active={{ index: activeIndex, id: 'active-node' }}
+      revealIndex={reveal.index}
+      revealKey={reveal.key}
+      onUserScroll={tree.noteScroll}
+      onKeyDown={onKeyDown}
+      onFocus={({ currentTarget }) =>
+        !focused && currentTarget.matches(':focus-visible') && focusOn(layout.rowAt(0).path)
+      }
+      renderRow={(index, style) => {
+        const row = layout.rowAt(index);
+        return (
+          <TreeItem
+            key={index}
+            row={row}
+            mark={marks.get(row.path)}
+            highlight={highlight}
+            id={index === activeIndex ? 'active-node' : undefined}
+            aria-selected={focused !== undefined && index === activeIndex}
+            style={style}
+            onClick={() => {
+              focusOn(row.path);
+              activate(row);
+            }}
+            onDoubleClick={() =>
+              row.isOpen === undefined &&
+              panel.perform(nodeActions(panel, scene, row.path).find(({ key }) => key === 'e')!)
+            }
+            onContextMenu={(event) => {
+              focusOn(row.path);
+              openMenuAtPointer(panel, event, nodeActions(panel, scene, row.path));
+            }}
+            onFollowLink={focusOn}
+          />
+        );
+      }}
+    />
+  );
+}

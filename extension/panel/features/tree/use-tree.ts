@@ -1,0 +1,52 @@
+import { useMemo, useState } from 'react';
+import { TreeLayout } from '../../../../bridge/inspector/tree/layout';
+import { markChanges, type Mark } from '../../../../bridge/inspector/tree/marks';
+import { PathTrie } from '../../../../bridge/inspector/tree/path-trie';
+import type { PatchPath } from '../../../../store/vanilla';
+import { useView } from '../../state/context';
+import type { Scene } from '../../state/panel';
+
+export interface Tree {
+  readonly layout: TreeLayout;
+  readonly marks: PathTrie<Mark>;
+  /** The node that keys and the menu act on. */
+  readonly focused: PatchPath | undefined;
+  /** The row to scroll to, whenever `key` changes. */
+  readonly reveal: { readonly index: number; readonly key: unknown };
+  readonly setOpen: (path: PatchPath, isOpen: boolean) => void;
+  readonly focusOn: (path: PatchPath) => void;
+  readonly noteScroll: () => void;
+}
+
+export function useTree({ entry, state }: Scene): Tree {
+  const selected = useView((view) => view.selected);
+  const [toggles, setToggles] = useState(() => ({ trie: new PathTrie<boolean>() }));
+  const [focus, setFocus] = useState<{ path: PatchPath }>();
+  // The tree scrolls to each entry's change until the user moves in it, and again once they select another entry.
+  const [userMove, setUserMove] = useState<{ selected: unknown; isScroll: boolean }>();
+  const { marks, opened, firstPath } = useMemo(() => markChanges(entry.changes, state), [entry, state]);
+  const layout = useMemo(() => new TreeLayout(state, [toggles.trie, opened]), [state, toggles, opened]);
+
+  function setOpen(path: PatchPath, isOpen: boolean): void {
+    toggles.trie.set(path, isOpen, () => true);
+    setToggles({ ...toggles });
+  }
+
+  const isUserLed = userMove !== undefined && userMove.selected === selected;
+  const target = isUserLed ? (userMove.isScroll ? undefined : focus?.path) : firstPath;
+  return {
+    layout,
+    marks,
+    focused: focus?.path,
+    reveal: { index: target ? layout.indexOf(target) : -1, key: isUserLed ? focus : entry },
+    setOpen,
+    focusOn(path) {
+      setOpen(path.slice(0, -1), true);
+      setFocus({ path });
+      setUserMove({ selected, isScroll: false });
+    },
+    noteScroll() {
+      if (!isUserLed || !userMove.isScroll) setUserMove({ selected, isScroll: true });
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+
+const SNIPPET = `import { connectDevtools } from 'mcrel/bridge';
+
+connectDevtools(store, { name: 'my-app' });`;
+
+export function EmptyState(): ReactNode {
+  return (
+    <main className="empty">
+      <h1>No store is connected</h1>
+      <p>Add these lines to your app, after it creates its store:</p>
+      <pre>{SNIPPET}</pre>
+      <p>
+        Apps that use Redux DevTools need no change on localhost. Elsewhere, start them with{' '}
+        <code>import 'mcrel/redux'</code>.
+      </p>
+      <p>To open a session file, drop it here.</p>
+      <p className="dim">
+        If the page was open before you installed the extension, reload it. In a production build, also pass{' '}
+        <code>enabled: true</code>.
+      </p>
+    </main>
+  );
+}
+
+export function Receiving({ store }: { store: WatchedStore }): ReactNode {
+  return (
+    <main className="empty">
+      <h1>Receiving the state of {store.status.name}</h1>
+      <progress aria-label="Receiving the state" value={store.progress} />
+      <p className="dim">Updates made meanwhile are kept.</p>
+    </main>
+  );
+}

@@ -1,0 +1,59 @@
+import { Fragment, useRef, useSyncExternalStore, type ReactNode } from 'react';
+import { usePanel, useView } from '../state/context';
+
+const WIDE = '(min-width: 860px)';
+const MIN_SHARE = 0.1;
+const KEY_STEP = 0.03;
+
+function subscribeToWidth(onChange: () => void): () => void {
+  const query = matchMedia(WIDE);
+  query.addEventListener('change', onChange);
+  return () => query.removeEventListener('change', onChange);
+}
+
+/** Three panes, stacked or side by side, with the two edges between them kept as shares of the whole. */
+export function Panes({ children }: { children: readonly [ReactNode, ReactNode, ReactNode] }): ReactNode {
+  const { view } = usePanel();
+  const container = useRef<HTMLElement>(null);
+  const isWide = useSyncExternalStore(subscribeToWidth, () => matchMedia(WIDE).matches);
+  const edges = useView(({ preferences }) => (isWide ? preferences.columnEdges : preferences.rowEdges));
+  const bounds = [0, ...edges, 1];
+
+  function moveEdge(index: number, to: number): void {
+    const share = Math.max(bounds[index]! + MIN_SHARE, Math.min(to, bounds[index + 2]! - MIN_SHARE));
+    const moved: [number, number] = index === 0 ? [share, edges[1]] : [edges[0], share];
+    view.setState({ preferences: isWide ? { columnEdges: moved } : { rowEdges: moved } });
+  }
+
+  return (
+    <main ref={container} className={isWide ? 'panes wide' : 'panes'}>
+      {children.map((pane, index) => (
+        <Fragment key={index}>
+          <div className="slot" style={{ flexGrow: bounds[index + 1]! - bounds[index]! }}>
+            {pane}
+          </div>
+          {index < edges.length && (
+            <div
+              role="separator"
+              className="splitter"
+              tabIndex={0}
+              aria-label={index === 0 ? 'Resize the first pane' : 'Resize the last pane'}
+              aria-orientation={isWide ? 'vertical' : 'horizontal'}
+              aria-valuenow={Math.round(edges[index]! * 100)}
+              onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+              onPointerMove={({ currentTarget, pointerId, clientX, clientY }) => {
+                if (!currentTarget.hasPointerCapture(pointerId)) return;
+                const { left, top, width, height } = container.current!.getBoundingClientRect();
+                moveEdge(index, isWide ? (clientX - left) / width : (clientY - top) / height);
+              }}
+              onKeyDown={({ key }) => {
+                if (key === 'ArrowLeft' || key === 'ArrowUp') moveEdge(index, edges[index]! - KEY_STEP);
+                if (key === 'ArrowRight' || key === 'ArrowDown') moveEdge(index, edges[index]! + KEY_STEP);
+              }}
+            />
+          )}
+        </Fragment>
+      ))}
+    </main>
+  );
+}

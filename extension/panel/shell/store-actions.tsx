@@ -1,0 +1,44 @@
+import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { WritesDialog } from '../features/travel/writes-dialog';
+import type { Action } from '../state/actions';
+import type { Panel } from '../state/panel';
+import { ShortcutSheet } from './shortcuts';
+
+export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
+  const help = {
+    label: 'Keyboard shortcuts',
+    key: '?',
+    startsGroup: Boolean(store),
+    run: () => panel.show(<ShortcutSheet />),
+  };
+  if (!store) return [help];
+  const { trace, persist } = store.status;
+  return [
+    {
+      label: 'Capture call sites',
+      isChecked: trace,
+      whyNot: store.whyNot(),
+      run: () => panel.run(store, { name: 'toggle', toggle: 'trace', on: !trace }),
+    },
+    {
+      label: 'Keep state across reloads',
+      isChecked: persist,
+      whyNot: store.whyNot('persist'),
+      run: () => panel.run(store, { name: 'toggle', toggle: 'persist', on: !persist }),
+    },
+    {
+      label: 'List echoes and blocked writes',
+      whyNot:
+        store.whyNot() ??
+        (store.status.visit ? undefined : 'This page has an older mcrel package, which keeps no list.'),
+      run: () => panel.show(<WritesDialog store={store} />),
+    },
+    {
+      label: 'Reset to the initial state',
+      startsGroup: true,
+      whyNot: store.whyNot('edit'),
+      run: () => panel.change(store, { name: 'reset' }),
+    },
+    help,
+  ];
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { describeStore } from '../../../bridge/inspector/link/describe-store';
+import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { usePanel } from '../state/context';
+
+export function StorePicker({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const { stores } = panel.hub;
+  return (
+    <select
+      aria-label="Store"
+      value={panel.showsAllStores ? 'all' : (store?.key ?? '')}
+      disabled={!store}
+      onChange={({ target }) => panel.pick(stores.find(({ key }) => key === target.value) ?? 'all')}
+    >
+      {!store && <option value="">No store</option>}
+      {stores.map((listed) => (
+        <option key={listed.key} value={listed.key}>
+          {describeStore(listed)}
+        </option>
+      ))}
+      {panel.pageStores.length > 1 && <option value="all">All stores</option>}
+    </select>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { SendDialog, sendingFor } from '../features/edit/send-dialog';
+import { SessionButtons } from '../features/session/session-buttons';
+import { usePanel, useView } from '../state/context';
+import { IconButton } from '../widgets/button';
+import { MenuButton } from '../widgets/menu';
+import { storeActions } from './store-actions';
+import { StorePicker } from './store-picker';
+import './toolbar.css';
+
+export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNode {
+  const panel = usePanel();
+  const preserveLog = useView((view) => view.preferences.preserveLog);
+  const paused = store?.status.paused ?? false;
+  return (
+    <header className="bar toolbar">
+      <StorePicker store={store} />
+      <span className="divider" />
+      <IconButton
+        icon="record"
+        label="Pause recording"
+        aria-pressed={paused}
+        disabled={!store}
+        whyNot={store?.whyNot('pause')}
+        onClick={() => void panel.run(store!, { name: 'toggle', toggle: 'paused', on: !paused })}
+      />
+      <IconButton
+        icon="clear"
+        label="Clear log"
+        disabled={!store}
+        whyNot={store?.whyNot()}
+        onClick={() => void panel.run(store!, { name: 'clear' })}
+      />
+      <label className="checkbox" title="Keep the history of a page after it reloads or navigates">
+        <input type="checkbox" checked={preserveLog} onChange={({ target }) => panel.setPreserveLog(target.checked)} />
+        Preserve log
+      </label>
+      <span className="grow" />
+      <IconButton
+        icon="send"
+        label={sendingFor(store).title}
+        aria-keyshortcuts="u"
+        disabled={!store}
+        whyNot={store?.whyNot(sendingFor(store).feature)}
+        onClick={() => panel.show(<SendDialog store={store!} />)}
+      />
+      <SessionButtons store={store} />
+      <MenuButton label="More" actions={() => storeActions(panel, store)} />
+    </header>
+  );
+}

@@ -1,0 +1,102 @@
+// Which folder may import which. The linter loads this on Node 20, so it is JavaScript.
+
+/**
+ * @typedef {object} Layer
+ * @property {readonly string[]} folders What it may import besides its own folder. `a/**` includes those below `a`.
+ * @property {RegExp} [packages] The packages that it may import. Without this, none.
+ */
+
+const STORE = ['store/types', 'store/core'];
+const CORE = [...STORE, 'bridge/core/**'];
+const INSPECTOR = [...CORE, 'store/vanilla', 'bridge/inspector/**'];
+const POLYFILL = /^webextension-polyfill$/;
+/** Anything that needs no React, browser extension or Node. */
+const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$))/;
+const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
+
+/**
+ * Each folder may import those that come before it.
+ *
+ * @param {string} root
+ * @param {readonly (string | readonly string[])[]} order Folders in a nested list do not import each other.
+ * @param {readonly string[]} below What they all may import.
+ * @param {RegExp} [packages]
+ * @returns {Record<string, Layer>}
+ */
+function stack(root, order, below, packages) {
+  /** @type {Record<string, Layer>} */
+  const layers = {};
+  for (const level of order) {
+    const folders = [...below, ...Object.keys(layers)];
+    for (const name of [level].flat()) layers[name === '.' ? root : `${root}/${name}`] = { folders, packages };
+  }
+  return layers;
+}
+
+/** @type {Record<string, Layer>} */
+export const LAYERS = {
+  'store/types': { folders: [] },
+  'store/core': { folders: ['store/types'] },
+  'store/react': { folders: STORE, packages: /^react$/ },
+  'store/vanilla': { folders: STORE },
+  store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
+
+  ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),
+  ...stack(
+    'bridge/app',
+    ['adapters', 'history', 'visit', 'writes', 'commands', 'link', 'redux-api/clients', 'redux-api', '.'],
+    CORE,
+  ),
+  ...stack(
+    'bridge/inspector',
+    [['link', 'text'], ['queries', 'tree'], 'session'],
+    [...CORE, 'store/vanilla'],
+    PORTABLE,
+  ),
+
+  extension: { folders: [] },
+  'extension/page': { folders: [...CORE, 'bridge/app/**'] },
+  'extension/content': { folders: [...CORE, 'extension'], packages: POLYFILL },
+  'extension/background': { folders: [...INSPECTOR, 'extension'], packages: POLYFILL },
+  'extension/devtools': { folders: [], packages: POLYFILL },
+  'extension/panel/host': { folders: [...INSPECTOR, 'extension'], packages: POLYFILL },
+  ...stack(
+    'extension/panel',
+    [
+      'state',
+      'widgets',
+      // The first features are parts that the later ones build on.
+      ['features/edit', 'features/history', 'features/trace'],
+      ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
+      'shell',
+      '.',
+    ],
+    [...INSPECTOR, 'store', 'extension/panel/host'],
+    PANEL_PACKAGES,
+  ),
+
+  ...stack('e2e', ['apps/**', 'setup/**', ['bench/**', 'tests'], '.'], [], /./),
+  ...stack('scripts', [['build', 'lint'], '.'], ['.'], /./),
+};
+
+/**
+ * The layer of a file or module, given by its path from the project's root.
+ *
+ * @param {string} path
+ * @returns {string}
+ */
+export function layerOf(path) {
+  const module = path.replace(/\.\w+$/, '');
+  // `mcrel/vanilla` has no React, unlike the entry beside it.
+  if (module === 'store/vanilla') return module;
+  const folder = module === 'store' ? module : module.replace(/\/?[^/]*$/, '') || '.';
+  return Object.keys(LAYERS).find((name) => name.endsWith('/**') && covers(name, folder)) ?? folder;
+}
+
+/**
+ * @param {string} pattern
+ * @param {string} folder
+ */
+export function covers(pattern, folder) {
+  return pattern === folder || (pattern.endsWith('/**') && `${folder}/`.startsWith(pattern.slice(0, -2)));
+}
