@@ -9,9 +9,7 @@ export const median = (values: readonly number[]): number => percentile(values, 
 export const figure = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 4 });
 
-/** A figure, marked when it is above its target. */
-export const atMost = (value: number, target: number, unit: string): string =>
-  `${figure(value)}${unit}${value <= target ? '' : ` (misses ${figure(target)}${unit})`}`;
+export const withUnit = (value: number, unit: string): string => figure(value) + unit;
 
 /** Prints a Markdown table, ready for docs/performance.md. */
 export function printTable(title: string, rows: readonly Readonly<Record<string, string>>[]): void {

@@ -1,10 +1,16 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import ts from 'typescript-5.4';
 import { compile, COMPILERS } from '../setup/compilers';
 import { expect, test } from '../setup/fixtures';
 import { distPath, ROOT } from '../setup/paths';
+
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 
 test('the public exports are the listed ones', async () => {
   const listed = JSON.parse(readFileSync(join(import.meta.dirname, 'public-exports.json'), 'utf8'));
@@ -29,12 +35,7 @@ test('every code example in the README and the docs compiles', async () => {
   const folder = distPath('examples');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  for (const page of [
-    'README.md',
-    ...readdirSync(join(ROOT, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ]) {
+  for (const page of PAGES) {
     const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(/^ *```(\w*)\n(.*?)^ *```$/gms);
     for (const [index, [, language, code]] of [...blocks].entries()) {
       expect(['ts', 'tsx', 'sh', 'json', 'text'], `the language of a block in ${page}`).toContain(language);
@@ -52,8 +53,36 @@ test('every code example in the README and the docs compiles', async () => {
     module: 'preserve',
     moduleDetection: 'force',
     jsx: 'react-jsx',
-    types: ['vite/client'],
+    types: ['vite/client', 'node'],
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   expect(await compile(COMPILERS.at(-1)!, folder)).toEqual([]);
+});
+
+test('every file and heading that the docs name exists', () => {
+  const sources = ['store', 'bridge', 'extension', 'e2e', 'scripts', 'docs'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map(
+      (path) => `/${folder}/${path.replaceAll(sep, '/')}`,
+    ),
+  );
+  const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of PAGES) {
+    for (const [, name] of read(page).matchAll(/`([\w./-]+\.(?:tsx?|js|md))`/g))
+      expect(
+        sources.some((path) => path.endsWith(`/${name}`)),
+        `${name} in ${page}`,
+      ).toBe(true);
+    for (const [link, path, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(join(ROOT, target)), `${link} in ${page}`).toBe(true);
+      if (anchor) expect(anchorsOf(target), `${link} in ${page}`).toContain(anchor);
+    }
+  }
 });

@@ -13,6 +13,7 @@ const CLAIM = Symbol.for('mcrel.claimReduxApi');
 function createApi(): object {
   // The global `send` names its store in each call. NgRx uses it beside the connection that it has under that name.
   const byName = new Map<unknown, WeakRef<ClientConnection>>();
+  // The app holds its own clients. Nothing but this holds those that the global made.
   const ownClients: ClientConnection[] = [];
   function connectByName(options?: ReduxOptions | null): ClientConnection {
     const client = connect(options);

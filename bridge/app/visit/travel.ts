@@ -1,7 +1,6 @@
-import { applyPatches } from '../../../store/core/apply-patches';
-import { diff } from '../../core/diff/diff';
 import type { EntryDetails } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
+import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
 import type { Present } from '../history/present';
 import { Ledger } from './ledger';
@@ -260,7 +259,7 @@ export class Travel implements Visitor {
     const before = this.visit;
     const held = this.held();
     // The log rebuilds a state from copies. Only what differs from the app's own may be touched.
-    const shown = { state: applyPatches(held.state, diff(held.state, state)), mark };
+    const shown = { state: shareUnchanged(state, held.state), mark };
     const visit = this.begin(held, shown, destination);
     try {
       restoreWithEchoes(

@@ -69,6 +69,15 @@ class Bench {
     return performance.now() - start;
   }
 
+  /** Updates one row at a time, too far apart to share a message. With `serializes`, jsan then writes the state. */
+  async updateSlowly(times: number, store: Store<{ rows: Row[] }>, serializes: boolean): Promise<void> {
+    for (let done = 0; done < times; done++) {
+      this.update('map', 1, store);
+      if (serializes) this.serialize();
+      await new Promise((resolve) => setTimeout(resolve, 30));
+    }
+  }
+
   /** A zustand store behind its own devtools middleware, and one without. Gives a function that updates either. */
   createZustand(): (isConnected: boolean, times: number) => number {
     const initial = (): { rows: readonly Row[] } => ({ rows: this.store.getState().rows as Row[] });

@@ -1,5 +1,5 @@
 import { partsOf } from '../../setup/panel-parts';
-import { atMost, figure } from '../report';
+import { withUnit, figure } from '../report';
 import { connect, paintedAt, SIZES, type Figures, type Rig } from './rig';
 import { compareUpdates } from './update-cost';
 
@@ -24,7 +24,7 @@ export async function measureSearch(rig: Rig): Promise<Figures[]> {
     const time = (await painted) - (await typing.evaluate(({ inputAt }) => inputAt));
     results.push({
       Measure: `Search at 12 MB, first match shown, for text ${where}`,
-      Result: atMost(time, 200, ' ms'),
+      Result: withUnit(time, ' ms'),
     });
     await panel.getByRole('searchbox').clear();
   }

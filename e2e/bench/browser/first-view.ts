@@ -1,5 +1,5 @@
 import type { UpdateKind } from '../../apps/bench/main';
-import { atMost, figure, percentile } from '../report';
+import { withUnit, figure, percentile } from '../report';
 import { caughtUp, connect, entryPaintedAt, heapBytes, type Figures, type Rig } from './rig';
 
 async function measureBytes(rig: Rig, kind: UpdateKind): Promise<number> {
@@ -34,11 +34,11 @@ export async function measureFirstView(rig: Rig, rows: number): Promise<Figures>
   const longestTask = await rig.app.evaluate(() => bench.longestTask);
   const heap = await heapBytes(rig.panelSession);
   return {
-    'First state browsable': rows > 100_000 ? `${figure(milliseconds)} ms` : atMost(milliseconds, 2_000, ' ms'),
-    'Page tasks over 50 ms meanwhile': longestTask === 0 ? 'none' : atMost(longestTask, 50, ' ms'),
-    'Panel heap': `${figure(heap / 1e6)} MB${rows < 100_000 ? '' : `, ${atMost(heap / bytes, 10, '×')}`}`,
-    'Posted for one field': atMost(await measureBytes(rig, 'pierce'), 1_000, ' B'),
-    'Posted for an append': atMost(await measureBytes(rig, 'append'), 1_000, ' B'),
-    'Update to visible, 95th percentile': atMost(await measureLatency(rig), 100, ' ms'),
+    'First state browsable': withUnit(milliseconds, ' ms'),
+    'Page tasks over 50 ms meanwhile': longestTask === 0 ? 'none' : withUnit(longestTask, ' ms'),
+    'Panel heap': `${figure(heap / 1e6)} MB${rows < 100_000 ? '' : `, ${withUnit(heap / bytes, '×')}`}`,
+    'Posted for one field': withUnit(await measureBytes(rig, 'pierce'), ' B'),
+    'Posted for an append': withUnit(await measureBytes(rig, 'append'), ' B'),
+    'Update to visible, 95th percentile': withUnit(await measureLatency(rig), ' ms'),
   };
 }

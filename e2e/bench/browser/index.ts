@@ -5,7 +5,7 @@ import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
-import { measureUpdateCost, measureZustand } from './update-cost';
+import { measureLoneUpdates, measureUpdateCost, measureZustand } from './update-cost';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
 async function printBySize(title: string, measure: (rig: Rig, rows: number) => Promise<Figures>): Promise<void> {
@@ -19,6 +19,12 @@ async function printBySize(title: string, measure: (rig: Rig, rows: number) => P
 }
 
 export const browserBenchmarks: Record<string, () => Promise<void>> = {
+  async lone() {
+    const table: Figures[] = [];
+    for (const size of ['12 kB', '1.2 MB', '12 MB'] as const)
+      table.push(await withRig((rig) => measureLoneUpdates(rig, size, SIZES[size])));
+    printTable('Page time for one update at a time, µs', table);
+  },
   async update() {
     const table: Figures[] = [];
     for (const [size, rows] of Object.entries(SIZES))

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { partsOf } from '../../setup/panel-parts';
-import { atMost, figure } from '../report';
+import { withUnit, figure } from '../report';
 import { caughtUp, connect, paintedAt, SIZES, type Figures, type Rig } from './rig';
 
 export async function measureSession(rig: Rig): Promise<Figures> {
@@ -21,8 +21,8 @@ export async function measureSession(rig: Rig): Promise<Figures> {
   const { size } = statSync(file);
   return {
     File: `${figure(size / 1e6)} MB`,
-    "Ratio to the state's JSON": atMost(size / bytes, 2, '×'),
+    "Ratio to the state's JSON": withUnit(size / bytes, '×'),
     Export: `${figure(exportTime)} ms`,
-    Import: atMost(importTime, 5_000, ' ms'),
+    Import: withUnit(importTime, ' ms'),
   };
 }

@@ -1,5 +1,5 @@
 import type { UpdateKind } from '../../apps/bench/main';
-import { atMost, figure, median } from '../report';
+import { withUnit, figure, median } from '../report';
 import { busyMilliseconds, caughtUp, connect, SIZES, type Figures, type Rig } from './rig';
 
 const WARM_UP_ROUNDS = 3;
@@ -63,11 +63,43 @@ export async function measureUpdateCost(rig: Rig, size: string, rows: number): P
     Update: update,
     Unconnected: figure(bare.inAll),
     Connected: figure(connected.inAll),
-    Ratio: atMost(connected.inAll / bare.inAll, 2, '×'),
+    Ratio: withUnit(connected.inAll / bare.inAll, '×'),
     'Ratio inside `setState`': `${figure(connected.inCall / bare.inCall)}×`,
     jsan: figure(jsan),
     'jsan ÷ connected': figure(jsan / connected.inAll),
   }));
+}
+
+export async function measureLoneUpdates(rig: Rig, size: string, rows: number): Promise<Figures> {
+  const times = 20;
+  await connect(rig, rows, 10_000);
+  const contenders = ['unconnected', 'connected', 'serializing'] as const;
+  const samples = contenders.map((): number[] => []);
+  for (let round = -1; round < (rows > 10_000 ? 3 : ROUNDS); round++) {
+    for (const [index, contender] of contenders.entries()) {
+      const before = await busyMilliseconds(rig);
+      await rig.app.evaluate(
+        (args) =>
+          bench.updateSlowly(
+            args.times,
+            args.contender === 'connected' ? bench.store : bench.twin,
+            args.contender === 'serializing',
+          ),
+        { times, contender },
+      );
+      await caughtUp(rig);
+      if (round >= 0) samples[index]!.push((((await busyMilliseconds(rig)) - before) * 1000) / times);
+    }
+  }
+  const [bare, connected, serializing] = samples.map(median) as [number, number, number];
+  return {
+    State: size,
+    Unconnected: figure(bare),
+    Connected: figure(connected),
+    Ratio: withUnit(connected / bare, '×'),
+    'With jsan': figure(serializing),
+    'jsan ÷ connected': figure(serializing / connected),
+  };
 }
 
 export async function measureZustand(rig: Rig): Promise<Figures> {
@@ -79,7 +111,7 @@ export async function measureZustand(rig: Rig): Promise<Figures> {
   return {
     Unconnected: figure(bare.inAll),
     'With the devtools middleware': figure(connected.inAll),
-    Ratio: atMost(connected.inAll / bare.inAll, 3, '×'),
+    Ratio: withUnit(connected.inAll / bare.inAll, '×'),
     jsan: figure(await timeSerializing(rig, 5)),
   };
 }

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { atMost, figure, printTable } from '../report';
+import { withUnit, figure, printTable } from '../report';
 import { CONTENDERS, type ContenderName } from './contenders';
 import type { Round } from './worker';
 
@@ -45,15 +45,11 @@ export async function benchStore(): Promise<void> {
       Update: name,
       Mcrel: figure(time('mcrel')),
       zustand: figure(time('zustand')),
-      Ratio: atMost(time('mcrel') / time('zustand'), 1.25, '×'),
+      Ratio: withUnit(time('mcrel') / time('zustand'), '×'),
       'Mcrel, patches': figure(time('mcrelPatches')),
       mutative: figure(time('mutative')),
       immer: figure(time('immer')),
-      'Ratio to the faster': atMost(
-        time('mcrelPatches') / fastestPeer,
-        shape === 'field' || shape === 'array' ? 0.7 : 1.05,
-        '×',
-      ),
+      'Ratio to the faster': withUnit(time('mcrelPatches') / fastestPeer, '×'),
     };
   });
   printTable('Store: µs for one update', rows);

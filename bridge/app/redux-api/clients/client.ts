@@ -10,13 +10,13 @@ export interface Client extends DiffedStore {
   receiveHistory(history: unknown): void;
 }
 
-export const CANNOT_COMPOSE = 'This library can go only to states that it has reported itself.';
+export const ONLY_REPORTED = 'This library can go only to states that it has reported.';
 
 /** What a library that goes by its own numbers cannot do. */
 export const ONLY_BY_NUMBER: DiffedStore['unsupported'] = {
-  edit: CANNOT_COMPOSE,
-  persist: CANNOT_COMPOSE,
-  import: CANNOT_COMPOSE,
+  edit: ONLY_REPORTED,
+  persist: ONLY_REPORTED,
+  import: ONLY_REPORTED,
 };
 
 export function withoutRestore(reason: string): DiffedStore['unsupported'] {

@@ -3,6 +3,7 @@ import { netChanges } from '../../../core/diff/net-changes';
 import { ABSENT } from '../../../core/values/children';
 import { describeShortfall, listPaths } from '../../adapters/shortfall';
 import { NotFollowed, UNCONFIRMED, type DescribePath, type Moment, type Restore } from '../../adapters/source';
+import { ONLY_REPORTED } from './client';
 import { blankOut, describeBlanks, findLaterKeys, type Dialect, type Handover } from './dialect';
 import type { Line } from './line';
 
@@ -132,7 +133,7 @@ export class CommonDialect implements Dialect {
     if (read.id) this.jumpedTo = id;
     this.needsMarks = read.json === undefined;
     if (read.json === undefined) {
-      if (mark === undefined) throw new NotFollowed('This library can go only to states that it has reported.');
+      if (mark === undefined) throw new NotFollowed(ONLY_REPORTED);
       return { expected: state, actual: ABSENT };
     }
     const expected: unknown = JSON.parse(read.json);

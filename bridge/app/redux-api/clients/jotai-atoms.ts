@@ -1,6 +1,7 @@
 import { ABSENT } from '../../../core/values/children';
 import { kindOf } from '../../../core/values/kind';
 import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
+import { ONLY_REPORTED } from './client';
 import type { Dialect, Handover } from './dialect';
 import type { Line } from './line';
 
@@ -22,7 +23,7 @@ export function jotaiAtomsDialect(line: Line): Dialect {
     needsMarks: true,
     intake: (state) => (note(state), state),
     handOver({ state, mark }: Restore, held: Moment): Handover {
-      if (mark === undefined) throw new NotFollowed('This library can go only to states that it has reported.');
+      if (mark === undefined) throw new NotFollowed(ONLY_REPORTED);
       // The hook leaves out its next report after a jump. If the jump changed nothing, that would be a real write.
       const differs = Object.entries((state as Atoms).values).some(
         ([name, value]) => !Object.is(known.get(name), value),

@@ -16,7 +16,7 @@ type Sample = readonly [state: unknown, saved: unknown];
 /** The store of a shared connection that an item belongs to, or null for the whole state. */
 type Owner = string | null;
 
-/** The oldest are kept: they include the present, which has the most fields. */
+/** Besides the latest, the first samples are kept, since they include the present. */
 const MAX_SAMPLES = 2;
 
 /** Every item of Web Storage that has the form in which zustand's `persist` writes, by storage and key. */
