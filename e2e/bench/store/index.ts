@@ -38,7 +38,7 @@ export async function benchStore(): Promise<void> {
   } finally {
     for (const worker of workers) worker.kill();
   }
-  const rows = CASES.map(({ name, shape }, caseIndex) => {
+  const rows = CASES.map(({ name }, caseIndex) => {
     const time = (contender: ContenderName): number => Math.min(...samples[caseIndex]![names.indexOf(contender)]!);
     const fastestPeer = Math.min(time('mutative'), time('immer'));
     return {
