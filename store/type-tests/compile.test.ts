@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { compile, COMPILERS, type Diagnostic } from '../../e2e/bench/compilers';
+import { compile, COMPILERS, type Diagnostic } from '../../e2e/setup/compilers';
 import { writeLargeProject } from '../../e2e/bench/large-state';
 
 // These tests read the built declarations: run `npm run build -- lib` first.
