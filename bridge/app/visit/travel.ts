@@ -154,7 +154,8 @@ export class Travel implements Visitor {
     if (!visit) return;
     const hasMoved = visit.echoes > 0 || visit.seq !== visit.parked.seq;
     if (hasMoved && !this.source.unsupported.branch) this.branch();
-    else this.leave();
+    // At once: waiting for echoes would refuse what the app answers to the branch.
+    else this.finish();
   }
 
   /** Makes the shown state, or an entry's, the present with no write. */

@@ -218,6 +218,17 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect(other.read()).toEqual({ views: 1, isOpen: true });
   });
 
+  test('keeps what an effect answers to a branch, though another store returns then', async () => {
+    const other = open(kind, { n: 0 });
+    const store = open(kind, { page: 'a', views: 0, n: 0 });
+    countViews(store);
+    store.set({ n: 1 });
+    for (const each of [other, store]) await each.run({ name: 'jump', seq: 0, together: true });
+    asUser(() => store.set({ page: 'b' }));
+    await quiet();
+    expect([store.read(), other.travel.visit]).toEqual([{ page: 'b', views: 1, n: 0 }, undefined]);
+  });
+
   test('has a subscriber answer a background write once', async () => {
     const store = open(kind, { n: 0, mail: [], toasts: [] });
     let heard = 0;

@@ -45,6 +45,7 @@ export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
       <span className="counts grow">
         {panel.showsAllStores && <span className="badge store clip">{name}</span>}
         {isAway && <span>{isBystander ? "Held for another store's visit." : 'The present is parked.'}</span>}
+        {!isAway && left !== null && <span>The app went on from the past.</span>}
         {isAway && (
           <>
             <Count count={background} one="background write" title="Timers and replies. They went to the present." />
