@@ -15,7 +15,6 @@ let line: ReturnType<typeof wire>;
 vi.mock('../app/link/registry', () => ({
   openConnection: (source, options) => (line = wire(undefined, options, source)).connection,
   closeConnection: (connection) => (connection.withdraw(), connection.close()),
-  shelveClients() {},
 }));
 
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });

@@ -3,7 +3,7 @@ import { copyData } from '../../core/values/copy';
 import { MutationAudit } from './mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
 
-export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'restart' | 'describePath'> {
+export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath'> {
   report(write: Omit<Write, 'previous'>): void;
 }
 
@@ -115,7 +115,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
           return present && { state: writable(present.state) };
         },
         report: (write) => report(observer, write),
-        correctStart: (state) => observer.correctStart((latest = state)),
+        restart: (state, label) => observer.restart((latest = state), label),
         confirmRestore: () => observer.confirmRestore(),
         notify: (topic, notice) => observer.notify(topic, notice),
       }),

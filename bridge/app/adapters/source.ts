@@ -59,8 +59,6 @@ export interface WriteObserver {
   record(write: Write): boolean;
   /** Gives up the history so far, which can no longer be trusted. */
   restart(state: unknown, label: string): void;
-  /** The first state was not yet complete. */
-  correctStart(state: unknown): void;
   /** A library that takes a state later has now done so. */
   confirmRestore(): void;
   describePath(path: PatchPath): string;

@@ -1,7 +1,7 @@
 import { diffedSource } from '../adapters/diffed';
 import { WITHOUT_REDUCER, type Source } from '../adapters/source';
 import type { Connection } from '../link/connection';
-import { closeConnection, openConnection, shelveClients } from '../link/registry';
+import { closeConnection, openConnection } from '../link/registry';
 import { withoutRestore, type Client } from './clients/client';
 import { HistoryClient, isOwnHistory } from './clients/history-client';
 import { Line, type Listener } from './clients/line';
@@ -18,9 +18,6 @@ export interface ClientConnection {
 }
 
 const NO_LISTENER = 'This library does not listen to the debugger, so its state cannot be set.';
-
-/** One library's clean-up calls this for all, so a client that sends again comes back. */
-export const disconnectAll: () => void = shelveClients;
 
 /** An action may come as its type alone, or wrapped as in a history of Redux DevTools. */
 function toAction(sent: unknown): unknown {

@@ -1,6 +1,7 @@
 import type { ApiHolder } from '../../core/protocol/messages';
 import { listenToPanels, postToPanels } from '../link/channel';
-import { connect, disconnectAll, type ClientConnection } from './connect';
+import { shelveClients } from '../link/registry';
+import { connect, type ClientConnection } from './connect';
 import { compose, createEnhancer } from './enhancer';
 import type { ReduxOptions } from './options';
 
@@ -31,7 +32,8 @@ function createApi(): object {
   }
   const members = {
     connect: connectByName,
-    disconnect: disconnectAll,
+    // One library's clean-up calls this for all, so a client that sends again comes back.
+    disconnect: shelveClients,
     send: (action: unknown, state: unknown, options?: ReduxOptions | null) => clientFor(options).send(action, state),
     listen: (listener: (message: object) => void) => void clientFor().subscribe(listener),
     updateStore() {},

@@ -7,7 +7,6 @@ let latest: Connection;
 
 export const openConnection = (source, options) => (latest = new Connection(source, options, () => {}));
 export const closeConnection = (connection) => (connection.withdraw(), connection.close());
-export function shelveClients() {}
 
 /** Drives the store that connected last, as a panel would. */
 export function driveLatest() {

@@ -1,5 +1,5 @@
 import type { PatchPath } from '../../../store/types/patch';
-import { diff } from '../../core/diff/diff';
+import { diff, type Change } from '../../core/diff/diff';
 import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { formatPath } from '../../core/values/path';
@@ -104,10 +104,6 @@ export class WriteRouter implements WriteObserver {
     this.present.restart({ state, mark: this.source.mark }, label);
   }
 
-  correctStart(state: unknown): void {
-    this.restart(state, 'Initial state');
-  }
-
   confirmRestore(): void {
     if (this.present.notices.get('restore') === UNCONFIRMED) this.notify('restore', undefined);
   }
@@ -183,7 +179,8 @@ export class WriteRouter implements WriteObserver {
   private recordInVisit(visit: Visit, write: Write, writer: Writer, details: EntryDetails | undefined): boolean {
     const { travel, present } = this;
     const isUser = writer === 'user';
-    const isIdle = !write.isOnPresent && diff(visit.shown.state, write.state).length === 0;
+    const written = write.isOnPresent ? [] : diff(visit.shown.state, write.state);
+    const isIdle = !write.isOnPresent && written.length === 0;
     // A store that is only held for another's visit has no past of its own to go on from.
     if (isUser && !isIdle && !write.isOnPresent && !travel.isBystander) {
       travel.branch();
@@ -208,7 +205,7 @@ export class WriteRouter implements WriteObserver {
       return hasChanged;
     }
     try {
-      this.loopGuard.note(this.carry(visit, write, details));
+      this.loopGuard.note(this.carry(visit, write, written, details));
     } finally {
       if (isUser || write.isJoining) visit.shown = write;
       else travel.putBack(visit);
@@ -218,13 +215,12 @@ export class WriteRouter implements WriteObserver {
   }
 
   /** The library has already written to the past state. Returns whether that changed the present. */
-  private carry(visit: Visit, write: Write, details: EntryDetails | undefined): boolean {
+  private carry(visit: Visit, write: Write, written: readonly Change[], details: EntryDetails | undefined): boolean {
     const { ledger } = this.travel;
     const { last: seq } = this.log;
     const [past, now] = [visit.shown.state, this.present.moment.state];
     const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
     const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits);
-    const written = diff(past, write.state);
     this.listing.redact(write.state, written);
     if (this.source.needsMarks && diff(state, write.state).length > 0) {
       ledger.addConflicts(

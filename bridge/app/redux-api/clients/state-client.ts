@@ -72,7 +72,7 @@ export class StateClient implements Client {
       const state = this.latest === 0 && !this.reporter?.isAway() ? this.dialect.read!() : ABSENT;
       if (state === ABSENT || diff(this.held.state, state).length === 0) return;
       this.held = { state, mark: 0 };
-      this.reporter?.correctStart(state);
+      this.reporter?.restart(state, 'Initial state');
     });
   }
 
