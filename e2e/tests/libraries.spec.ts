@@ -1,12 +1,12 @@
 // What is particular to one library. conformance.spec.ts has what they all share.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createServer } from 'vite';
 import { expect } from '../setup/fixtures';
 import { test } from '../setup/notes-app';
 import { partsOf } from '../setup/panel-parts';
 import { distPath } from '../setup/paths';
 import { openDevtools } from '../setup/chromium/devtools';
+import { serveWithVite } from '../setup/vite';
 
 test('NgRx: travels within its maxAge, also in a panel that is opened again, and a lock names the action', async ({
   openNotes,
@@ -153,15 +153,8 @@ test('stores of one name are all listed, and a hot reload replaces its own', asy
      window.mountWidget = (instanceId) => void make('widget', {}, instanceId);`,
   );
   writeCart(1);
-  const vite = await createServer({
-    configFile: false,
-    root,
-    cacheDir: join(root, '.vite'),
-    logLevel: 'error',
-    server: { host: '127.0.0.1', port: 0 },
-  });
+  const vite = await serveWithVite(root);
   try {
-    await vite.listen();
     const { app, panel } = await openWithDevtools(vite.resolvedUrls!.local[0]);
     const { picker, node } = partsOf(panel);
     for (const run of [1, 2, 3]) {

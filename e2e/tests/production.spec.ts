@@ -1,20 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { build, type Rolldown } from 'vite';
 import { expect, test } from '../setup/fixtures';
 import { distPath } from '../setup/paths';
+import { buildWithVite } from '../setup/vite';
 
-async function bundle(name: string, source: string, mode = 'production') {
+function bundle(name: string, source: string, mode = 'production') {
   mkdirSync(distPath('production'), { recursive: true });
   const input = distPath('production', `${name}.js`);
   writeFileSync(input, source);
   const define = { 'process.env.NODE_ENV': JSON.stringify(mode) };
-  const result = await build({
-    configFile: false,
-    logLevel: 'error',
-    define,
-    build: { write: false, rolldownOptions: { input } },
-  });
-  return (result as Rolldown.RolldownOutput).output[0];
+  return buildWithVite({ define, build: { rolldownOptions: { input } } });
 }
 
 async function buildApp(name: string, condition: string) {
@@ -64,12 +58,7 @@ test('a build that does not name its mode turns the bridge on only at a local ad
      connectDevtools((window.store = new Store({})));`,
   );
   // A library build leaves process.env alone, as plain Rollup does.
-  const result = await build({
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, lib: { entry, formats: ['iife'], name: 'app' } },
-  });
-  const { code } = (result as Rolldown.RolldownOutput[])[0].output[0];
+  const { code } = await buildWithVite({ build: { lib: { entry, formats: ['iife'], name: 'app' } } });
   const page = await plainChromium.context.newPage();
   // Every request is answered here, so none leaves the browser.
   await page.route('**', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
