@@ -1,5 +1,6 @@
 import type { CheckedPath, Path } from '../../store/types/path';
 import { DEFAULT_MAX_ENTRIES } from '../core/limits';
+import type { Describe } from '../core/values/meaning';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
 import type { Source } from './adapters/source';
 import { subscribableSource, type SubscribableStore } from './adapters/subscribable';
@@ -20,6 +21,14 @@ export interface DevtoolsOptions<S = unknown> {
   readonly enabled?: boolean;
   /** Rebuilds class instances in a state that is loaded from a session, or kept across a reload. */
   readonly revive?: Revive;
+  /** Fields that tell the items of a list apart, where that is not `id`, `key`, `sku` or the like. */
+  readonly itemKeys?: readonly string[];
+  /** Words an instance of one of the app's classes for the panel. Returns `undefined` for any other. */
+  readonly describe?: Describe;
+  /** `true` captures the call site of every update, and `false` of none. By default, a burst goes without. */
+  readonly trace?: boolean;
+  /** How many frames a call site's stack keeps. The default is 64. */
+  readonly traceLimit?: number;
   /** Sets the whole state of a store that has no method for that. */
   setState?(this: void, state: S): void;
 }
@@ -49,12 +58,18 @@ function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
   );
 }
 
-function checkOptions({ maxEntries, redact }: DevtoolsOptions): void {
+function checkOptions({ maxEntries, redact, itemKeys, describe }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
   }
   if (redact !== undefined && !(Array.isArray(redact) && redact.every((path) => typeof path === 'string' && path))) {
     throw new TypeError("connectDevtools: redact must be an array of paths, such as ['auth.token']");
+  }
+  if (itemKeys !== undefined && !(Array.isArray(itemKeys) && itemKeys.every((key) => typeof key === 'string'))) {
+    throw new TypeError("connectDevtools: itemKeys must be an array of field names, such as ['isbn']");
+  }
+  if (describe !== undefined && typeof describe !== 'function') {
+    throw new TypeError('connectDevtools: describe must be a function, from an instance to a string or undefined');
   }
 }
 
@@ -75,6 +90,10 @@ export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}):
     maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,
     revive: options.revive,
+    itemKeys: options.itemKeys,
+    describe: options.describe,
+    trace: options.trace,
+    traceLimit: options.traceLimit,
   });
   connectionsByStore.set(store, connection);
   return () => {

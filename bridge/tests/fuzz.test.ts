@@ -57,7 +57,9 @@ test('no corrupted message breaks the panel or the page', () => {
       line.settle();
       for (const { log } of line.hub.stores) {
         for (let seq = log?.first ?? 0; log && seq <= log.last; seq++) {
-          expect(entryLabel(log.at(seq)!) + entrySummary(log.at(seq)!) + pretty(log.stateAt(seq), 20)).not.toBe('');
+          expect(entryLabel(log.at(seq)!) + entrySummary(log.at(seq)!).text + pretty(log.stateAt(seq), 20)).not.toBe(
+            '',
+          );
         }
       }
       expect(store.setState({ data: 1 }).data).toBe(1);

@@ -79,15 +79,20 @@ test('a one-field update and an append each post under 1 kB, and a snapshot come
   store.setState({ rows: pierce(0, { done: true }) }, 'meanwhile');
   line.settle();
   expect(line.watched.log!.at(1)!.label).toBe('meanwhile');
+  const sizes: number[] = [];
   for (const update of [
+    { rows: pierce(6, { done: true }) },
     { rows: pierce(7, { done: true }) },
     ({ rows }) => ({ rows: [...rows, { id: -1, done: true }] }),
   ]) {
     line.posted.length = 0;
     store.setState(update as any);
     line.settle();
-    expect(line.posted.join('').length).toBeLessThan(1_000);
+    sizes.push(line.posted.join('').length);
   }
+  // The first update from a line also carries its call site.
+  expect(Math.max(...sizes.slice(1))).toBeLessThan(1_000);
+  expect(line.watched.log!.at(4)!.details!.stack).toContain('hub.test.ts');
   expect(line.watched.log!.head).toEqual(store.getState());
 });
 

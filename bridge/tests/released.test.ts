@@ -25,7 +25,7 @@ test('saved settings of version 1 still apply', () => {
   for (const [key, text] of Object.entries<string>(stored)) sessionStorage.setItem(key, text);
   const store = new Store({ n: 0 });
   const { router, keepsState } = wire(store, { name: 'kept' }).connection;
-  expect([router.present.paused, router.probes.trace, keepsState, store.getState()]).toEqual([
+  expect([router.present.paused, router.tracer.capturesAll, keepsState, store.getState()]).toEqual([
     true,
     true,
     true,

@@ -1,9 +1,20 @@
-import { vi } from 'vitest';
+import { afterEach, beforeEach, vi } from 'vitest';
 import { mcrelSource } from '../app/adapters/mcrel';
 import { Connection } from '../app/link/connection';
 import { quiet } from '../app/testing/visit';
 import { serialize } from '../core/protocol/messages';
 import { Hub } from '../inspector/link/hub';
+
+/** For a file that needs Node's own platform objects, and so has no DOM. */
+export function stubWindow() {
+  beforeEach(() => {
+    vi.useFakeTimers();
+    const window = new EventTarget();
+    vi.stubGlobal('window', Object.assign(window, { top: window }));
+    for (const name of ['addEventListener', 'removeEventListener']) vi.stubGlobal(name, window[name].bind(window));
+  });
+  afterEach(() => void vi.useRealTimers().unstubAllGlobals());
+}
 
 /** A real bridge and a real panel model, joined by two queues that the test empties. Needs fake timers. */
 export function wire(store, options = {}, source = mcrelSource(store)) {

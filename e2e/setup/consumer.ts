@@ -21,7 +21,8 @@ export function run(folder: string, command: string, ...args: string[]): Promise
 export async function packLibrary(folder: string): Promise<string> {
   // npm 10 runs `prepare` in spite of --ignore-scripts, which would rebuild dist under the other tests. So pack a copy.
   const copy = join(folder, 'package');
-  cpSync(distPath(), join(copy, 'dist'), { recursive: true });
+  // The viewer is there to be left out. The rest of dist holds folders that other tests are writing to.
+  for (const part of ['lib', 'viewer']) cpSync(distPath(part), join(copy, 'dist', part), { recursive: true });
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   const name = await run(copy, 'npm', 'pack', '--silent', '--pack-destination', folder);

@@ -6,9 +6,7 @@ test('an entry shows its update and its mapped call site, which survives an expo
   chromium,
 }) => {
   const { app, panel, window } = await openWithDevtools('/todo/?csp');
-  const { diff, choose, button } = partsOf(panel);
-  await choose('Capture call sites');
-  await expect.poll(() => app.evaluate('sessionStorage.length')).toBe(1);
+  const { diff, button } = partsOf(panel);
   await app.getByRole('checkbox', { name: 'Water the ferns' }).click();
   await expect(diff).toContainText('store.setState({ todos: pierce(1, { done: true }) }, "Toggle todo");');
   await expect(diff).toContainText('pierce(indexOf(todo), { done: !todo.done })');
@@ -28,9 +26,6 @@ test('in Firefox a call site opens in the panel', async ({ firefox, server }) =>
   await firefox.goto(server.url('/todo/'));
   const { panel } = await firefox.openDevtools();
   await panel.getByRole('listbox', 'Timeline').text();
-  await panel.getByRole('button', 'More').click();
-  await panel.getByRole('menuitemcheckbox', 'Capture call sites').click();
-  await expect.poll(() => firefox.app.evaluate(() => sessionStorage.length)).toBe(1);
   await firefox.app.getByRole('button', 'Delete Water the ferns').click();
   await panel.getByRole('button', /^actions\.ts:\d+$/).click();
   expect(await panel.getByRole('dialog').text()).toContain('export function deleteTodo');

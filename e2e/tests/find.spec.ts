@@ -1,4 +1,5 @@
 import { expect } from '../setup/fixtures';
+import { partsOf } from '../setup/panel-parts';
 import { test, update } from '../setup/scripted-store';
 
 test('search reaches collapsed branches, Maps and Sets, in any letter case', async ({ open }) => {
@@ -41,7 +42,7 @@ test('the history of a value follows its item, sees a replaced parent, and has a
   await expect(history).toHaveText([/five1 → 5/, /refetch5 → 3/]);
   await update(app, `{ rows: null }, 'drop'`);
   await expect(history.last()).toContainText('3 → (absent)');
-  await panel.locator('.chart circle').first().click();
+  await panel.locator('.chart circle').nth(1).click();
   await expect(entries.and(panel.locator('[aria-selected=true]'))).toContainText('five');
 });
 
@@ -93,4 +94,46 @@ test('All stores merges the timelines in true order', async ({ open }) => {
   await expect(entries).toContainText(['testInitial', 'otherInitial', 'testa1', 'otherb1', 'testa2', 'otherb2']);
   await entry('a1').click();
   await expect(node('n: 1')).toBeVisible();
+});
+
+test('a match deep in a long text is shown with what stands around it', async ({ open }) => {
+  const { panel, tree } = await open(`{ text: 'hay '.repeat(5000) + 'a needle here' }`);
+  await panel.getByRole('searchbox').fill('needle');
+  await expect(tree.locator('mark')).toBeInViewport({ ratio: 1 });
+  await expect(tree).toContainText('a needle here');
+});
+
+test('a chart draws the first value and a NaN', async ({ open }) => {
+  const { app, panel, node, choose } = await open('{ n: 100 }');
+  for (const n of [105, 200, NaN]) await update(app, `{ n: ${n} }`);
+  await choose('Show history', node('n: NaN'));
+  await expect(panel.locator('.chart circle')).toHaveText(['#0: 100', '#1: 105', '#2: 200', '#3: NaN']);
+  await expect(panel.getByRole('img', { name: 'between 100 and 200, and NaN' })).toBeVisible();
+});
+
+test('a long label or path loses its middle, and leaves its end and the values in the row', async ({ open }) => {
+  const key = 'aVeryLongFieldName'.repeat(6);
+  const { app, entry } = await open(`{ ${key}: { n: 0 } }`);
+  await update(app, `{ ${key}: { n: 7 } }, '${'a long label '.repeat(12)}id-4711'`);
+  const row = entry('id-4711');
+  for (const text of ['id-4711', '0 → 7']) {
+    const part = row.getByText(text, { exact: true });
+    await expect(part).toBeInViewport({ ratio: 1 });
+    expect(await part.evaluate((element) => element.scrollWidth - element.clientWidth)).toBeLessThanOrEqual(1);
+  }
+});
+
+test('after a reload, an old selection does not keep the timeline from the shown entry', async ({
+  openWithDevtools,
+}) => {
+  const { app, panel } = await openWithDevtools('/todo/');
+  const { entry } = partsOf(panel);
+  const updateMany = (label) =>
+    app.evaluate(`for (let n = 1; n <= 200; n++) store.setState({ n }, '${label} ' + n + '.')`);
+  await updateMany('old');
+  await entry('old 195.').click();
+  await app.reload();
+  await expect(entry('Initial')).toBeVisible();
+  await updateMany('new');
+  await expect(entry('new 200.')).toBeInViewport();
 });

@@ -132,7 +132,9 @@ test('jotai under StrictMode: an unrelated store is back when it sends again, wi
   await expect(entries).toHaveText([/Initial state/, /before jotai/, /after jotai/]);
 });
 
-test('stores of one name are all listed, and a hot reload replaces its own', async ({ openWithDevtools }) => {
+test('stores of one name are all listed, and a hot reload replaces its own and offers its log', async ({
+  openWithDevtools,
+}) => {
   const root = distPath('hot-reload');
   mkdirSync(root, { recursive: true });
   const write = (name, text) => writeFileSync(join(root, name), text);
@@ -156,12 +158,12 @@ test('stores of one name are all listed, and a hot reload replaces its own', asy
   const vite = await serveWithVite(root);
   try {
     const { app, panel } = await openWithDevtools(vite.resolvedUrls!.local[0]);
-    const { picker, node } = partsOf(panel);
+    const { picker, node, button } = partsOf(panel);
     for (const run of [1, 2, 3]) {
       if (run > 1) writeCart(run);
       await expect(node(`run: ${run}`)).toBeVisible();
+      await expect(node(/^n: ([3-9]|\d\d)/)).toBeVisible();
     }
-    await expect(node(/^n: ([3-9]|\d\d)/)).toBeVisible();
     for (const instanceId of ['undefined', 'undefined', '1', '2']) await app.evaluate(`mountWidget(${instanceId})`);
     await expect(picker.getByRole('option')).toHaveText([
       'cart',
@@ -171,6 +173,9 @@ test('stores of one name are all listed, and a hot reload replaces its own', asy
       'widget 4',
       'All stores',
     ]);
+    await expect(panel.getByText(/took the place of one with \d+ entries, the last at \d\d:\d\d:\d\d/)).toHaveCount(2);
+    await button('Open the earlier log').first().click();
+    await expect(node('run: 2')).toBeVisible();
   } finally {
     await vite.close();
   }

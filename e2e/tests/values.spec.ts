@@ -114,3 +114,34 @@ test('an open array of a million items draws only what is in view, and scrolls t
   await expect(node('999999: 999999')).toBeInViewport();
   expect(await tree.getByRole('treeitem').count()).toBeLessThan(100);
 });
+
+test('platform objects show what tells one from another', async ({ open }) => {
+  const { app, tree, node, entry } = await open(`{
+    file: new File(['abc'], 'a.txt', { type: 'text/plain' }),
+    blob: new Blob(['abcd']),
+    form: ((form) => (form.set('city', 'Oslo'), form.set('password', 'hunter2'), form))(new FormData()),
+    headers: new Headers({ accept: 'text/html' }),
+    response: new Response('', { status: 404, statusText: 'Not Found' }),
+    rect: new DOMRect(1, 2, 3, 4),
+    aborted: new DOMException('Too slow', 'AbortError'),
+    all: new AggregateError([new RangeError('first')], 'None worked'),
+    day: Temporal.PlainDate.from('2026-03-01'),
+  }`);
+  await expect(tree.getByRole('treeitem')).toHaveText([
+    'file: File "a.txt" 3 bytes text/plain',
+    'blob: Blob 4 bytes',
+    'form: FormData {city: "Oslo", password: (hidden)}',
+    'headers: Headers {accept: "text/html"}',
+    'response: Response 404 Not Found',
+    'rect: DOMRect {x: 1, y: 2, width: 3, height: 4}',
+    'aborted: DOMException AbortError: Too slow',
+    'all: AggregateError',
+    'message: "None worked"',
+    'errors: Array(1) [RangeError {message: "first"}]',
+    'day: Temporal.PlainDate 2026-03-01',
+  ]);
+  await update(app, `{ day: Temporal.PlainDate.from('2026-03-01'), rect: new DOMRect(1, 2, 3, 4) }, 'equal'`);
+  await update(app, `{ blob: new Blob(['dcba']) }, 'alike'`);
+  await expect(entry('equal')).toContainText('no change');
+  await expect(node('blob')).toHaveAttribute('data-mark', 'changed');
+});

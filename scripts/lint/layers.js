@@ -67,6 +67,7 @@ export const LAYERS = {
       'widgets',
       // The first features are parts that the later ones build on.
       ['features/edit', 'features/history', 'features/trace'],
+      'features/values',
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',
       '.',

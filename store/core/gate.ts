@@ -8,6 +8,8 @@ export interface Gate {
   (next: unknown, previous: unknown, label?: string, patches?: readonly Patch[]): boolean;
   /** The state that the coming write should be applied to, given the one that the store holds. */
   base?: ((held: unknown) => unknown) | undefined;
+  /** Hears what an update threw, before its caller does. */
+  fail?: ((error: unknown, label: string | undefined) => void) | undefined;
 }
 
 export interface Gated {

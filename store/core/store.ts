@@ -49,9 +49,16 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   /** Merges an update, or an updater's result, into the state. `label` names the change in the debugger. */
   setState<U extends UpdateOrUpdater<T, G>>(update: ExactArgument<U, T, G>, label?: string): DeepReadonlyObject<T>;
   setState(update: unknown, label?: string): DeepReadonlyObject<T> {
-    if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#base());
-    const patches = this.#listeners.patches.length ? [] : undefined;
-    return this.#write(merge(createStep(this.#base(), update), { guards: this.#guards, patches }), patches, label);
+    let patches: Patch[] | undefined;
+    try {
+      if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#base());
+      patches = this.#listeners.patches.length ? [] : undefined;
+      update = merge(createStep(this.#base(), update), { guards: this.#guards, patches });
+    } catch (error) {
+      (this as Gated)[GATE]?.fail?.(error, label);
+      throw error;
+    }
+    return this.#write(update, patches, label);
   }
 
   /** Sets the whole state, with no merge. */
@@ -69,6 +76,9 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
     try {
       run();
       next = this.#state;
+    } catch (error) {
+      (this as Gated)[GATE]?.fail?.(error, label);
+      throw error;
     } finally {
       this.#state = previous;
       this.#batch = outer;

@@ -57,7 +57,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
       const previous = write.isOnPresent ? observer.parkedPresent(true)?.state : latest;
       const state = isCopying ? copyData(write.state, previous) : write.state;
       if (!write.isOnPresent) latest = state;
-      observer.beforeWrite(state, previous, write.action);
+      observer.beforeWrite(state, previous, write);
       const hasChanged = observer.record({ ...write, state, previous });
       // Starting again would take the shown state for the present, so the check waits until the app is back.
       const mutated = isCopying || observer.isAway() ? undefined : findMutation(write.state, hasChanged, observer);
@@ -115,6 +115,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
           return present && { state: writable(present.state) };
         },
         report: (write) => report(observer, write),
+        recordFailure: (error, name) => observer.recordFailure(error, name),
         restart: (state, label) => observer.restart((latest = state), label),
         confirmRestore: () => observer.confirmRestore(),
         notify: (topic, notice) => observer.notify(topic, notice),

@@ -49,7 +49,7 @@ export function mcrelSource(store: McrelStore): Source {
       const gate: Gate = (state, previous, label, patches) => {
         if (Object.is(state, restoring)) return true;
         if (!observer.admit({ label, state, changes: () => patches ?? diff(previous, state) })) return false;
-        observer.beforeWrite(state, previous);
+        observer.beforeWrite(state, previous, { label });
         const present = observer.parkedPresent();
         // A store of an older package has written to the past, and the write is carried over when it is recorded.
         if (!present || !Object.is(previous, present.state)) return true;
@@ -60,6 +60,7 @@ export function mcrelSource(store: McrelStore): Source {
         const present = observer.parkedPresent();
         return present ? present.state : held;
       };
+      gate.fail = (error, label) => observer.recordFailure(error, { label });
       gated[GATE] = gate;
       const unsubscribe = store.subscribePatches((event) => {
         if (Object.is(event.state, restoring)) restoring = ABSENT;

@@ -22,6 +22,8 @@ export interface Write extends Moment {
   readonly isJoining?: boolean;
 }
 
+export type WriteName = Pick<Write, 'label' | 'action'>;
+
 /** A write that is about to be made, or to be kept. */
 export interface Attempt extends Pick<Write, 'label' | 'action' | 'isOnPresent'> {
   readonly state?: unknown;
@@ -54,7 +56,9 @@ export interface WriteObserver {
   /** The present, if the app is away and a write made now belongs there. With `always`, whoever makes it. */
   parkedPresent(always?: boolean): Moment | undefined;
   /** Call once for each admitted write, while the app's own code is on the stack. */
-  beforeWrite(next: unknown, previous: unknown, action?: unknown): void;
+  beforeWrite(next: unknown, previous: unknown, name: WriteName): void;
+  /** Call in place of both this and `record`, for a write that threw. */
+  recordFailure(error: unknown, name: WriteName): void;
   /** Returns whether the write changed anything. */
   record(write: Write): boolean;
   /** Gives up the history so far, which can no longer be trusted. */

@@ -14,7 +14,7 @@ export interface Revived {
 /** With `base`, the state that the saved run began with, whatever that run left alone follows the code. */
 export function reviveState({ router, revive }: CommandTarget, saved: unknown, base: unknown = ABSENT): Revived {
   router.present.catchUp();
-  const reviver = new Reviver(revive);
+  const reviver = new Reviver(revive, router.log.itemKeys);
   const state = reviver.restore(saved, { live: router.log.head, shown: router.listing.visible().head, base });
   const shortfalls = reviver.shortfalls
     .slice(0, MAX_LISTED)

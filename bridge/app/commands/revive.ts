@@ -1,9 +1,10 @@
 import type { PatchPath, PathSegment } from '../../../store/types/patch';
 import { isRedactedKey } from '../../core/codec/redaction';
-import { idOf } from '../../core/diff/plan';
-import { ABSENT, childOf, entriesOf, segmentFor } from '../../core/values/children';
+import { ABSENT, childOf, entriesOf, isGetterStandIn, segmentFor, viewOf } from '../../core/values/children';
 import { emptyLike, putChild } from '../../core/values/copy';
 import { deepEqual } from '../../core/values/equal';
+import { IMMUTABLE_PREFIX, immutableName, refill } from '../../core/values/immutable';
+import { findKey, idOf, type ItemKeys } from '../../core/values/item-keys';
 import { classNameOf, functionName, hasFields, isContainer, kindOf, type Kind } from '../../core/values/kind';
 import type { Placeholder } from '../../core/values/stand-ins';
 
@@ -23,10 +24,6 @@ export interface Counterparts {
 }
 
 export const NO_COUNTERPARTS: Counterparts = { live: ABSENT, shown: ABSENT, base: ABSENT };
-
-function isGetterStandIn(value: unknown): boolean {
-  return kindOf(value) === 'placeholder' && (value as Placeholder).kind === 'getter';
-}
 
 function copyField(target: object, source: object, key: unknown): void {
   Object.defineProperty(target, key as PropertyKey, Object.getOwnPropertyDescriptor(source, key as PropertyKey)!);
@@ -57,10 +54,14 @@ export class Reviver {
   private readonly revive: Revive | undefined;
   private readonly built = new Map<unknown, unknown>();
   private readonly prototypes = new Map<string, object>();
-  private readonly rowsById = new Map<unknown, Map<unknown, unknown>>();
+  private readonly itemKeys: ItemKeys;
+  /** One of the app's Immutable.js collections of each type, to build others from. */
+  private readonly samples = new Map<string, object>();
+  private readonly rowsById = new Map<unknown, { key: string | undefined; rows: Map<unknown, unknown> }>();
   private readonly path: PathSegment[] = [];
 
-  constructor(revive: Revive | undefined) {
+  constructor(revive: Revive | undefined, itemKeys: ItemKeys = []) {
+    this.itemKeys = itemKeys;
     this.revive = revive;
   }
 
@@ -81,8 +82,12 @@ export class Reviver {
     if (!this.built.has(saved)) {
       const result = kind === 'instance' ? {} : emptyLike(saved as object, kind);
       this.built.set(saved, result);
-      this.fill(result, saved as object, kind, counterparts);
-      if (kind === 'instance') this.built.set(saved, this.restoreInstance(classNameOf(saved as object), result, live));
+      const collection = this.collectionName(saved as object, live);
+      const inner = collection ? { live: viewOf(live), shown: viewOf(shown), base } : counterparts;
+      this.fill(result, saved as object, kind, inner);
+      if (collection) this.built.set(saved, this.restoreCollection(collection, result, live));
+      else if (kind === 'instance')
+        this.built.set(saved, this.restoreInstance(classNameOf(saved as object), result, live));
     }
     return this.built.get(saved);
   }
@@ -119,12 +124,16 @@ export class Reviver {
     }
   }
 
-  /** By `id` where rows have one, so that a row never gets another row's function or secret. */
-  private findRow(rows: unknown[], index: number, saved: unknown): unknown {
-    const id = idOf(saved);
-    if (id === idOf(rows[index])) return childOf(rows, 'array', index);
-    if (!this.rowsById.has(rows)) this.rowsById.set(rows, new Map(rows.map((row) => [idOf(row), row])));
-    return (id !== undefined && this.rowsById.get(rows)!.get(id)) || ABSENT;
+  /** By key where rows have one, so that a row never gets another row's function or secret. */
+  private findRow(list: unknown[], index: number, saved: unknown): unknown {
+    if (!this.rowsById.has(list)) {
+      const key = findKey([list], this.itemKeys) ?? 'id';
+      this.rowsById.set(list, { key, rows: new Map(list.map((row) => [idOf(row, key), row])) });
+    }
+    const { key, rows } = this.rowsById.get(list)!;
+    const id = idOf(saved, key);
+    if (id === idOf(list[index], key)) return childOf(list, 'array', index);
+    return (id !== undefined && rows.get(id)) || ABSENT;
   }
 
   private restoreStandIn(standIn: Placeholder, live: unknown): unknown {
@@ -136,6 +145,29 @@ export class Reviver {
       `${describeStandIn(standIn)}, so ${hasLive ? "the app's current value stays" : 'it will be undefined'}`,
     );
     return hasLive ? live : undefined;
+  }
+
+  /** The Immutable.js type of a saved value. A Set, and a Map with keys other than texts, do not say it themselves. */
+  private collectionName(saved: object, live: unknown): string | undefined {
+    const liveName = kindOf(live) === 'instance' ? immutableName(live as object) : undefined;
+    if (liveName) this.samples.set(liveName, live as object);
+    const name = classNameOf(saved);
+    if (name.startsWith(IMMUTABLE_PREFIX)) return name;
+    return liveName && kindOf(viewOf(live)) === kindOf(saved) && kindOf(saved) !== 'instance' ? liveName : undefined;
+  }
+
+  private restoreCollection(name: string, contents: object, live: unknown): unknown {
+    // Each Record class has keys of its own, so only one with the same keys can serve.
+    const sample = this.samples.get(name);
+    const fits = (record: object): boolean =>
+      Object.keys(contents).every((key) => Object.hasOwn(viewOf(record) as object, key));
+    if (sample && (!name.endsWith('Record') || fits(sample))) {
+      const collection = refill(sample, contents);
+      return deepEqual(collection, live) ? live : collection;
+    }
+    const revived = this.revive?.(name, contents as Record<string, unknown>);
+    if (revived === undefined) this.fallShort(`no revive hook knows ${name}, so it becomes plain data`);
+    return revived ?? contents;
   }
 
   private restoreInstance(className: string, fields: object, live: unknown): unknown {

@@ -34,12 +34,63 @@ test('a numeric Map key is not shifted like an index', () => {
 });
 
 test('a revert of a removed item is a conflict', () => {
-  expect(() => revert(logOf([a, b], [{ ...a, done: true }, b], [b]), 1)).toThrow('Conflict at [0].done');
+  expect(() => revert(logOf([a, b], [{ ...a, done: true }, b], [b]), 1)).toThrow(
+    'Conflict at [0]: its item is no longer there',
+  );
 });
 
-test('a replayed append appends again, and a replayed removal checks its item', () => {
-  expect(replay(diff([a], [a, b]), [a], [a, b, c])).toEqual([a, b, c, b]);
-  expect(() => replay(diff([a, b], [b]), [a, b], [c, b])).toThrow('Conflict at [0]: another item is there now');
+test('a replayed append appends again, unless that would repeat a key', () => {
+  expect(replay(logOf(['a'], ['a', 'b'], ['a', 'b', 'c']), 1)).toEqual(['a', 'b', 'c', 'b']);
+  expect(replay(logOf([a], [a, b], [a, c]), 1)).toEqual([a, c, b]);
+  expect(() => replay(logOf([a], [a, b], [a, b, c]), 1)).toThrow('Conflict at [1]: that item is in the list already');
+});
+
+test('a replayed removal takes its own item or none', () => {
+  expect(replay(logOf([a, b], [b], [c, b, a]), 1)).toEqual([c, b]);
+  expect(() => replay(logOf([a, b], [b], [c, b]), 1)).toThrow('Conflict at [0]: its item is no longer there');
+});
+
+test('a sort is undone with later edits kept, but not after another sort', () => {
+  const done = { ...b, done: true };
+  expect(revert(logOf([a, b, c], [c, b, a], [c, done, a]), 1)).toEqual([a, done, c]);
+  expect(() => revert(logOf([a, b, c], [c, b, a], [b, c, a]), 1)).toThrow('its order has changed since #1');
+  expect(replay(logOf([a, b, c], [c, b, a], [b, c, a]), 1)).toEqual([c, b, a]);
+});
+
+test('an item with no key is followed through the history, and not guessed at after a refetch', () => {
+  const [x, y] = ['x', 'y'].map((text) => ({ text, done: false }));
+  const states = [
+    [x, y],
+    [{ ...x, done: true }, y],
+  ];
+  const renamed = { text: 'x!', done: true };
+  expect(revert(logOf(...states, [renamed, y], [y, renamed]), 1)).toEqual([y, { text: 'x!', done: false }]);
+  expect(() => revert(logOf(...states, [{ ...y, done: true }, renamed]), 1)).toThrow('itemKeys');
+});
+
+test('a cell of a grid is known by its place', () => {
+  expect(
+    replay(
+      logOf(
+        [
+          [1, 2],
+          [3, 4],
+        ],
+        [
+          [1, 9],
+          [3, 4],
+        ],
+        [
+          [1, 5],
+          [3, 4],
+        ],
+      ),
+      1,
+    ),
+  ).toEqual([
+    [1, 9],
+    [3, 4],
+  ]);
 });
 
 test('reverting the last entry gives the state before it', () => {

@@ -1,15 +1,17 @@
-import { applyPatches } from '../../../store/core/apply-patches';
 import type { PatchPath } from '../../../store/types/patch';
+import { PathTracker } from '../../core/log/path-tracker';
 import type { Command, Edit, Place, Toggle } from '../../core/protocol/commands';
 import { fromAddress } from '../../core/values/address';
 import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
 import { writeAs } from '../visit/page';
 import type { WriteRouter } from '../writes/write-router';
+import { Conflict } from './conflict';
+import { carryPath, makeEdit } from './edit';
 import { exposeValue, readSlice } from './inspect';
 import { forgetState, saveState } from './keep-state';
 import { replayActions, reviveState } from './load';
-import { carryPath, Conflict, planEdit, replay, revert } from './rework';
+import { replay, revert } from './rework';
 import { loadSettings, saveSettings } from './settings';
 import { describePreview, skipActions } from './skip';
 import { fetchSource } from './sources';
@@ -28,7 +30,7 @@ function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
     return;
   }
   if (which === 'paused') router.present.setPaused(on);
-  if (which === 'trace') router.probes.trace = on;
+  if (which === 'trace') router.tracer.capturesAll = on;
   if (which === 'persist') {
     // Saving now tells the user at once if the state is too large.
     if (on) saveState(target);
@@ -52,19 +54,24 @@ function applyEdit({ router }: CommandTarget, place: Place, edit: Edit): void {
   });
   if (!deepEqual(real, seen))
     throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
-  const state = router.travel.shownState;
-  const { changes, path } = planEdit(state, locate(router, place), edit);
-  router.commit(applyPatches(state, changes), `${EDIT_VERBS[edit.op]} ${router.describePath(path)}`, 'shown');
+  const { state, path } = makeEdit(router.travel.shownState, locate(router, place), edit);
+  router.commit(state, `${EDIT_VERBS[edit.op]} ${router.describePath(path)}`, 'shown');
+}
+
+function setBreakpoints({ log, breakpoints }: WriteRouter, places: readonly Place[]): void {
+  const trackers = places.map(({ seq, address }) =>
+    PathTracker.at(log, seq, fromAddress(log.stateAt(seq), address)).travel(log, seq, log.last),
+  );
+  breakpoints.set(trackers, log.head);
 }
 
 function rework({ router }: CommandTarget, verb: 'Revert' | 'Replay', seq: number): void {
   router.present.catchUp();
   const { log } = router;
-  const entry = log.at(seq);
-  if (!entry) throw new Error(`Entry #${seq} is no longer in the history.`);
+  if (!log.at(seq)) throw new Error(`Entry #${seq} is no longer in the history.`);
   // The label comes from what the panel may see.
   const { label } = router.listing.visible().at(seq)!;
-  const state = verb === 'Revert' ? revert(log, seq) : replay(entry.changes, log.stateAt(seq - 1), log.head);
+  const state = verb === 'Revert' ? revert(log, seq) : replay(log, seq);
   router.commit(state, `${verb} #${seq}${label ? ` ${label}` : ''}`, 'live');
 }
 
@@ -91,12 +98,9 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     case 'expose':
       return exposeValue(router.log, command.place);
     case 'source':
-      return fetchSource(command.url);
+      return fetchSource(command.url, command.time);
     case 'breakpoints':
-      router.probes.breakpoints = command.places.map(({ seq, address }) =>
-        fromAddress(router.log.stateAt(seq), address),
-      );
-      return undefined;
+      return setBreakpoints(router, command.places);
     case 'edit':
       return applyEdit(target, command.place, command.edit);
     case 'update':

@@ -6,8 +6,10 @@ import type { Change } from '../../core/diff/diff';
 import { LIMITS } from '../../core/limits';
 import type { ListedConflict, ListedWrite, ListedWrites } from '../../core/protocol/commands';
 import { ABSENT, valueAt } from '../../core/values/children';
-import type { Conflict as WriteConflict, Unrecorded, WriteName } from '../visit/ledger';
-import { carryPath, Conflict, parentOf } from './rework';
+import type { WriteName } from '../adapters/source';
+import type { Conflict as WriteConflict, Unrecorded } from '../visit/ledger';
+import { Conflict } from './conflict';
+import { carryGap, carryPath, parentOf } from './edit';
 import type { CommandTarget } from './target';
 
 const MAX_LISTED_CONFLICTS = 100;
@@ -26,7 +28,7 @@ function pathText({ router }: CommandTarget, path: PatchPath): string {
 
 /** Where a conflict's place is in the present. */
 function placeOf({ router: { log } }: CommandTarget, { change: { op, path }, seq }: WriteConflict): PatchPath {
-  if (seq >= log.first - 1) return carryPath(log, path, seq, log.last, op === 'add');
+  if (seq >= log.first - 1) return (op === 'add' ? carryGap : carryPath)(log, path, seq, log.last);
   if (path.some((segment) => typeof keyOfSegment(segment) === 'number'))
     throw new Conflict(path, 'the entries that would tell where its item is now have been dropped');
   return path;

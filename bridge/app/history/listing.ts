@@ -3,11 +3,13 @@ import type { Change } from '../../core/diff/diff';
 import { LIMITS } from '../../core/limits';
 import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import { Log } from '../../core/log/log';
+import type { ItemKeys } from '../../core/values/item-keys';
 import type { Moment } from '../adapters/source';
 import { sanitizeAction, SanitizedLog, type Sanitizers } from './sanitized-log';
 
 export interface ListingOptions extends Sanitizers {
   readonly maxEntries: number;
+  readonly itemKeys?: ItemKeys | undefined;
   readonly redaction?: Redaction | undefined;
 }
 
@@ -34,7 +36,7 @@ export class Listing {
 
   constructor({ state, mark }: Moment, options: ListingOptions) {
     this.options = options;
-    this.log = new Log(state, 0);
+    this.log = new Log(state, 0, options.itemKeys);
     options.redaction?.learn(state, []);
     this.append(state, [], 'Initial state', { origin: 'start', mark });
   }

@@ -45,21 +45,26 @@ export class Present {
     }
     const { head } = this.log;
     const { changes, replaced }: Narrowed =
-      patches && previous === head ? narrow(patches, head, state) : { changes: diff(head, state) };
-    const hasDetails = replaced || extra || action !== undefined || mark !== undefined;
-    const details = hasDetails
+      patches && previous === head ? narrow(patches, head, state, this.log) : { changes: diff(head, state, this.log) };
+    const hasOwnDetails = replaced || filtered || action !== undefined || mark !== undefined;
+    const details = hasOwnDetails
       ? { replaced, action, mark, ...extra, ...(filtered && { origin: 'filtered' as const }) }
-      : undefined;
+      : extra;
     const isWorthListing = changes.length > 0 || (!filtered && (!isIdle || action !== undefined));
     if (isWorthListing) this.append(state, changes, label === undefined ? label : String(label), details);
     return changes;
+  }
+
+  /** Lists a write that threw, and so changed nothing. */
+  fail(label: string | undefined, details: EntryDetails): void {
+    this.append(this.log.head, [], label === undefined ? label : String(label), details);
   }
 
   /** Makes a state the present, as an entry, also while recording is paused. */
   become({ state, mark }: Moment, label: string | undefined, details: EntryDetails): void {
     this.catchUp();
     this.moment = { state, mark };
-    this.append(state, diff(this.log.head, state), label, { ...details, mark });
+    this.append(state, diff(this.log.head, state, this.log), label, { ...details, mark });
   }
 
   /** Starts the log again. */

@@ -60,7 +60,7 @@ export class SanitizedLog {
       (state) => stateSanitizer !== undefined && mayChangeItsArgument(stateSanitizer, state),
     );
     const shown = this.show(base, real.first);
-    this.log = new Log(shown, real.first);
+    this.log = new Log(shown, real.first, real.itemKeys);
     onState(shown, [{ op: 'replace', path: [], value: shown, previous: undefined }]);
   }
 
@@ -85,7 +85,7 @@ export class SanitizedLog {
       const shownChanges: readonly Change[] = isRestart
         ? [{ op: 'replace', path: [], value: shown, previous: log.head }]
         : this.sanitizers.stateSanitizer
-          ? diff(log.head, shown)
+          ? diff(log.head, shown, log)
           : changes;
       if (shownChanges !== changes) this.onState(shown, shownChanges);
       const shownLabel = details?.action === undefined ? label : typeOfAction(action);

@@ -2,7 +2,8 @@
 export function captureStack(frames: number): string {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   Reflect.set(Error, 'stackTraceLimit', frames);
-  const { stack = '' } = new Error();
+  const stack: unknown = new Error().stack;
   Reflect.set(Error, 'stackTraceLimit', limit);
-  return stack.replace(/^Error\n/, '');
+  // An app's own `Error.prepareStackTrace` may give anything.
+  return typeof stack === 'string' ? stack.replace(/^Error:? ?\n/, '') : '';
 }

@@ -11,19 +11,21 @@ import {
   type StoreStatus,
   type Viewer,
 } from '../../core/protocol/messages';
+import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import { restoreSavedState, saveState } from '../commands/keep-state';
 import type { Revive } from '../commands/revive';
 import { runCommand } from '../commands/run-command';
 import { loadSettings } from '../commands/settings';
 import type { ListingOptions } from '../history/listing';
+import type { TraceOptions } from '../writes/tracer';
 import { WriteRouter } from '../writes/write-router';
 import { Feed } from './feed';
 
-export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'> {
+export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, TraceOptions {
   readonly name: string;
   readonly redact?: readonly string[] | undefined;
-  readonly trace?: boolean | ((action: unknown) => unknown) | undefined;
+  readonly describe?: Describe | undefined;
   readonly startsPaused?: boolean;
   readonly revive?: Revive | undefined;
 }
@@ -52,6 +54,7 @@ export class Connection {
   readonly router: WriteRouter;
   readonly redaction: Redaction | undefined;
   readonly revive: Revive | undefined;
+  readonly describe: Describe | undefined;
   keepsState: boolean;
   /** Hears each new entry. */
   onEntry: (() => void) | undefined;
@@ -67,6 +70,7 @@ export class Connection {
     this.name = options.name;
     this.post = post;
     this.revive = options.revive;
+    this.describe = options.describe;
     this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
     this.router = new WriteRouter(
       source,
@@ -85,8 +89,7 @@ export class Connection {
     );
     const settings = loadSettings(this.name);
     this.router.present.paused = settings.paused || options.startsPaused === true;
-    this.router.probes.trace = settings.trace || Boolean(options.trace);
-    if (typeof options.trace === 'function') this.router.probes.customTrace = options.trace;
+    this.router.tracer.capturesAll ||= settings.trace;
     this.stopObserving = source.observe(this.router);
     this.keepsState = settings.persist;
     // A connect() client starts listening only after it has announced its state.
@@ -103,7 +106,7 @@ export class Connection {
     if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
       clearTimeout(this.releaseTimer);
       const log = this.router.listing.visible(0);
-      this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this.redaction));
+      this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this));
       this.greetApp();
       this.isStatusStale = true;
     } else if (message.type === 'ack') {
@@ -153,7 +156,7 @@ export class Connection {
     const { router } = this;
     clearTimeout(this.releaseTimer);
     router.locked = false;
-    router.probes.breakpoints = [];
+    router.breakpoints.set([], undefined);
     const stop = (): void => {
       if (this.feeds.size === 0) router.source.setWatched?.(false);
     };
@@ -196,7 +199,7 @@ export class Connection {
   private reply(request: string, reply: Reply): void {
     this.isStatusStale = true;
     this.flush();
-    const encoder = new Encoder(reply, this.redaction);
+    const encoder = new Encoder(reply, this.redaction, this.describe);
     do this.post({ type: 'reply', store: this.id, request, tokens: encoder.take(CHUNK_CHARACTERS) });
     while (!encoder.isDone);
   }
@@ -245,7 +248,7 @@ export class Connection {
       locked: router.locked,
       blocked: ledger.blocked.count,
       paused: router.present.paused,
-      trace: router.probes.trace,
+      trace: router.tracer.capturesAll,
       persist: this.keepsState,
       sanitized: router.listing.isSanitized,
       skipped: visit?.skipped ?? [],

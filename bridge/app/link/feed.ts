@@ -1,10 +1,12 @@
 import { Encoder } from '../../core/codec/encoder';
+import { SentTexts } from '../../core/codec/ids';
 import type { Redaction } from '../../core/codec/redaction';
 import type { Token } from '../../core/codec/tokens';
 import { CHUNK_CHARACTERS } from '../../core/limits';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { entriesRecord, snapshotRecord } from '../../core/protocol/records';
+import type { Describe } from '../../core/values/meaning';
 import { openInstances } from './open-instances';
 
 const CHUNK_PARTS = 10;
@@ -20,6 +22,12 @@ export interface Chunk {
   readonly tokens: readonly Token[];
 }
 
+/** How the app wants its values shown. */
+interface Presentation {
+  readonly redaction: Redaction | undefined;
+  readonly describe: Describe | undefined;
+}
+
 /** Sends one panel a log: a snapshot if it needs one, then the entries, no faster than the panel takes them. */
 export class Feed {
   readonly id: string;
@@ -28,15 +36,18 @@ export class Feed {
   /** A sanitized log is made anew if it has fallen too far behind. */
   log: Log;
   private readonly redaction: Redaction | undefined;
+  private readonly describe: Describe | undefined;
+  private readonly stacks = new SentTexts();
   private encoder: Encoder | undefined;
   private sent = 0;
   private acknowledged = 0;
 
-  constructor(id: string, log: Log, next: number | null, redaction: Redaction | undefined) {
+  constructor(id: string, log: Log, next: number | null, { redaction, describe }: Presentation) {
     this.id = id;
     this.log = log;
     this.next = next !== null && Number.isInteger(next) && next <= log.last + 1 ? next : null;
     this.redaction = redaction;
+    this.describe = describe;
   }
 
   get isReady(): boolean {
@@ -55,7 +66,7 @@ export class Feed {
 
   /** Call only when `isReady`. */
   takeChunk(): Chunk {
-    const encoder = this.encoder ?? new Encoder(this.nextRecord(), this.redaction);
+    const encoder = this.encoder ?? new Encoder(this.nextRecord(), this.redaction, this.describe);
     const tokens: Token[] = [];
     // Time bounds a chunk too, because the first ones run before the engine has compiled the encoder.
     const deadline = performance.now() + CHUNK_MS;
@@ -74,14 +85,15 @@ export class Feed {
     const { log } = this;
     if (this.next === null || this.next < log.first) {
       this.next = log.first;
-      return snapshotRecord(log.stateAt(log.first - 1), log.first, this.redaction);
+      return snapshotRecord(log.stateAt(log.first - 1), log.first, log.itemKeys, this.redaction);
     }
     const entries: Entry[] = [];
+    const options = { itemKeys: log.itemKeys, describe: this.describe };
     for (let weight = 0; weight < MAX_BATCH_CHANGES && this.next <= log.last; this.next++) {
       const entry = log.at(this.next)!;
-      entries.push(openInstances(entry, this.redaction));
+      entries.push(openInstances(entry, options, this.redaction));
       weight += entry.changes.length || 1;
     }
-    return entriesRecord(entries, this.redaction);
+    return entriesRecord(entries, this.redaction, this.stacks);
   }
 }

@@ -48,7 +48,13 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         if (present && evictions.hold(action, present.state)) return state;
         const base = present ? present.state : state;
         effects.beforeAction(base, action, present !== undefined || !reporter?.isEcho());
-        const next = reducer(base, action);
+        let next: unknown;
+        try {
+          next = reducer(base, action);
+        } catch (error) {
+          if (!isFiltered(base, action)) reporter?.recordFailure(error, { action });
+          throw error;
+        }
         reporter?.report({
           state: next,
           action,

@@ -1,6 +1,7 @@
 import { DEFAULT_MAX_ENTRIES } from '../../core/limits';
 import { typeOfAction } from '../../core/log/entry';
 import { FEATURES, type Feature } from '../../core/protocol/messages';
+import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import type { Revive } from '../commands/revive';
 import type { Sanitizer } from '../history/sanitized-log';
@@ -21,11 +22,14 @@ export interface ReduxOptions {
   readonly actionsBlacklist?: Patterns;
   readonly predicate?: (state: unknown, action: unknown) => boolean;
   readonly trace?: boolean | ((action: unknown) => string | undefined);
+  readonly traceLimit?: number;
   readonly features?: Partial<Record<Feature, unknown>>;
   readonly shouldRecordChanges?: boolean;
-  /** These two are Mcrel's own. */
+  /** These are Mcrel's own. */
   readonly redact?: readonly string[];
   readonly revive?: Revive;
+  readonly itemKeys?: readonly string[];
+  readonly describe?: Describe;
 }
 
 export function connectionOptions(options: ReduxOptions): OpenOptions {
@@ -38,9 +42,12 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     stateSanitizer,
     actionSanitizer,
     trace,
+    traceLimit: options.traceLimit,
     startsPaused: shouldRecordChanges === false,
     redact,
     revive,
+    itemKeys: [options.itemKeys ?? []].flat().map(String),
+    describe: options.describe,
   };
 }
 

@@ -1,9 +1,10 @@
 import { applyPatches } from '../../../store/core/apply-patches';
 import type { PatchPath } from '../../../store/types/patch';
 import type { Change } from '../../core/diff/diff';
-import { idOf, isSameRow, planItems } from '../../core/diff/plan';
+import { followItems } from '../../core/diff/plan';
 import { ABSENT, childOf, entriesOf, segmentFor } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
+import { findKey, idOf, type ItemKeys } from '../../core/values/item-keys';
 import { isCopyable, kindOf, type Kind } from '../../core/values/kind';
 import type { Habits } from './habits';
 
@@ -30,6 +31,7 @@ interface Lists {
   readonly written: readonly unknown[];
   readonly present: readonly unknown[];
   readonly path: PatchPath;
+  readonly key: string | undefined;
   readonly inWritten: readonly number[];
   readonly inPresent: readonly number[];
 }
@@ -50,20 +52,6 @@ function changeAt(path: PatchPath, previous: unknown, value: unknown): Change {
     : { op: 'replace', path, value, previous };
 }
 
-/** For each item of `before`, the index of the same item in `after`, or -1. */
-function followItems(before: readonly unknown[], after: readonly unknown[]): { places: number[]; hasMoves: boolean } {
-  const { removed, added, moved } = planItems(before, after);
-  const [gone, fresh] = [new Set(removed), new Set(added)];
-  let at = 0;
-  const places = Array.from(before, (item, index) => {
-    if (gone.has(index)) return -1;
-    while (fresh.has(at)) at++;
-    return isSameRow(item, after[at++]) ? at - 1 : -1;
-  });
-  for (const [newAt, oldAt] of moved) places[oldAt] = newAt;
-  return { places, hasMoves: moved.size > 0 };
-}
-
 /** The indexes of `list` that are not among `places`. */
 function unplaced(list: readonly unknown[], places: readonly number[]): number[] {
   const taken = new Set(places);
@@ -81,9 +69,11 @@ class Carrier {
   readonly clashes: Clash[] = [];
   isGuess = false;
   private readonly habits: Evidence;
+  private readonly itemKeys: ItemKeys;
   private readonly open = new Set<unknown>();
 
-  constructor(habits: Evidence) {
+  constructor(habits: Evidence, itemKeys: ItemKeys) {
+    this.itemKeys = itemKeys;
     this.habits = habits;
   }
 
@@ -135,16 +125,25 @@ class Carrier {
   }
 
   private mergeItems(past: unknown[], written: unknown[], present: unknown[], path: PatchPath): void {
-    const { places: inWritten, hasMoves } = followItems(past, written);
+    const { places: inWritten, hasMoves } = followItems(past, written, this.itemKeys);
+    const key = findKey([written, present], this.itemKeys);
     const added = unplaced(written, inWritten);
-    const isRefill = !inWritten.some((place) => place >= 0) && added.some((at) => idOf(written[at]) === undefined);
+    const isRefill = !inWritten.some((place) => place >= 0) && added.some((at) => idOf(written[at], key) === undefined);
     // With nothing kept and no ids, a whole new list cannot be told from an append.
     if (hasMoves || (isRefill && (added.length > 1 || past.length > 0))) {
       if (deepEqual(past, present)) this.take(path, present, written);
       else if (!deepEqual(written, present)) this.clash(path, present, written);
       return;
     }
-    const lists = { past, written, present, path, inWritten, inPresent: followItems(past, present).places };
+    const lists = {
+      past,
+      written,
+      present,
+      path,
+      key,
+      inWritten,
+      inPresent: followItems(past, present, this.itemKeys).places,
+    };
     const splices = [...this.mergeOldItems(lists), ...(added.length > 0 ? this.placeNewItems(lists, added) : [])];
     // From the end, so that each index still holds. At one index the removal is first, as the sort is stable.
     for (const { index, item } of splices.sort((a, b) => b.index - a.index))
@@ -167,21 +166,24 @@ class Carrier {
   }
 
   /** An item goes after the neighbour that it was put after, or else to the same end. Last first. */
-  private placeNewItems({ written, present, path, inWritten, inPresent }: Lists, added: readonly number[]): Splice[] {
+  private placeNewItems(
+    { written, present, path, key, inWritten, inPresent }: Lists,
+    added: readonly number[],
+  ): Splice[] {
     const gained = unplaced(present, inPresent);
-    const byId = new Map(gained.map((index) => [idOf(present[index]), index]));
+    const byId = new Map(gained.map((index) => [idOf(present[index], key), index]));
     const nowByPlace = new Map(inWritten.map((place, index) => [place, inPresent[index]!]));
     const lastKept = inWritten.reduce((last, place) => Math.max(last, place), -1);
     const insertions: Splice[] = [];
     for (const place of added.toReversed()) {
       const item = written[place];
-      const twin = idOf(item) === undefined ? undefined : byId.get(idOf(item));
+      const twin = idOf(item, key) === undefined ? undefined : byId.get(idOf(item, key));
       let before = place > lastKept ? -1 : place - 1;
       while (before >= 0 && (nowByPlace.get(before) ?? -1) < 0) before--;
       const index = place > lastKept ? present.length : before < 0 ? 0 : nowByPlace.get(before)! + 1;
       if (twin !== undefined) {
         if (!deepEqual(item, present[twin])) this.clash(itemPath(path, twin), present[twin], item);
-      } else if (idOf(item) === undefined && gained.some((at) => deepEqual(item, present[at]))) {
+      } else if (idOf(item, key) === undefined && gained.some((at) => deepEqual(item, present[at]))) {
         // A poll that repeats what the present has already looks the same as a second, equal item.
         this.clashes.push({ change: changeAt(itemPath(path, index), ABSENT, item), isDoubt: true });
       } else insertions.push({ index, item });
@@ -199,8 +201,14 @@ class Carrier {
 }
 
 /** Makes, on the present, the changes that turned `past` into `written`, but for those where the two disagree. */
-export function carryOver(past: unknown, written: unknown, present: unknown, habits: Evidence): Carried {
-  const carrier = new Carrier(habits);
+export function carryOver(
+  past: unknown,
+  written: unknown,
+  present: unknown,
+  habits: Evidence,
+  itemKeys: ItemKeys = [],
+): Carried {
+  const carrier = new Carrier(habits, itemKeys);
   carrier.merge(past, written, present, []);
   const { changes, clashes, isGuess } = carrier;
   return { state: applyPatches(present, changes), changes, clashes, isGuess };

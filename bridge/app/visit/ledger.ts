@@ -2,14 +2,10 @@ import type { PatchPath } from '../../../store/types/patch';
 import type { Change } from '../../core/diff/diff';
 import { typeOfAction } from '../../core/log/entry';
 import { formatPath, samePath } from '../../core/values/path';
+import type { WriteName } from '../adapters/source';
 import type { Clash } from './carry';
 
 /** What a write is called: by its label, or else by its action's type. */
-export interface WriteName {
-  readonly label?: string | undefined;
-  readonly action?: unknown;
-}
-
 /** A write that is in no entry. */
 export interface Unrecorded extends WriteName {
   /** The first few that it changed, where that is known. */

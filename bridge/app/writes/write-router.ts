@@ -9,6 +9,7 @@ import {
   type Moment,
   type Source,
   type Write,
+  type WriteName,
   type WriteObserver,
 } from '../adapters/source';
 import type { Listing, ListingOptions } from '../history/listing';
@@ -18,7 +19,9 @@ import { Habits } from '../visit/habits';
 import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
 import { currentWriter, expectMoreEchoes, pageVisit, type Writer } from '../visit/page';
 import { Travel, type Visit } from '../visit/travel';
-import { Probes } from './probes';
+import { Breakpoints } from './breakpoints';
+import { describeFailure } from './failure';
+import { Tracer, type TraceOptions } from './tracer';
 
 /** The field or list that a path leads to or into. Indexes differ between the past and the present. */
 function fieldOf(path: PatchPath): string {
@@ -33,20 +36,26 @@ export class WriteRouter implements WriteObserver {
   readonly travel: Travel;
   readonly listing: Listing;
   readonly log: Log;
-  readonly probes: Probes = new Probes();
+  readonly tracer: Tracer;
+  readonly breakpoints: Breakpoints;
   initialState: unknown;
   locked: boolean = false;
+  /** A write made by a subscriber is recorded later, so its call site waits here. */
+  private readonly callSites: (EntryDetails | undefined)[] = [];
+  private latestFailure: { readonly error: unknown } | undefined;
   private readonly loopGuard = new LoopGuard();
   /** A store that a jump's own render made has no present to protect from that render's effects. */
   private readonly bornDuring = pageVisit();
 
-  constructor(source: Source, options: ListingOptions, events: HistoryEvents) {
+  constructor(source: Source, options: ListingOptions & TraceOptions, events: HistoryEvents) {
     this.source = source;
     this.initialState = source.getState();
     this.present = new Present({ state: this.initialState, mark: source.mark }, options, events);
     this.travel = new Travel(source, this.present);
     this.listing = this.present.listing;
     this.log = this.present.log;
+    this.tracer = new Tracer(options);
+    this.breakpoints = new Breakpoints(this.log.itemKeys);
   }
 
   admit(attempt: Attempt): boolean {
@@ -76,18 +85,33 @@ export class WriteRouter implements WriteObserver {
     return this.travel.visit && (always || this.writer() === 'background') ? this.present.moment : undefined;
   }
 
-  beforeWrite(next: unknown, previous: unknown, action?: unknown): void {
+  beforeWrite(next: unknown, previous: unknown, { label, action }: WriteName): void {
     try {
-      this.probes.beforeWrite(next, previous, action, this.source.innerFrames + 1);
+      this.callSites.push(this.tracer.capture(label ?? typeOfAction(action), action, this.source.innerFrames + 1));
+      this.breakpoints.check(next, previous);
     } catch (error) {
       this.notify('fault', `A breakpoint or a trace failed: ${String(error)}`);
     }
   }
 
+  recordFailure(error: unknown, { label, action }: WriteName): void {
+    try {
+      // An update that throws inside a batch also fails the batch.
+      if (this.present.paused || (this.latestFailure && action === undefined && this.latestFailure.error === error))
+        return;
+      this.latestFailure = { error };
+      queueMicrotask(() => (this.latestFailure = undefined));
+      // This method, the adapter's hook, and the call that threw.
+      const callSite = this.tracer.capture(undefined, action, 3);
+      this.present.fail(label, { ...callSite, ...describeFailure(error), action });
+    } catch (fault) {
+      this.notify('fault', `A failed update could not be recorded: ${String(fault)}`);
+    }
+  }
+
   record(write: Write): boolean {
     try {
-      const stack = this.probes.takeStack();
-      const details = stack ? { stack } : undefined;
+      const details = this.callSites.shift();
       const { visit } = this.travel;
       const writer = write.isJoining ? 'background' : this.writer();
       if (writer === 'echo' && !write.isOnPresent) return this.recordEcho(write);
@@ -220,7 +244,7 @@ export class WriteRouter implements WriteObserver {
     const { last: seq } = this.log;
     const [past, now] = [visit.shown.state, this.present.moment.state];
     const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
-    const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits);
+    const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits, this.log.itemKeys);
     this.listing.redact(write.state, written);
     if (this.source.needsMarks && diff(state, write.state).length > 0) {
       ledger.addConflicts(

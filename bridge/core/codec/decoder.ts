@@ -1,6 +1,7 @@
 import { defineField } from '../../../store/core/objects';
 import { LIMITS } from '../limits';
-import { Placeholder, standInPrototype } from '../values/stand-ins';
+import { receivedMeanings } from '../values/meaning';
+import { listStandIn, Placeholder, standInPrototype } from '../values/stand-ins';
 import { Identities } from './identities';
 import { decodeLeaf } from './leaves';
 import { DecodeError } from './tokens';
@@ -79,10 +80,13 @@ export class Decoder {
       }
       case 'fields': {
         const target: unknown = typeof tag[2] === 'string' ? Object.create(standInPrototype(tag[2])) : {};
+        if (typeof tag[3] === 'string')
+          receivedMeanings.set(target as object, { text: tag[3].slice(0, LIMITS.label), isWhole: tag[4] === true });
         return this.open(name, target as object, readCount(tag[1], LIMITS.items));
       }
       case 'array': {
         const size = readCount(tag[1], LIMITS.items);
+        if (typeof tag[2] === 'string') return this.open(name, listStandIn(tag[2]), size);
         // Growing by push reserves 16 spare slots, which would triple a state of many short arrays.
         // oxlint-disable-next-line unicorn/no-new-array
         return this.open(name, size <= 16 ? new Array(size) : [], size);

@@ -1,7 +1,10 @@
 import { LIMITS } from '../limits';
 import { childOf, keysOf, readField } from '../values/children';
+import { contentsOf } from '../values/immutable';
 import { classNameOf, hasFields, isContainer, kindOf, type Kind } from '../values/kind';
-import { Placeholder, REDACTED } from '../values/stand-ins';
+import { meaningOf, type Describe, type Meaning } from '../values/meaning';
+import { listName, Placeholder, REDACTED } from '../values/stand-ins';
+import { identityOf, SharedText } from './ids';
 import { encodeLeaf, standInToken } from './leaves';
 import { isHidden, joinRules, ruleFor, type Redaction, type Rule } from './redaction';
 import type { Token } from './tokens';
@@ -46,29 +49,20 @@ const SMALL_OBJECT = 64;
 /** Up to this depth, searching the open containers finds a cycle as fast as the table would. */
 const SHALLOW = 12;
 
-const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
-const symbolIds = /* @__PURE__ */ new Map<symbol, number>();
-let lastId = 0;
-
-function identityOf(value: object | symbol): number {
-  const ids = (typeof value === 'symbol' ? symbolIds : objectIds) as Map<unknown, number>;
-  if (!ids.has(value)) ids.set(value, ++lastId);
-  return ids.get(value)!;
-}
-
 /** Whether the value's token could not tell it from another of its kind. */
 function hasOnlyIdentity(value: unknown, kind: Kind): boolean {
   const standsFor = kind === 'placeholder' ? (value as Placeholder).kind : kind;
   return standsFor === 'function' || standsFor === 'opaque' || typeof value === 'symbol';
 }
 
-/** Turns one value into tokens, a slice at a time. It runs none of the value's code. */
+/** Turns one value into tokens, a slice at a time. It runs no code that it does not know. */
 export class Encoder {
   /** Roughly how many characters the tokens so far take as JSON. */
   private characters = 0;
   private tokens: Token[] = [];
   private readonly frames: Frame[] = [];
   private readonly redaction: Redaction | undefined;
+  private readonly describe: Describe | undefined;
   private readonly seen = new Map<object, number>();
   private seenInActions: Map<object, number> | undefined;
   private readonly shapes = new Map<unknown, { keys: readonly unknown[]; tag: Token }[]>();
@@ -77,8 +71,9 @@ export class Encoder {
   private values = 0;
   private sparseItems = 0;
 
-  constructor(value: unknown, redaction?: Redaction) {
+  constructor(value: unknown, redaction?: Redaction, describe?: Describe) {
     this.redaction = redaction;
+    this.describe = describe;
     this.visit(value, 'own', undefined);
   }
 
@@ -127,6 +122,10 @@ export class Encoder {
 
   private visit(value: unknown, role: Role, placeRule: Rule | undefined, outerRole: Role = 'state'): void {
     if (role === 'own' && value instanceof UserData) return this.visit(value.value, value.role, value.rule);
+    if (role === 'own' && value instanceof SharedText) {
+      this.push(['id', value.id]);
+      return this.push(value.text);
+    }
     this.values++;
     const kind = kindOf(value);
     const isObject = kind !== 'primitive' || typeof value === 'symbol';
@@ -137,8 +136,33 @@ export class Encoder {
       this.push(['id', identityOf(value as object)]);
     if (hidden && role === 'key' && !isObject) this.push(this.redaction!.keyFor(value));
     else if (hidden) this.push(standInToken(REDACTED));
-    else if (!isContainer(kind)) this.push(encodeLeaf(value, kind));
-    else this.enter(value as object, kind, role !== 'key' ? role : outerRole === 'action' ? 'action' : 'state', rule);
+    else if (!isContainer(kind))
+      this.push(encodeLeaf(value, kind, kind === 'opaque' ? this.meaningOf(value, kind, rule) : undefined));
+    else {
+      const view = kind === 'instance' ? contentsOf(value as object) : (value as object);
+      const innerRole = role !== 'key' ? role : outerRole === 'action' ? 'action' : 'state';
+      this.enter(view, view === value ? kind : kindOf(view), innerRole, rule);
+    }
+  }
+
+  private meaningOf(value: unknown, kind: Kind, rule: Rule | undefined): Meaning | undefined {
+    // A description could repeat what is hidden below it.
+    if (rule) return undefined;
+    const meaning = meaningOf(value, kind, this.describe);
+    if (!meaning || this.redaction?.mayReveal(meaning.text, value as object, kind)) return undefined;
+    const { text } = meaning;
+    return text.length > LIMITS.label ? { text: `${text.slice(0, LIMITS.label - 1)}…`, isWhole: false } : meaning;
+  }
+
+  private openingTag(source: object, kind: Kind, size: number, rule: Rule | undefined): Token {
+    if (kind === 'object') return ['fields', size];
+    if (!hasFields(kind)) {
+      const name = kind === 'array' ? listName(source as []) : undefined;
+      return name === undefined ? [kind, size] : [kind, size, name];
+    }
+    const tag = ['fields', size, classNameOf(source).slice(0, LIMITS.label)];
+    const meaning = this.meaningOf(source, kind, rule);
+    return meaning ? [...tag, meaning.text, meaning.isWhole] : tag;
   }
 
   private enter(source: object, kind: Kind, role: Role, rule: Rule | undefined): void {
@@ -157,9 +181,7 @@ export class Encoder {
     const excess = role === 'own' ? undefined : this.findExcess(size, isSparse);
     if (excess) return this.push(standInToken(new Placeholder('truncated', excess)));
     const shape = kind === 'object' ? this.shapeTag(keys!, role) : undefined;
-    if (shape) this.push(shape);
-    else if (!hasFields(kind)) this.push([kind, size]);
-    else this.push(kind === 'object' ? ['fields', size] : ['fields', size, classNameOf(source).slice(0, LIMITS.label)]);
+    this.push(shape ?? this.openingTag(source, kind, size, rule));
     if (seen && (seen.size < TRACK_ALL || this.frames.length >= SHALLOW)) seen.set(source, this.containers);
     const writesKeys = !shape && kind !== 'array' && kind !== 'set';
     this.frames.push({

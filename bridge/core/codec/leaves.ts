@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits';
 import { classNameOf, functionName, type Kind } from '../values/kind';
+import type { Meaning } from '../values/meaning';
 import { Placeholder, PLACEHOLDER_KINDS, type PlaceholderKind } from '../values/stand-ins';
 import { DecodeError, type Token } from './tokens';
 
@@ -68,8 +69,9 @@ function objectToken(value: object, kind: Kind): Token {
 }
 
 /** The one token of a value that has no children. */
-export function encodeLeaf(value: unknown, kind: Kind): Token {
+export function encodeLeaf(value: unknown, kind: Kind, meaning?: Meaning): Token {
   if (kind === 'primitive') return primitiveToken(value);
+  if (meaning) return standInToken(new Placeholder('opaque', meaning.text, meaning.isWhole ? '=' : ''));
   try {
     return objectToken(value as object, kind);
   } catch {

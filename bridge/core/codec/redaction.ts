@@ -1,7 +1,7 @@
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath } from '../../../store/types/patch';
-import { ABSENT, childAt, childOf, entriesOf } from '../values/children';
-import { isContainer, kindOf } from '../values/kind';
+import { ABSENT, childAt, childOf, entriesOf, viewOf } from '../values/children';
+import { hasFields, isContainer, kindOf, type Kind } from '../values/kind';
 
 /** What is left to match of each redacted path. An empty remainder means that the value itself is hidden. */
 export type Rule = readonly string[];
@@ -62,13 +62,25 @@ export class Redaction {
    */
   follow(path: PatchPath, state: unknown = ABSENT): Coverage {
     const noted = state === ABSENT && this.coverages.get(path);
-    if (noted) return noted;
-    let value = state;
-    let rule: Rule | undefined = this.root;
-    let length = 0;
+    return noted || this.followFrom(path, 0, state, this.root);
+  }
+
+  /** For a change that was found later, inside the value that a noted one put at `outer`. */
+  noteInside(outer: PatchPath, value: unknown, path: PatchPath): void {
+    const start = this.follow(outer);
+    const coverage = isHidden(start.rule)
+      ? start
+      : this.followFrom(path, outer.length, value, joinRules(start.rule, this.ruleOf(value)));
+    if (coverage.rule) this.coverages.set(path, coverage);
+  }
+
+  private followFrom(path: PatchPath, depth: number, start: unknown, startRule: Rule | undefined): Coverage {
+    let value = start;
+    let rule = startRule;
+    let length = depth;
     let isMember = false;
     for (; !isHidden(rule) && length < path.length; length++) {
-      isMember = kindOf(value) === 'set';
+      isMember = kindOf(viewOf(value)) === 'set';
       value = childAt(value, path[length]!);
       rule = joinRules(ruleFor(rule, keyOfSegment(path[length]!)), this.ruleOf(value));
     }
@@ -114,6 +126,15 @@ export class Redaction {
     return typeof value === 'string' && this.mentions.some((secret) => value.includes(secret));
   }
 
+  /** Whether a value's description could give away a secret, or a field that is named like one. */
+  mayReveal(text: string, value: object, kind: Kind): boolean {
+    if (this.censor(text) !== text) return true;
+    if (hasFields(kind))
+      for (const [key, child] of entriesOf(value, kind))
+        if (this.fieldNames.has(key) || this.ruleOf(child)) return true;
+    return [...this.fieldNames].some((name) => text.includes(`${String(name)}: `));
+  }
+
   /** What stands for a secret that is used as a key. The number keeps such keys apart. */
   keyFor(secret: unknown): string {
     return `[redacted ${this.secrets.get(secret) ?? 0}]`;
@@ -128,15 +149,16 @@ export class Redaction {
   private learnBelow(start: unknown, startRule: Rule): void {
     const pending: [unknown, Rule][] = [[start, startRule]];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const [value, rule] = next;
+      const [held, rule] = next;
+      const value = viewOf(held);
       const kind = kindOf(value);
       const hidden = isHidden(rule);
       if (kind === 'primitive') {
         if (hidden) this.remember(value);
         continue;
       }
-      if (isHidden(this.rules.get(value as object))) continue;
-      this.noteRule(value as object, rule);
+      if (isHidden(this.rules.get(held as object))) continue;
+      this.noteRule(held as object, rule);
       if (!isContainer(kind)) continue;
       const isWild = hidden || kind === 'map' || rule.some((rest) => rest.startsWith('*'));
       if (kind === 'array' && !isWild) {

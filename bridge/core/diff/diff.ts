@@ -1,8 +1,11 @@
 import { isGetter } from '../../../store/core/objects';
 import type { Patch, PatchPath } from '../../../store/types/patch';
 import { LIMITS } from '../limits';
-import { childOf, keysOf, segmentFor } from '../values/children';
+import { childOf, keysOf, segmentFor, viewOf } from '../values/children';
+import type { ItemKeys } from '../values/item-keys';
 import { hasFields, isCopyable, kindOf, type Kind } from '../values/kind';
+import { meaningOf, type Describe } from '../values/meaning';
+import { listName } from '../values/stand-ins';
 import { isSameRow, planItems, planKeys, type ListPlan } from './plan';
 
 /** A patch in the history. A moved item is a `remove` and a later `add` that share a `move` number. */
@@ -13,6 +16,9 @@ export interface Change extends Patch {
 export interface DiffOptions {
   /** Also look inside class instances. The result is for display: applying it would give copies of them. */
   readonly intoInstances?: boolean;
+  /** An instance that has a meaning is never looked into. */
+  readonly describe?: Describe | undefined;
+  readonly itemKeys?: ItemKeys;
 }
 
 /** Each insertion or removal shifts the rest of its list. Past this many shifts, replacing the list is cheaper. */
@@ -21,13 +27,13 @@ const MAX_DEPTH = LIMITS.depth / 2;
 
 class Differ {
   private readonly changes: Change[];
-  private readonly intoInstances: boolean;
+  private readonly options: DiffOptions;
   /** Containers already compared. Meeting one again means a cycle or a shared branch, which is replaced whole. */
   private readonly visited = new Set<unknown>();
 
-  constructor(changes: Change[], intoInstances: boolean) {
+  constructor(changes: Change[], options: DiffOptions) {
     this.changes = changes;
-    this.intoInstances = intoInstances;
+    this.options = options;
   }
 
   compare(previous: unknown, value: unknown, path: PatchPath): void {
@@ -37,11 +43,21 @@ class Differ {
     }
   }
 
-  private compareContents(previous: unknown, value: unknown, path: PatchPath): boolean {
+  private canEnter(value: unknown, kind: Kind): boolean {
+    const { intoInstances = false, describe } = this.options;
+    return kind === 'instance' ? intoInstances && !meaningOf(value, kind, describe) : isCopyable(value, kind);
+  }
+
+  private compareContents(oldValue: unknown, newValue: unknown, path: PatchPath): boolean {
+    const previous = this.options.intoInstances ? viewOf(oldValue) : oldValue;
+    const value = this.options.intoInstances ? viewOf(newValue) : newValue;
     const kind = kindOf(value);
     if (kind !== kindOf(previous) || path.length > MAX_DEPTH) return false;
-    const canEnter = kind === 'instance' ? this.intoInstances : isCopyable(value, kind) && isCopyable(previous, kind);
-    if (!canEnter || this.visited.has(previous) || this.visited.has(value)) return false;
+    const isViewed = value !== newValue;
+    if (isViewed !== (previous !== oldValue)) return false;
+    if (!isViewed && !(this.canEnter(value, kind) && this.canEnter(previous, kind))) return false;
+    if (this.visited.has(previous) || this.visited.has(value)) return false;
+    if (kind === 'array' && listName(previous as []) !== listName(value as [])) return false;
     if (hasFields(kind) && Object.getPrototypeOf(previous) !== Object.getPrototypeOf(value)) return false;
     this.visited.add(previous).add(value);
     return kind === 'array'
@@ -51,7 +67,7 @@ class Differ {
 
   private compareItems(before: unknown[], after: unknown[], path: PatchPath): boolean {
     if (Math.max(before.length, after.length) > LIMITS.items) return false;
-    const plan = planItems(before, after);
+    const plan = planItems(before, after, this.options.itemKeys ?? []);
     const touchesHole =
       plan.removed.some((index) => !(index in before)) ||
       plan.added.some((index) => !(index in after)) ||
@@ -61,7 +77,7 @@ class Differ {
       const itemPath = [...path, { pierce: newAt }];
       const previous = before[oldAt];
       const value = after[newAt];
-      if (isSameRow(previous, value)) this.compare(previous, value, itemPath);
+      if (isSameRow(previous, value, plan.key)) this.compare(previous, value, itemPath);
       else this.changes.push({ op: 'replace', path: itemPath, value, previous });
     }
     return true;
@@ -149,11 +165,11 @@ export function diffInto(
   previous: unknown,
   value: unknown,
   path: PatchPath,
-  options?: DiffOptions,
+  options: DiffOptions = {},
 ): void {
   const start = changes.length;
   try {
-    new Differ(changes, options?.intoInstances ?? false).compare(previous, value, path);
+    new Differ(changes, options).compare(previous, value, path);
   } catch {
     // A Proxy or an exotic collection refused to be read. Replacing it whole is always right.
     changes.length = start;

@@ -1,7 +1,7 @@
 import type { Patch, PatchPath } from '../../../store/types/patch';
 import { childAt } from '../values/children';
 import { isCopyable } from '../values/kind';
-import { diff, diffInto, type Change } from './diff';
+import { diff, diffInto, type Change, type DiffOptions } from './diff';
 
 export interface Narrowed {
   readonly changes: readonly Change[];
@@ -24,11 +24,11 @@ function crossesInstance(state: unknown, path: PatchPath): boolean {
 }
 
 /** Turns a store's patches into history: whole assignments shrink to what differs, and instances stay whole. */
-export function narrow(patches: readonly Patch[], previous: unknown, state: unknown): Narrowed {
+export function narrow(patches: readonly Patch[], previous: unknown, state: unknown, options?: DiffOptions): Narrowed {
   let hasAtomic = false;
   for (const patch of patches) {
     // The store copied an instance to merge into it. A diff of the states keeps both instances for a jump.
-    if (crossesInstance(previous, patch.path)) return { changes: diff(previous, state) };
+    if (crossesInstance(previous, patch.path)) return { changes: diff(previous, state, options) };
     if (patch.atomic) hasAtomic = true;
   }
   if (!hasAtomic) return { changes: patches };
@@ -37,7 +37,7 @@ export function narrow(patches: readonly Patch[], previous: unknown, state: unkn
   for (const patch of patches) {
     if (patch.atomic && patch.op === 'replace') {
       replaced.push(patch.path);
-      diffInto(changes, patch.previous, patch.value, patch.path);
+      diffInto(changes, patch.previous, patch.value, patch.path, options);
     } else changes.push(patch);
   }
   return { changes, replaced };

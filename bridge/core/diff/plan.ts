@@ -1,5 +1,4 @@
-import { readField } from '../values/children';
-import { kindOf } from '../values/kind';
+import { findKey, idOf, keysOfItem, sampleOf, type ItemKeys } from '../values/item-keys';
 import { findGaps, splitAtAnchors, type Gap } from './align';
 
 type Pair = [oldAt: number, newAt: number];
@@ -15,16 +14,30 @@ export interface ListPlan {
   readonly moved: Map<number, number>;
 }
 
-export function idOf(item: unknown): unknown {
-  if (kindOf(item) !== 'object') return undefined;
-  const id = readField(item as object, 'id');
-  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+export interface ItemPlan extends ListPlan {
+  /** The field that tells the items apart. */
+  readonly key: string | undefined;
 }
 
-/** A changed row is a new object, so its `id` is what says that it is still the same row. */
-function rowKey(item: unknown): unknown {
-  const id = idOf(item);
-  return id === undefined ? item : `\0${typeof id}${id as string}`;
+/** A changed row is a new object, so its id is what says that it is still the same row. */
+function rowKey(item: unknown, key: string | undefined): unknown {
+  const id = idOf(item, key);
+  return id === undefined ? item : `\0${typeof id}${id}`;
+}
+
+/** Reads only the items that differ and their neighbours, so that the cost follows the change. */
+function keyOfGaps(
+  before: readonly unknown[],
+  after: readonly unknown[],
+  gaps: readonly Gap[],
+  named: ItemKeys,
+): string | undefined {
+  const [first] = gaps;
+  if (!first) return undefined;
+  const oldItems = gaps.flatMap(({ oldStart, oldEnd }) => before.slice(oldStart, oldEnd));
+  const newItems = gaps.flatMap(({ newStart, newEnd }) => after.slice(newStart, newEnd));
+  // Repeated ids still pair most rows rightly, which is better than none.
+  return findKey([oldItems, newItems, sampleOf(after, first.newStart)], named) ?? 'id';
 }
 
 function takeWhole(plan: ListPlan, gap: Gap): void {
@@ -64,20 +77,25 @@ export function planKeys(before: readonly unknown[], after: readonly unknown[]):
   );
 }
 
-export function planItems(before: readonly unknown[], after: readonly unknown[]): ListPlan {
+export function planItems(before: readonly unknown[], after: readonly unknown[], named: ItemKeys): ItemPlan {
   const found = findGaps(before, after);
   const only = found.length === 1 ? found[0]! : undefined;
   if (only && only.oldEnd - only.oldStart === 1 && only.newEnd - only.newStart === 1) {
-    return { removed: [], added: [], paired: [[only.oldStart, only.newStart]], moved: new Map() };
+    const [previous, value] = [before[only.oldStart], after[only.newStart]];
+    // The usual update edits one row, and its likeliest key settles that with no look at the others.
+    const [likeliest] = keysOfItem(value, named);
+    const key = likeliest && isSameRow(previous, value, likeliest) ? likeliest : keyOfGaps(before, after, found, named);
+    return { removed: [], added: [], paired: [[only.oldStart, only.newStart]], moved: new Map(), key };
   }
-  const oldKey = (index: number): unknown => rowKey(before[index]);
-  const newKey = (index: number): unknown => rowKey(after[index]);
+  const key = keyOfGaps(before, after, found, named);
+  const oldKey = (index: number): unknown => rowKey(before[index], key);
+  const newKey = (index: number): unknown => rowKey(after[index], key);
   const paired: Pair[] = [];
   const gaps = found.flatMap((gap) =>
     splitAtAnchors(gap, oldKey, newKey, (oldAt, newAt) => paired.push([oldAt, newAt]) > 0),
   );
   const { moved } = planGaps(gaps, oldKey, newKey);
-  const plan: ListPlan = { removed: [], added: [], paired, moved: new Map() };
+  const plan: ItemPlan = { removed: [], added: [], paired, moved: new Map(), key };
   const movedFrom = new Set(moved.values());
   for (const gap of gaps) {
     let { oldStart: oldAt, newStart: newAt } = gap;
@@ -86,7 +104,7 @@ export function planItems(before: readonly unknown[], after: readonly unknown[])
       gap.oldEnd - oldAt === 1 && gap.newEnd - newAt === 1 && /number|boolean/.test(typeof after[newAt]);
     while (oldAt < gap.oldEnd && newAt < gap.newEnd) {
       if (isOverwrite) paired.push([oldAt++, newAt++]);
-      else if (movedFrom.has(oldAt) || idOf(before[oldAt]) !== undefined) plan.removed.push(oldAt++);
+      else if (movedFrom.has(oldAt) || idOf(before[oldAt], key) !== undefined) plan.removed.push(oldAt++);
       else if (moved.has(newAt)) plan.added.push(newAt++);
       else paired.push([oldAt++, newAt++]);
     }
@@ -97,6 +115,26 @@ export function planItems(before: readonly unknown[], after: readonly unknown[])
   return plan;
 }
 
-export function isSameRow(before: unknown, after: unknown): boolean {
-  return Object.is(idOf(before), idOf(after));
+export function isSameRow(before: unknown, after: unknown, key: string | undefined): boolean {
+  return Object.is(idOf(before, key), idOf(after, key));
+}
+
+export interface Followed {
+  /** For each item of the first list, the index of the same item in the second, or -1. */
+  readonly places: readonly number[];
+  readonly hasMoves: boolean;
+  readonly key: string | undefined;
+}
+
+export function followItems(before: readonly unknown[], after: readonly unknown[], named: ItemKeys): Followed {
+  const { removed, added, moved, key } = planItems(before, after, named);
+  const [gone, fresh] = [new Set(removed), new Set(added)];
+  let at = 0;
+  const places = Array.from(before, (item, index) => {
+    if (gone.has(index)) return -1;
+    while (fresh.has(at)) at++;
+    return Object.is(item, after[at++]) || isSameRow(item, after[at - 1], key) ? at - 1 : -1;
+  });
+  for (const [newAt, oldAt] of moved) places[oldAt] = newAt;
+  return { places, hasMoves: moved.size > 0, key };
 }

@@ -16,6 +16,9 @@ export type Origin = (typeof ORIGINS)[number];
  */
 export const VISIT_KINDS = ['background', 'guessed', 'conflicted'] as const;
 
+/** `burst`: the time for call sites was used up. `off`: the app's options turn them off. */
+export const UNTRACED_REASONS = ['burst', 'off'] as const;
+
 export interface EntryDetails {
   readonly origin?: Origin;
   /** The entry that a `continued` one returns to. */
@@ -31,6 +34,14 @@ export interface EntryDetails {
   /** The action ran on a past state and changed nothing, so it is not run again for a skip. */
   readonly ranInPast?: boolean;
   readonly stack?: string | undefined;
+  /** Why the app's update has no stack. */
+  readonly untraced?: (typeof UNTRACED_REASONS)[number];
+  /** What the reducer or the update threw. The state stayed as it was. */
+  readonly error?: string;
+  /** Where it was thrown. */
+  readonly errorStack?: string | undefined;
+  /** How many values gave way to equal ones. A debugger leaves those out of the changes. */
+  readonly equal?: number;
 }
 
 /** One step of a history. Its changes turn the state of entry `seq - 1` into its own. */
@@ -48,3 +59,6 @@ export function typeOfAction(action: unknown): string | undefined {
   const type = (action as { type?: unknown } | null | undefined)?.type;
   return typeof type === 'string' ? type : typeof type === 'symbol' ? type.toString() : undefined;
 }
+
+/** The last line of a stack that was cut at the limit of frames. */
+export const STACK_GOES_ON = '    …';

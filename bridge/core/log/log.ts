@@ -1,17 +1,20 @@
 import { invertPatch } from '../../../store/core/patch';
 import { PatchWriter } from '../../../store/core/patch-writer';
 import { childAt, sizeOf } from '../values/children';
+import type { ItemKeys } from '../values/item-keys';
 import { isContainer, kindOf } from '../values/kind';
 import type { Entry } from './entry';
 
 interface Checkpoint {
   readonly seq: number;
   readonly state: unknown;
+  readonly distance: number;
 }
 
+/** Distances count changes, since one entry can hold any number of them. */
 const MIN_CHECKPOINT_DISTANCE = 2_000;
-/** A checkpoint keeps its own copy of each changed collection. This many slots of it are charged to one entry. */
-const SLOTS_PER_ENTRY = 100;
+/** A checkpoint keeps its own copy of each changed collection. This many slots of it are charged to one change. */
+const SLOTS_PER_CHANGE = 100;
 const SAMPLED_ENTRIES = 32;
 
 /** An append-only series of entries, and the state at any of them. The page and the panel each keep one. */
@@ -20,17 +23,22 @@ export class Log {
   head: unknown;
   /** The oldest kept entry. The state before it can still be computed. */
   first: number;
+  readonly itemKeys: ItemKeys;
   private entries: (Entry | undefined)[] = [];
+  /** For each entry, how far it is from the start of the log. */
+  private distances: number[] = [];
+  private distance = 0;
   private offset: number;
   private checkpoints: Checkpoint[] = [];
-  private checkpointDue: number;
+  private checkpointDue = MIN_CHECKPOINT_DISTANCE;
   private latestLookup: Checkpoint | undefined;
 
-  constructor(base: unknown, first: number) {
+  constructor(base: unknown, first: number, itemKeys: ItemKeys = []) {
     this.head = base;
+    this.itemKeys = itemKeys;
     this.first = first;
     this.offset = first;
-    this.checkpointDue = first + MIN_CHECKPOINT_DISTANCE;
+    this.keepCheckpoint();
   }
 
   get last(): number {
@@ -48,24 +56,25 @@ export class Log {
   /** Adds an entry. Call `settle` with the resulting state before the next look-up. */
   push(entry: Entry): void {
     this.entries.push(entry);
+    this.distances.push((this.distance += entry.changes.length || 1));
   }
 
   settle(head: unknown): void {
     this.head = head;
-    const { last } = this;
-    if (last < this.checkpointDue) return;
-    const due = (this.checkpoints.at(-1)?.seq ?? this.first) + this.copiedSlots() / SLOTS_PER_ENTRY;
-    if (last >= due) this.checkpoints.push({ seq: last, state: head });
-    this.checkpointDue = last + MIN_CHECKPOINT_DISTANCE;
+    if (this.distance < this.checkpointDue) return;
+    const since = this.checkpoints.at(-1)?.distance ?? this.distanceOf(this.first - 1);
+    if (this.distance - since >= this.copiedSlots() / SLOTS_PER_CHANGE) this.keepCheckpoint();
+    this.checkpointDue = this.distance + MIN_CHECKPOINT_DISTANCE;
   }
 
   dropBefore(seq: number): void {
     for (; this.first < seq && this.first < this.last; this.first++) this.entries[this.first - this.offset] = undefined;
-    while (this.checkpoints.length > 0 && this.checkpoints[0]!.seq < this.first) this.checkpoints.shift();
+    while (this.checkpoints.length > 0 && this.checkpoints[0]!.seq < this.first - 1) this.checkpoints.shift();
     if (this.latestLookup && this.latestLookup.seq < this.first) this.latestLookup = undefined;
     const dropped = this.first - this.offset;
     if (dropped > 1_024 && dropped * 2 > this.entries.length) {
       this.entries = this.entries.slice(dropped);
+      this.distances = this.distances.slice(dropped);
       this.offset = this.first;
     }
   }
@@ -75,19 +84,39 @@ export class Log {
     if (!Number.isInteger(seq) || seq < this.first - 1 || seq > this.last) {
       throw new RangeError(`Entry #${seq} is not in the history, which holds #${this.first} to #${this.last}`);
     }
-    let nearest: Checkpoint = { seq: this.last, state: this.head };
+    const distance = this.distanceOf(seq);
+    let nearest: Checkpoint = { seq: this.last, state: this.head, distance: this.distance };
     for (const known of [...this.checkpoints, this.latestLookup]) {
-      if (known && Math.abs(known.seq - seq) < Math.abs(nearest.seq - seq)) nearest = known;
+      if (known && Math.abs(known.distance - distance) < Math.abs(nearest.distance - distance)) nearest = known;
     }
     if (nearest.seq === seq) return nearest.state;
-    const writer = new PatchWriter(nearest.state);
-    for (let at = nearest.seq + 1; at <= seq; at++) for (const change of this.at(at)!.changes) writer.apply(change);
-    for (let at = nearest.seq; at > seq; at--) {
+    this.latestLookup = { seq, state: this.walk(nearest.state, nearest.seq, seq), distance };
+    return this.latestLookup.state;
+  }
+
+  /** The states of two entries. They share whatever did not change between them, which two look-ups may not. */
+  statesAt(earlier: number, later: number): [earlier: unknown, later: unknown] {
+    const state = this.stateAt(later);
+    return [this.walk(state, later, earlier), state];
+  }
+
+  private walk(state: unknown, from: number, to: number): unknown {
+    const writer = new PatchWriter(state);
+    for (let at = from + 1; at <= to; at++) for (const change of this.at(at)!.changes) writer.apply(change);
+    for (let at = from; at > to; at--) {
       const { changes } = this.at(at)!;
       for (let index = changes.length - 1; index >= 0; index--) writer.apply(invertPatch(changes[index]!));
     }
-    this.latestLookup = { seq, state: writer.finish() };
-    return this.latestLookup.state;
+    return writer.finish();
+  }
+
+  private distanceOf(seq: number): number {
+    if (seq >= this.first) return this.distances[seq - this.offset]!;
+    return this.size > 0 ? this.distanceOf(this.first) - (this.at(this.first)!.changes.length || 1) : this.distance;
+  }
+
+  private keepCheckpoint(): void {
+    this.checkpoints.push({ seq: this.last, state: this.head, distance: this.distance });
   }
 
   /** The size of the collections that recent entries changed. */

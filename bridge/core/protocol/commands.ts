@@ -29,7 +29,8 @@ export type Command =
   | { readonly name: 'clear' }
   | { readonly name: 'read'; readonly place: Place; readonly offset: number }
   | { readonly name: 'expose'; readonly place: Place }
-  | { readonly name: 'source'; readonly url: string }
+  /** `time` is when the script ran, which tells its version after a hot update. */
+  | { readonly name: 'source'; readonly url: string; readonly time?: number }
   | { readonly name: 'breakpoints'; readonly places: readonly Place[] }
   | { readonly name: 'edit'; readonly place: Place; readonly edit: Edit }
   | { readonly name: 'update'; readonly update: unknown }

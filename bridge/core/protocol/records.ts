@@ -1,24 +1,30 @@
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath } from '../../../store/types/patch';
 import { UserData } from '../codec/encoder';
+import type { SentTexts } from '../codec/ids';
 import type { Redaction } from '../codec/redaction';
 import type { Change } from '../diff/diff';
 import { LIMITS } from '../limits';
 import type { Entry } from '../log/entry';
+import type { ItemKeys } from '../values/item-keys';
 
 /**
  * A feed and a session file are both a series of records: one `{ first, state }`, which is the state before entry
  * `first`, and then any number of `{ entries }`. Old values are left out, since the reader has them already.
  */
-export function snapshotRecord(state: unknown, first: number, redaction?: Redaction): object {
-  return { first, state: new UserData(state, 'state', redaction?.root) };
+export function snapshotRecord(state: unknown, first: number, itemKeys: ItemKeys, redaction?: Redaction): object {
+  return { first, state: new UserData(state, 'state', redaction?.root), ...(itemKeys.length > 0 && { itemKeys }) };
 }
 
-export function entriesRecord(entries: readonly Entry[], redaction?: Redaction): object {
-  return { entries: entries.map((entry) => entryFields(entry, redaction)) };
+export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, sent?: SentTexts): object {
+  return { entries: entries.map((entry) => entryFields(entry, redaction, sent)) };
 }
 
-function entryFields({ seq, time, label, changes, details }: Entry, redaction: Redaction | undefined): object {
+function entryFields(
+  { seq, time, label, changes, details }: Entry,
+  redaction: Redaction | undefined,
+  sent: SentTexts | undefined,
+): object {
   const fields: Record<string, unknown> = { seq, time, changes: changeRecords(changes, redaction) };
   if (details?.origin === 'filtered') return { ...fields, label: 'Filtered action', origin: details.origin };
   if (label !== undefined) fields.label = (redaction?.censor(label) ?? label).slice(0, LIMITS.label);
@@ -27,7 +33,11 @@ function entryFields({ seq, time, label, changes, details }: Entry, redaction: R
   if (details.from !== undefined) fields.from = details.from;
   if (details.echoes) fields.echoes = details.echoes;
   if (details.visit) fields.visit = details.visit;
-  if (details.stack) fields.stack = details.stack;
+  if (details.stack) fields.stack = sent?.share(details.stack) ?? details.stack;
+  if (details.untraced) fields.untraced = details.untraced;
+  if (details.error !== undefined) fields.error = redaction?.censor(details.error) ?? details.error;
+  if (details.errorStack) fields.errorStack = details.errorStack;
+  if (details.equal) fields.equal = details.equal;
   if (details.action !== undefined) fields.action = new UserData(details.action, 'action');
   if (details.replaced) {
     fields.replaced = details.replaced.map((path) => pathFields(redaction?.cut(path) ?? path));

@@ -1,13 +1,24 @@
 import { isGetter } from '../../../store/core/objects';
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath, PathSegment } from '../../../store/types/patch';
-import { hasFields, kindOf, type Kind } from './kind';
+import { contentsOf, immutableName } from './immutable';
+import { hasFields, isContainer, kindOf, type Kind } from './kind';
+import { meaningOf } from './meaning';
 import { Placeholder } from './stand-ins';
 
 /** What a look-up gives where there is no value, as opposed to `undefined`. */
 export const ABSENT: unique symbol = Symbol('absent');
 
 const GETTER = /* @__PURE__ */ new Placeholder('getter');
+
+export function isGetterStandIn(value: unknown): boolean {
+  return kindOf(value) === 'placeholder' && (value as Placeholder).kind === 'getter';
+}
+
+/** The value as the debugger shows it. Only a library's collection differs from the value itself. */
+export function viewOf(value: unknown): unknown {
+  return kindOf(value) === 'instance' ? contentsOf(value as object) : value;
+}
 
 export function readField(target: object, key: PropertyKey): unknown {
   return isGetter(target, key) ? GETTER : (target as Record<PropertyKey, unknown>)[key];
@@ -18,7 +29,8 @@ export function keysOf(container: object, kind: Kind): unknown[] {
   if (kind === 'map' || kind === 'set') return [...(container as Set<unknown>).keys()];
   const keys: PropertyKey[] = Object.keys(container);
   if (kind === 'error') {
-    for (const key of ['cause', 'message']) if (Object.hasOwn(container, key) && !keys.includes(key)) keys.unshift(key);
+    for (const key of ['errors', 'cause', 'message'])
+      if (Object.hasOwn(container, key) && !keys.includes(key)) keys.unshift(key);
   }
   for (const symbol of Object.getOwnPropertySymbols(container)) {
     if (Object.prototype.propertyIsEnumerable.call(container, symbol)) keys.push(symbol);
@@ -43,8 +55,10 @@ export function childOf(container: unknown, kind: Kind, key: unknown): unknown {
 }
 
 export function childAt(container: unknown, segment: PathSegment): unknown {
-  const kind = kindOf(container);
-  return hasFields(kind) === (typeof segment === 'object') ? ABSENT : childOf(container, kind, keyOfSegment(segment));
+  const ownKind = kindOf(container);
+  const view = ownKind === 'instance' ? contentsOf(container as object) : container;
+  const kind = view === container ? ownKind : kindOf(view);
+  return hasFields(kind) === (typeof segment === 'object') ? ABSENT : childOf(view, kind, keyOfSegment(segment));
 }
 
 /** The value at `path`, or `ABSENT`. `from` skips the first segments. */
@@ -70,4 +84,13 @@ export function* entriesOf(
     const items = container as unknown[];
     for (let index = 0; index < items.length; index++) if (index in items) yield [index, items[index]];
   }
+}
+
+/** Whether a class instance could be of any size, as opposed to one small value. */
+export function holdsCollections(value: unknown): boolean {
+  if (kindOf(value) !== 'instance') return false;
+  if (immutableName(value as object)) return true;
+  if (meaningOf(value)) return false;
+  for (const [, child] of entriesOf(value as object, 'instance')) if (isContainer(kindOf(child))) return true;
+  return false;
 }

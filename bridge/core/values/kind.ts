@@ -1,3 +1,5 @@
+import { builtInTag } from './platform-text';
+import { chainFrom, isNative, ownValue } from './prototypes';
 import { Placeholder, standInClassName } from './stand-ins';
 
 export type Kind =
@@ -41,37 +43,27 @@ const NEVER_WALKED: ReadonlySet<string> = /* @__PURE__ */ new Set(['FiberNode', 
 
 const lineages = /* @__PURE__ */ new WeakMap<object, Lineage>();
 
-function ownValue(target: object, key: PropertyKey): unknown {
-  return Object.getOwnPropertyDescriptor(target, key)?.value;
-}
-
 export function functionName(value: unknown): string {
   const name = typeof value === 'function' ? ownValue(value, 'name') : '';
   return typeof name === 'string' ? name : '';
-}
-
-function isNative(constructor: unknown): boolean {
-  return (
-    typeof constructor === 'function' && /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(constructor))
-  );
 }
 
 /** Goes by constructor names, because instanceof fails across realms and a tag can be a user's getter. */
 function traceLineage(prototype: object): Lineage {
   if (prototype === Placeholder.prototype) return { kind: 'placeholder', name: '', isSubclass: false };
   const standIn = standInClassName(prototype);
-  if (standIn !== undefined) return { kind: 'instance', name: standIn, isSubclass: false };
+  if (standIn !== undefined)
+    return { kind: prototype instanceof Array ? 'array' : 'instance', name: standIn, isSubclass: false };
   let name = '';
   let isHost = false;
-  let link: object | null = prototype;
-  for (let steps = 0; link && steps < 100; steps++, link = Object.getPrototypeOf(link) as object | null) {
+  for (const [steps, link] of chainFrom(prototype).entries()) {
     const constructor = ownValue(link, 'constructor');
     const linkName = functionName(constructor);
     name ||= linkName;
     if (NEVER_WALKED.has(linkName)) isHost = true;
     // Node writes URL in JavaScript, so there its tag is what marks it as built in.
-    if (!isNative(constructor) && !(BUILT_INS.has(linkName) && ownValue(link, Symbol.toStringTag) === linkName))
-      continue;
+    const isTagged = BUILT_INS.has(linkName) && ownValue(link, Symbol.toStringTag) === linkName;
+    if (!isNative(constructor) && !isTagged && !builtInTag(link)) continue;
     const kind = BUILT_INS.get(linkName);
     if (kind) return { kind, name, isSubclass: steps > 0 };
     if (linkName === 'Object' && steps === 0) return { kind: 'object', name, isSubclass: false };

@@ -16,7 +16,7 @@ export class Placeholder {
   readonly kind: PlaceholderKind;
   /** A function's or type's name, or the reason for a truncation. */
   readonly name: string;
-  /** The start of a long string, a typed array's elements joined by commas, or a URL. */
+  /** The start of a long string, a typed array's elements joined by commas, or a URL. `=` if `name` says it all. */
   readonly data: string;
   /** The whole length of a string or typed array. */
   readonly length: number;
@@ -45,6 +45,30 @@ export function standInPrototype(className: string): object {
   return prototype;
 }
 
+const listClasses = /* @__PURE__ */ new Map<string, ArrayConstructor>();
+
+/** An array that carries a library's name for it. `slice` keeps the class, so the name outlasts a patch. */
+export function listStandIn(className: string, items: unknown[] = []): unknown[] {
+  let listClass = listClasses.get(className);
+  if (!listClass) {
+    listClass = class extends Array {} as ArrayConstructor;
+    listClasses.set(className, listClass);
+    namesByPrototype.set(listClass.prototype, className);
+  }
+  return Object.setPrototypeOf(items, listClass.prototype) as unknown[];
+}
+
 export function standInClassName(prototype: object): string | undefined {
   return namesByPrototype.get(prototype);
+}
+
+export function listName(list: readonly unknown[]): string | undefined {
+  return namesByPrototype.get(Object.getPrototypeOf(list) as object);
+}
+
+/** Whether a value is too large for the debugger to hold all of it. */
+export function isPartial(value: unknown): boolean {
+  if (!(value instanceof Placeholder)) return false;
+  const { kind, data, length } = value;
+  return kind === 'truncated' || kind === 'text' || (kind === 'binary' && data.split(',').length < length);
 }

@@ -13,11 +13,17 @@ const MAX_STORES_PER_FRAME = 1_000;
 /** How long a store has to answer after the line was made again. */
 const ANSWER_TIME_MS = 5_000;
 
+/** A store that a new one of its name follows within this time was replaced by a hot reload. */
+const SUCCESSION_MS = 2_000;
+const MAX_EARLIER = 3;
+
 /** Every store of the inspected tab, and the sessions that were imported. */
 export class Hub {
   stores: readonly WatchedStore[] = [];
   /** Keeps the history of stores that left the page. */
   preserveLog: boolean = false;
+  /** The logs of stores that a hot reload replaced, latest first. They are not listed until they are asked for. */
+  earlier: readonly WatchedStore[] = [];
   /** Counts changes, so that views know when to draw again. */
   version: number = 0;
   private readonly transport: PanelTransport;
@@ -27,6 +33,9 @@ export class Hub {
   private readonly holders = new Map<string, ApiHolder>();
   private readonly ranks = new Map<string, number>();
   private readonly listeners = new Set<() => void>();
+  /** Stores that have just left a frame that is still there. */
+  private readonly leaving = new Map<WatchedStore, string>();
+  private readonly reopened = new WeakSet<WatchedStore>();
   private answerTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(transport: PanelTransport, viewer: Viewer) {
@@ -70,9 +79,19 @@ export class Hub {
     this.changed();
   }
 
+  /** Lists an earlier log again, or else drops it. */
+  settleEarlier(store: WatchedStore, shouldOpen: boolean): void {
+    this.earlier = this.earlier.filter((other) => other !== store);
+    if (shouldOpen) {
+      this.reopened.add(store);
+      this.list(store);
+    }
+    this.changed();
+  }
+
   setPreserveLog(preserveLog: boolean): void {
     this.preserveLog = preserveLog;
-    if (!preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+    this.dropGone();
     this.changed();
   }
 
@@ -102,6 +121,7 @@ export class Hub {
     if (json === undefined) {
       for (const store of this.frames.get(source)?.values() ?? []) this.retire(store);
       this.frames.delete(source);
+      this.earlier = this.earlier.filter(({ key }) => !key.startsWith(`${source}/`));
       this.mismatches.delete(source);
       this.holders.delete(source);
       return;
@@ -120,6 +140,9 @@ export class Hub {
     else {
       this.frames.get(source)?.delete(message.store);
       this.retire(store);
+      if (this.preserveLog || (store.log?.size ?? 0) < 2) return;
+      this.leaving.set(store, source);
+      setTimeout(() => this.leaving.delete(store), SUCCESSION_MS);
     }
   }
 
@@ -139,7 +162,18 @@ export class Hub {
     store.status = status;
     if (store.presence !== 'live') store.attach();
     this.refreshPreview(store);
-    if (!this.preserveLog) this.stores = this.stores.filter(({ presence }) => presence !== 'gone');
+    this.dropGone();
+    this.earlier = this.earlier.filter((other) => other !== store);
+    for (const [left, frameOfLeft] of this.leaving) {
+      if (frameOfLeft !== source || left.status.name !== status.name) continue;
+      this.leaving.delete(left);
+      if (left !== store) this.earlier = [left, ...this.earlier].slice(0, MAX_EARLIER);
+    }
+  }
+
+  private dropGone(): void {
+    if (!this.preserveLog)
+      this.stores = this.stores.filter((store) => store.presence !== 'gone' || this.reopened.has(store));
   }
 
   /** In the order in which names first came, so that a hot reload does not shuffle the picker. */

@@ -3,7 +3,7 @@ import { Decoder } from '../../core/codec/decoder';
 import { Identities } from '../../core/codec/identities';
 import { DecodeError } from '../../core/codec/tokens';
 import { Log } from '../../core/log/log';
-import { readCount, readEntry, readFields, readList } from './read-records';
+import { readCount, readEntry, readFields, readItemKeys, readList } from './read-records';
 
 /** The panel's copy of a store's history, built from the records of a feed or a file. */
 export class Mirror {
@@ -32,7 +32,12 @@ export class Mirror {
   write(tokens: readonly unknown[]): void {
     for (const value of this.decoder.write(tokens)) {
       const record = readFields(value, 'a record');
-      if ('state' in record) this.building = new Log(record.state, readCount(record.first, 'the first entry'));
+      if ('state' in record)
+        this.building = new Log(
+          record.state,
+          readCount(record.first, 'the first entry'),
+          readItemKeys(record.itemKeys),
+        );
       else this.append(readList(record.entries, 'the entries'));
     }
   }

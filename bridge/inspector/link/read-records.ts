@@ -4,8 +4,9 @@ import { sharedObjects } from '../../core/codec/decoder';
 import { DecodeError } from '../../core/codec/tokens';
 import type { Change } from '../../core/diff/diff';
 import { LIMITS } from '../../core/limits';
-import { ORIGINS, VISIT_KINDS, type Entry, type EntryDetails } from '../../core/log/entry';
+import { ORIGINS, UNTRACED_REASONS, VISIT_KINDS, type Entry, type EntryDetails } from '../../core/log/entry';
 import { childAt } from '../../core/values/children';
+import { isSurelyEqual } from '../../core/values/equal';
 import { isContainer, kindOf } from '../../core/values/kind';
 import { formatPath } from '../../core/values/path';
 
@@ -86,19 +87,50 @@ export function readChanges(list: unknown, writer: PatchWriter): Change[] {
   });
 }
 
-function readDetails({ origin, from, echoes, visit, replaced, action, stack }: Fields): EntryDetails | undefined {
-  if ([origin, from, visit, replaced, action, stack].every((field) => field === undefined)) return undefined;
+const MAX_STACK = 50_000;
+const MAX_SHARED = 1_000;
+
+/** Most entries have nothing but a call site, and many have the same one. */
+const sharedDetails = new Map<string, EntryDetails>();
+
+function readCallSite({ stack, untraced }: Fields): EntryDetails | undefined {
+  const reason = UNTRACED_REASONS.find((name) => name === untraced);
+  const text = stack === undefined ? reason : readText(stack, 'a stack', MAX_STACK);
+  if (text === undefined) return undefined;
+  const key = stack === undefined ? `\0${text}` : text;
+  if (!sharedDetails.has(key)) {
+    if (sharedDetails.size === MAX_SHARED) sharedDetails.clear();
+    sharedDetails.set(key, stack === undefined ? { untraced: reason! } : { stack: text });
+  }
+  return sharedDetails.get(key);
+}
+
+function readDetails(fields: Fields, equalSwaps: number): EntryDetails | undefined {
+  const { origin, from, echoes, visit, replaced, action, error, errorStack } = fields;
+  const equal = equalSwaps + (fields.equal === undefined ? 0 : readCount(fields.equal, 'the equal values'));
+  const callSite = readCallSite(fields);
+  if (equal === 0 && [origin, from, visit, replaced, action, error].every((field) => field === undefined))
+    return callSite;
   const knownOrigin = ORIGINS.find((name) => name === origin);
   const knownVisit = VISIT_KINDS.find((name) => name === visit);
   return {
+    ...callSite,
     ...(knownVisit && { visit: knownVisit }),
     ...(echoes !== undefined && { echoes: readCount(echoes, 'the echoes') }),
     ...(knownOrigin && { origin: knownOrigin }),
     ...(from !== undefined && { from: readCount(from, 'the entry continued from') }),
     ...(replaced !== undefined && { replaced: readList(replaced, 'the replaced paths').map(readPath) }),
     ...(action !== undefined && { action }),
-    ...(stack !== undefined && { stack: readText(stack, 'a stack', 20_000) }),
+    ...(error !== undefined && { error: readText(error, 'an error', 2 * LIMITS.label) }),
+    ...(errorStack !== undefined && { errorStack: readText(errorStack, 'a stack', MAX_STACK) }),
+    ...(equal > 0 && { equal }),
   };
+}
+
+/** A new Date, Decimal or other object with the same contents. The page keeps such a change, to restore the very object. */
+function swapsEqual({ op, path, value, previous }: Change): boolean {
+  const isObject = typeof value === 'object' && value !== previous;
+  return op === 'replace' && isObject && path.length > 0 && isSurelyEqual(previous, value);
 }
 
 export function readEntry(item: unknown, seq: number, writer: PatchWriter): Entry {
@@ -106,11 +138,19 @@ export function readEntry(item: unknown, seq: number, writer: PatchWriter): Entr
   demand(fields.seq === seq, `entry #${seq} is missing`);
   const { time, label } = fields;
   demand(typeof time === 'number' && Math.abs(time) < 8e15, `entry #${seq} has no valid time`);
+  const applied = readChanges(fields.changes, writer);
+  const changes = applied.some(swapsEqual) ? applied.filter((change) => !swapsEqual(change)) : applied;
   return {
     seq,
     time,
     label: label === undefined ? label : readText(label, 'a label', LIMITS.label),
-    changes: readChanges(fields.changes, writer),
-    details: readDetails(fields),
+    changes,
+    details: readDetails(fields, applied.length - changes.length),
   };
+}
+
+export function readItemKeys(value: unknown): string[] {
+  return value === undefined
+    ? []
+    : readList(value, 'the item keys').map((key) => readText(key, 'an item key', LIMITS.label));
 }

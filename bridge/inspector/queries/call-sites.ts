@@ -1,7 +1,8 @@
-import { AnyMap, isIgnored, originalPositionFor, sourceContentFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { isIgnored, originalPositionFor, sourceContentFor } from '@jridgewell/trace-mapping';
 import { parse } from 'stacktrace-parser';
-import * as v from 'valibot';
+import { STACK_GOES_ON } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
+import { isEvaluated, loadScript, type Script } from './scripts';
 
 export interface CallSite {
   readonly name: string;
@@ -12,45 +13,47 @@ export interface CallSite {
   /** The whole file, when the page or its source map has it. */
   readonly content: string | undefined;
   readonly isLibrary: boolean;
-  /** False when the position is the browser's own, in a script that may be compiled. */
-  readonly isMapped: boolean;
+  /** Set when the position is the browser's own, in a script that may be compiled. */
+  readonly whyUnmapped: string | undefined;
   /** The position in the script that ran, when that has the same address as its source. */
   readonly compiled?: { readonly line: number; readonly column: number };
 }
 
-type Script = { readonly map: TraceMap } | { readonly content: string } | undefined;
-
-const scriptSource = v.object({ pieces: v.array(v.string()), mapUrl: v.nullable(v.string()) });
+/** A stack, and when it was captured. */
+export interface Trace {
+  readonly stack: string;
+  readonly time: number;
+}
 
 /** The first line of a stack whose frames were mapped before it was saved. */
 const MAPPED = 'Source-mapped';
+/** Starts the name of a frame in such a stack that could not be mapped. */
+const UNMAPPED = '[unmapped] ';
+const NOT_SAVED = 'No source map was at hand when this was saved.';
+const MAX_LINES = 202;
 
-const scripts = new WeakMap<WatchedStore, Map<string, Promise<Script>>>();
+const LIBRARY =
+  /\/node_modules[/_]|^[\w-]+-extension:|\/webpack\/(bootstrap|runtime)|\/\[turbopack\]\/|\/@vite\/|\/@react-refresh/;
 
-async function fetchScript(store: WatchedStore, url: string): Promise<Script> {
-  try {
-    const { pieces, mapUrl } = v.parse(scriptSource, await store.request({ name: 'source', url }));
-    return mapUrl === null ? { content: pieces.join('') } : { map: new AnyMap(pieces.join(''), mapUrl) };
-  } catch {
-    // The frame is then shown as the browser gave it.
-    return undefined;
-  }
+function parseFrames(stack: string): CallSite[] {
+  // The parser's patterns are slow on a very long line, which a page could send.
+  const lines = stack.split('\n', MAX_LINES).filter((line) => line.length < 1_000);
+  const frames = parse(lines.join('\n')).filter(({ file, lineNumber }) => file && lineNumber);
+  return frames.map(({ file, methodName, lineNumber, column }) => ({
+    name: methodName.replace(UNMAPPED, '').replace('<unknown>', ''),
+    url: file!,
+    line: lineNumber!,
+    column: column || 1,
+    content: undefined,
+    isLibrary: LIBRARY.test(file!),
+    whyUnmapped: lines[0] === MAPPED && !methodName.startsWith(UNMAPPED) ? undefined : NOT_SAVED,
+  }));
 }
-
-function loadScript(store: WatchedStore, url: string): Promise<Script> | undefined {
-  const known = scripts.get(store) ?? new Map<string, Promise<Script>>();
-  scripts.set(store, known);
-  if (!known.has(url) && store.presence === 'live' && /^https?:/.test(url)) known.set(url, fetchScript(store, url));
-  return known.get(url);
-}
-
-const isLibraryUrl = (url: string): boolean => /\/node_modules\/|^[\w-]+-extension:/.test(url);
 
 function mapSite(site: CallSite, script: Script): CallSite {
-  if (!script) return site;
-  if ('content' in script) return { ...site, content: script.content, isMapped: true };
+  if (!('map' in script)) return { ...site, ...script };
   const { source, line, column } = originalPositionFor(script.map, { line: site.line, column: site.column - 1 });
-  if (source === null) return site;
+  if (source === null) return { ...site, isLibrary: true, whyUnmapped: 'The bundler wrote this code.' };
   const content: unknown = sourceContentFor(script.map, source);
   return {
     name: site.name,
@@ -58,46 +61,54 @@ function mapSite(site: CallSite, script: Script): CallSite {
     line,
     column: column + 1,
     content: typeof content === 'string' ? content : undefined,
-    isMapped: true,
+    whyUnmapped: undefined,
     ...(source === site.url && { compiled: site }),
-    isLibrary: site.isLibrary || isLibraryUrl(source) || isIgnored(script.map, source),
+    isLibrary: site.isLibrary || LIBRARY.test(source) || isIgnored(script.map, source),
   };
 }
 
+async function resolve(store: WatchedStore, site: CallSite, time: number): Promise<CallSite> {
+  if (site.whyUnmapped === undefined || (site.isLibrary && isEvaluated(site.url))) return site;
+  try {
+    return mapSite(site, await loadScript(store, site.url, time));
+  } catch {
+    return { ...site, whyUnmapped: 'The source map is damaged.' };
+  }
+}
+
+/** The innermost frame in the app's own code. It fetches no more source maps than it takes to find that. */
+export async function findCaller(store: WatchedStore, { stack, time }: Trace): Promise<CallSite | undefined> {
+  for (const frame of parseFrames(stack)) {
+    const site = frame.isLibrary ? frame : await resolve(store, frame, time);
+    if (!site.isLibrary) return site;
+  }
+  return undefined;
+}
+
+/** Why a stack has no frame of the app. */
+export function explainNoCaller(stack: string): string {
+  return stack.endsWith(STACK_GOES_ON)
+    ? "None of the captured frames is the app's. A higher traceLimit keeps more."
+    : 'No code of the app is on the stack. A library made this update by itself, as after a reply or a timer.';
+}
+
 /** The frames of a stack, innermost first, mapped through the page's source maps. */
-export function resolveStack(store: WatchedStore, stack: string): Promise<CallSite[]> {
-  // The parser's patterns are slow on a very long line, which a page could send.
-  const lines = stack.split('\n', 50).filter((line) => line.length < 1_000);
-  const frames = parse(lines.join('\n')).filter(({ file, lineNumber }) => file && lineNumber);
-  return Promise.all(
-    frames.map(async ({ file, methodName, lineNumber, column }) => {
-      const name = methodName === '<unknown>' ? '' : methodName;
-      const site = {
-        name,
-        url: file!,
-        line: lineNumber!,
-        column: column || 1,
-        content: undefined,
-        isLibrary: isLibraryUrl(file!),
-        isMapped: lines[0] === MAPPED,
-      };
-      try {
-        return mapSite(site, await loadScript(store, site.url));
-      } catch {
-        return site;
-      }
-    }),
-  );
+export function resolveStack(store: WatchedStore, { stack, time }: Trace): Promise<CallSite[]> {
+  return Promise.all(parseFrames(stack).map((site) => resolve(store, site, time)));
 }
 
 /** A stack for a session file, which is read where the page's source maps cannot be had. */
-export async function mapStack(store: WatchedStore, stack: string): Promise<string> {
-  const sites = await resolveStack(store, stack);
-  if (!sites.every(({ isMapped, isLibrary }) => isMapped || isLibrary)) return stack;
-  return [
-    MAPPED,
-    ...sites.map(({ name, url, line, column }) => `    at ${name || '<unknown>'} (${url}:${line}:${column})`),
-  ].join('\n');
+export async function mapStack(store: WatchedStore, trace: Trace): Promise<string> {
+  const sites = await resolveStack(store, trace);
+  if (sites.every(({ whyUnmapped }) => whyUnmapped !== undefined)) return trace.stack;
+  // A source map's own list of libraries is not saved, so those that their addresses do not give away are left out.
+  const frames = sites
+    .filter(({ isLibrary, url }) => !isLibrary || LIBRARY.test(url))
+    .map(({ name, url, line, column, whyUnmapped }) => {
+      const address = /^[\w-]+:\/\//.test(url) ? url : `file://${url.startsWith('/') ? '' : '/'}${url}`;
+      return `    at ${whyUnmapped === undefined ? '' : UNMAPPED}${name || '<unknown>'} (${address}:${line}:${column})`;
+    });
+  return [MAPPED, ...frames, ...(trace.stack.endsWith(STACK_GOES_ON) ? [STACK_GOES_ON] : [])].join('\n');
 }
 
 export function describeSite({ url, line }: CallSite): string {

@@ -2,7 +2,9 @@ import type { PatchPath, PathSegment } from '../../../store/vanilla';
 import { sharedObjects } from '../../core/codec/decoder';
 import { childOf, keysOf, segmentFor } from '../../core/values/children';
 import { hasFields, isContainer, kindOf, type Kind } from '../../core/values/kind';
-import { describeLeaf, preview } from '../text/preview';
+import { meaningOf } from '../../core/values/meaning';
+import { isPartial } from '../../core/values/stand-ins';
+import type { TextMatcher } from './text-matcher';
 
 interface Frame {
   readonly parent: Frame | undefined;
@@ -15,28 +17,34 @@ interface Frame {
   at: number;
 }
 
+export interface SearchScope {
+  /** The keys that lead to the searched value. */
+  readonly above?: readonly unknown[];
+  /** Whether the last of these keys is text to be searched. */
+  readonly readsKey?: (keys: readonly unknown[]) => boolean;
+}
+
 /** Matches past this are counted, but cannot be stepped to. */
 const MAX_KEPT = 100_000;
 
-export function patternFor(query: string): RegExp {
-  return new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
-}
-
-/** Looks through the keys and values of a whole state, in the order of the tree, a slice at a time. */
+/** Looks through the keys and values below a value, in the order of the tree, a slice at a time. */
 export class Search {
   count: number = 0;
+  /** How many values did not match in the part of them that the debugger holds. */
+  partial: number = 0;
   private readonly hits: { readonly frame: Frame; readonly key: unknown }[] = [];
-  private readonly pattern: RegExp;
-  private readonly queryLength: number;
-  private readonly couldBeNumber: boolean;
-  private readonly visited = new Set<unknown>();
+  private readonly matcher: TextMatcher;
+  private readonly readsKey: SearchScope['readsKey'];
+  /** The keys down to the open container. */
+  private readonly trail: unknown[];
+  private visited: Set<unknown> | undefined;
   private frame: Frame | undefined;
 
-  constructor(state: unknown, query: string) {
-    this.pattern = patternFor(query);
-    this.queryLength = query.length;
-    this.couldBeNumber = /^[\d.e+-]+$/i.test(query) || this.pattern.test('NaN -Infinity');
-    this.enter(state, kindOf(state), undefined);
+  constructor(root: unknown, matcher: TextMatcher, { above = [], readsKey }: SearchScope = {}) {
+    this.matcher = matcher;
+    this.readsKey = readsKey;
+    this.trail = [...above];
+    this.enter(root, kindOf(root), undefined);
   }
 
   get isDone(): boolean {
@@ -59,10 +67,12 @@ export class Search {
 
   /** Looks at up to `values` more values. */
   advance(values: number): void {
+    const { matcher, trail } = this;
     for (let left = values; left > 0 && this.frame; left--) {
       const { frame } = this;
       if (frame.at === frame.size) {
         this.frame = frame.parent;
+        trail.pop();
         continue;
       }
       const key = frame.keys ? frame.keys[frame.at++] : frame.at++;
@@ -73,28 +83,24 @@ export class Search {
         : childOf(frame.container, frame.kind, key);
       if (value === undefined && !frame.keys && !((key as number) in frame.container)) continue;
       const kind = kindOf(value);
-      const hasKey = frame.kind === 'map' || hasFields(frame.kind);
-      if ((hasKey && this.matches(key, kindOf(key))) || (!isContainer(kind) && this.matches(value, kind))) {
+      const last = trail.push(key) - 1;
+      const hasKey = (frame.kind === 'map' || hasFields(frame.kind)) && this.readsKey?.(trail) !== false;
+      if ((hasKey && matcher.inKey(key)) || matcher.inValue(value, kind) || matcher.endsPath(trail, last)) {
         if (this.count++ < MAX_KEPT) this.hits.push({ frame, key });
-      }
-      this.enter(value, kind, key);
+      } else if (kind === 'placeholder' && isPartial(value)) this.partial++;
+      if (!this.enter(value, kind, key)) trail.pop();
     }
   }
 
-  private enter(value: unknown, kind: Kind, key: unknown): void {
-    if (!isContainer(kind)) return;
+  private enter(value: unknown, kind: Kind, key: unknown): boolean {
+    if (!isContainer(kind) || meaningOf(value, kind)?.isWhole) return false;
     const container = value as object;
     if (sharedObjects.has(container)) {
-      if (this.visited.has(container)) return;
-      this.visited.add(container);
+      if (this.visited?.has(container)) return false;
+      (this.visited ??= new Set()).add(container);
     }
     const keys = kind === 'array' ? undefined : keysOf(container, kind);
     this.frame = { parent: this.frame, key, container, kind, keys, size: (keys ?? (container as [])).length, at: 0 };
-  }
-
-  private matches(value: unknown, kind: Kind): boolean {
-    if (typeof value === 'string') return value.length >= this.queryLength && this.pattern.test(value);
-    if (typeof value === 'number' && !this.couldBeNumber) return false;
-    return this.pattern.test(isContainer(kind) ? preview(value, 1_000, 4) : describeLeaf(value, kind, 1_000));
+    return true;
   }
 }

@@ -1,13 +1,12 @@
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import type { WatchedStore } from '../link/watched-store';
+import type { EntryFilter } from './entry-filter';
 
 export interface TimelineRow {
   readonly store: WatchedStore;
   readonly entry: Entry;
 }
-
-export type EntryFilter = (entry: Entry) => boolean;
 
 interface Scanned {
   readonly log: Log | undefined;
@@ -20,35 +19,52 @@ export class TimelineRows {
   rows: TimelineRow[] = [];
   /** Rows that have left the start of the list, so that a view can keep its place. */
   shifted: number = 0;
+  /** False while a filter has entries left to look at. After a change of filter, `rows` are then still the old ones. */
+  isComplete: boolean = true;
   private scanned = new Map<WatchedStore, Scanned>();
   private filter: EntryFilter | undefined;
+  /** The rows that take the place of `rows` once all entries have been looked at. */
+  private coming: TimelineRow[] | undefined;
+  private sortedLength = 0;
 
-  update(stores: readonly WatchedStore[], filter?: EntryFilter): this {
+  update(stores: readonly WatchedStore[], filter?: EntryFilter, deadline: number = Infinity): this {
     const isSame =
       stores.length === this.scanned.size &&
-      stores.every((store) => store.log && this.scanned.get(store)?.log === store.log);
+      stores.every((store) => this.scanned.has(store) && this.scanned.get(store)!.log === store.log);
     if (!isSame || filter !== this.filter) {
-      this.rows = [];
+      if (!isSame) this.rows = [];
+      if (filter) filter.doubts = 0;
+      this.coming = [];
+      this.sortedLength = 0;
       this.filter = filter;
-      this.scanned = new Map(stores.map((store) => [store, { log: store.log, first: store.log?.first ?? 0, next: 0 }]));
+      this.scanned = new Map(stores.map((store) => [store, { log: store.log, first: 0, next: 0 }]));
     }
+    const rows = this.coming ?? this.rows;
+    this.isComplete = [...this.scanned].every(([store, scanned]) => this.scan(store, scanned, rows, deadline));
+    if (this.coming && !this.isComplete) return this;
+    this.coming = undefined;
+    if (stores.length > 1 && rows.length > this.sortedLength) rows.sort((a, b) => a.entry.time - b.entry.time);
     let hasDropped = false;
-    const before = this.rows.length;
-    for (const [store, scanned] of this.scanned) {
-      const { log } = scanned;
-      if (!log) continue;
-      hasDropped ||= scanned.first !== log.first;
-      scanned.first = log.first;
-      for (scanned.next = Math.max(scanned.next, log.first); scanned.next <= log.last; scanned.next++) {
-        const entry = log.at(scanned.next)!;
-        if (entry.details?.origin !== 'filtered' && (!filter || filter(entry))) this.rows.push({ store, entry });
-      }
+    for (const scanned of this.scanned.values()) {
+      hasDropped ||= scanned.first !== (scanned.log?.first ?? 0);
+      scanned.first = scanned.log?.first ?? 0;
     }
-    const total = this.rows.length;
-    if (stores.length > 1 && total > before) this.rows.sort((a, b) => a.entry.time - b.entry.time);
-    if (hasDropped) this.rows = this.rows.filter(({ store, entry }) => entry.seq >= store.log!.first);
-    this.shifted += total - this.rows.length;
+    this.rows = hasDropped ? rows.filter(({ store, entry }) => entry.seq >= store.log!.first) : rows;
+    this.shifted += rows.length - this.rows.length;
+    this.sortedLength = this.rows.length;
     return this;
+  }
+
+  private scan(store: WatchedStore, scanned: Scanned, rows: TimelineRow[], deadline: number): boolean {
+    const { log } = scanned;
+    if (!log) return true;
+    for (scanned.next = Math.max(scanned.next, log.first); scanned.next <= log.last; scanned.next++) {
+      const entry = log.at(scanned.next)!;
+      const isListed = entry.details?.origin !== 'filtered' && (!this.filter || this.filter.test(entry, deadline));
+      if (isListed === undefined) return false;
+      if (isListed) rows.push({ store, entry });
+    }
+    return true;
   }
 
   /** The row of an entry, or of the last listed one before it; -1 if there is none. */

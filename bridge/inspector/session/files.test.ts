@@ -6,8 +6,8 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { corruption, describePrototypes } from '../../core/testing/corruption';
 import { SEED } from '../../core/testing/values';
 import { describeHistory, noPause, released } from '../testing/history';
-import { pathText } from '../text/preview';
 import { MAX_FILE_BYTES, SessionFileError } from './format';
+import { pathText, preview } from '../text/preview';
 import { readSession } from './read-file';
 import { writeSession } from './write-file';
 
@@ -114,3 +114,29 @@ test('any corrupted file opens or is refused by name, and changes no prototype',
   warn.mockRestore();
   expect([outcomes, describePrototypes()]).toEqual([new Set([true, 'refused']), prototypes]);
 }, 30_000);
+
+test("a Redux DevTools export's type wrappers open as the values that they stand for", async () => {
+  const typed = (type, data) => ({ data, __serializedType__: type });
+  const stateWith = (done, price) =>
+    typed('ImmutableMap', {
+      todos: typed('ImmutableList', [typed('ImmutableRecord', { id: 1, done })]),
+      tags: typed('ImmutableSet', ['a']),
+      price: typed('Decimal', price),
+    });
+  const lifted = {
+    actionsById: { 0: { action: { type: '@@INIT' } }, 1: { action: { type: 'finish' } } },
+    stagedActionIds: [0, 1],
+    computedStates: [{ state: stateWith(false, '1.5') }, { state: stateWith(true, '1.5') }],
+  };
+  const { store } = await readSession(new Blob([JSON.stringify(lifted)]), 'export.json', noPause);
+  expect(store.log!.at(1)!.changes.map(({ path }) => pathText(path))).toEqual(['todos[0].done']);
+  expect(preview(store.log!.head, 200, 3)).toBe(
+    'Immutable.Map {todos: Immutable.List [Immutable.Record {id: 1, done: true}], tags: Set(1) {"a"}, price: Decimal 1.5}',
+  );
+});
+
+test('a bare array of actions opens, and can be replayed', async () => {
+  const actions = [{ type: 'add', payload: 1 }, { type: 'clear' }];
+  const { store, replay } = await readSession(new Blob([JSON.stringify(actions)]), 'actions.json', noPause);
+  expect([store.log!.at(2)!.label, replay!.actions]).toEqual(['clear', actions]);
+});

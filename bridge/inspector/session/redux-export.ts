@@ -6,6 +6,7 @@ import { netChanges } from '../../core/diff/net-changes';
 import { typeOfAction, type Entry } from '../../core/log/entry';
 import { Placeholder } from '../../core/values/stand-ins';
 import { SessionFileError, type Pause } from './format';
+import { unwrapTypes } from './type-wrappers';
 
 const actionsOnly = v.object({ payload: v.string(), preloadedState: v.optional(v.string()) });
 
@@ -14,12 +15,18 @@ const liftedState = v.object({
     v.string(),
     v.object({ action: v.unknown(), timestamp: v.optional(v.unknown()), stack: v.optional(v.unknown()) }),
   ),
-  computedStates: v.pipe(v.array(v.object({ state: v.optional(v.unknown()) })), v.nonEmpty()),
+  computedStates: v.pipe(
+    v.array(v.object({ state: v.optional(v.unknown()), error: v.optional(v.unknown()) })),
+    v.nonEmpty(),
+  ),
   stagedActionIds: v.array(v.number()),
   skippedActionIds: v.optional(v.array(v.number()), []),
 });
 
 const actionList = v.array(v.looseObject({ type: v.string() }));
+
+/** What older versions of Redux DevTools wrote, and what people write by hand. */
+const bareActions = v.pipe(actionList, v.nonEmpty());
 
 export interface ReduxExport {
   readonly base: unknown;
@@ -29,12 +36,14 @@ export interface ReduxExport {
 }
 
 export function isReduxExport(data: unknown): boolean {
-  return v.is(actionsOnly, data) || v.is(v.object({ computedStates: v.array(v.unknown()) }), data);
+  return (
+    v.is(bareActions, data) || v.is(actionsOnly, data) || v.is(v.object({ computedStates: v.array(v.unknown()) }), data)
+  );
 }
 
 /** Through the codec, so that what jsan builds, such as a function, becomes what the panel would get from a page. */
 function parseTagged(text: string): unknown {
-  return decode(encode(jsan.parse(text)));
+  return unwrapTypes(decode(encode(jsan.parse(text))));
 }
 
 async function readStates(data: unknown, pause: Pause): Promise<ReduxExport> {
@@ -45,7 +54,7 @@ async function readStates(data: unknown, pause: Pause): Promise<ReduxExport> {
     );
   const { actionsById, computedStates, stagedActionIds, skippedActionIds } = result.output;
   const entries: Entry[] = [];
-  for (const [seq, { state }] of computedStates.entries()) {
+  for (const [seq, { state, error }] of computedStates.entries()) {
     const id = stagedActionIds[seq];
     const record = id === undefined ? undefined : actionsById[id];
     if (!record) throw new SessionFileError(`The Redux DevTools export is damaged: state ${seq} has no action.`);
@@ -56,7 +65,14 @@ async function readStates(data: unknown, pause: Pause): Promise<ReduxExport> {
       time: typeof timestamp === 'number' ? timestamp : 0,
       label,
       changes: seq === 0 ? [] : netChanges(computedStates[seq - 1]!.state, state),
-      details: seq === 0 ? { origin: 'start' } : { action, stack: typeof stack === 'string' ? stack : undefined },
+      details:
+        seq === 0
+          ? { origin: 'start' }
+          : {
+              action,
+              stack: typeof stack === 'string' ? stack : undefined,
+              ...(typeof error === 'string' && { error }),
+            },
     });
     await pause(seq / computedStates.length);
   }
@@ -76,6 +92,7 @@ function listActions(actions: readonly unknown[], preloaded: unknown): ReduxExpo
 
 /** `data` is `text` parsed as plain JSON. */
 export async function readReduxExport(text: string, data: unknown, pause: Pause): Promise<ReduxExport> {
+  if (Array.isArray(data)) return listActions(parseTagged(text) as unknown[], undefined);
   if (!v.is(actionsOnly, data)) return readStates(parseTagged(text), pause);
   const payload = parseTagged(data.payload);
   if (!Array.isArray(payload)) return readStates(payload, pause);

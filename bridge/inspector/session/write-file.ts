@@ -1,7 +1,9 @@
 import { Encoder } from '../../core/codec/encoder';
+import { SentTexts } from '../../core/codec/ids';
 import { CHUNK_CHARACTERS } from '../../core/limits';
 import type { Entry } from '../../core/log/entry';
 import { entriesRecord, snapshotRecord } from '../../core/protocol/records';
+import type { ItemKeys } from '../../core/values/item-keys';
 import type { WatchedStore } from '../link/watched-store';
 import { mapStack } from '../queries/call-sites';
 import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './format';
@@ -9,22 +11,31 @@ import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './forma
 const ENTRIES_PER_RECORD = 1_000;
 
 /** Records for the state before the first of `entries`, and then for all of them. */
-export function* recordsOf(base: unknown, entries: readonly Entry[]): Generator<object> {
-  yield snapshotRecord(base, entries[0]!.seq);
+export function* recordsOf(base: unknown, entries: readonly Entry[], itemKeys: ItemKeys = []): Generator<object> {
+  yield snapshotRecord(base, entries[0]!.seq, itemKeys);
+  const stacks = new SentTexts();
   for (let start = 0; start < entries.length; start += ENTRIES_PER_RECORD) {
-    yield entriesRecord(entries.slice(start, start + ENTRIES_PER_RECORD));
+    yield entriesRecord(entries.slice(start, start + ENTRIES_PER_RECORD), undefined, stacks);
   }
 }
 
 async function withMappedStacks(store: WatchedStore, entries: readonly Entry[], pause: Pause): Promise<Entry[]> {
-  const mapped = new Map<string, string>();
-  for (const stack of new Set(entries.map(({ details }) => details?.stack))) {
-    if (stack) mapped.set(stack, await mapStack(store, stack));
-    await pause(0);
+  const mapped = new Map<string | undefined, string>();
+  for (const { details, time } of entries) {
+    for (const stack of [details?.stack, details?.errorStack]) {
+      if (!stack || mapped.has(stack)) continue;
+      mapped.set(stack, await mapStack(store, { stack, time }));
+      await pause(0);
+    }
   }
-  return entries.map((entry) =>
-    entry.details?.stack ? { ...entry, details: { ...entry.details, stack: mapped.get(entry.details.stack) } } : entry,
-  );
+  return entries.map((entry) => {
+    const { details } = entry;
+    if (!details?.stack && !details?.errorStack) return entry;
+    return {
+      ...entry,
+      details: { ...details, stack: mapped.get(details.stack), errorStack: mapped.get(details.errorStack) },
+    };
+  });
 }
 
 /** The history as it is now. Entries that arrive meanwhile are not in the file. */
@@ -47,7 +58,7 @@ export async function writeSession(store: WatchedStore, pause: Pause): Promise<B
   });
   const parts = [`${header.slice(0, -1)},"records":[`];
   let written = 0;
-  for (const record of recordsOf(base, entries)) {
+  for (const record of recordsOf(base, entries, log.itemKeys)) {
     const encoder = new Encoder(record);
     let separator = written === 0 ? '\n[' : ',\n[';
     do {

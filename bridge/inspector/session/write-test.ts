@@ -1,26 +1,46 @@
+import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
-import { toSource } from '../text/source';
+import { baseOfRange } from '../queries/final-changes';
+import { isSmall, toSource } from '../text/source';
 import { updateSource } from '../text/update-source';
+import { applyWithMoves, touchedPart } from './touched-part';
 
 const MAX_ENTRIES = 1_000;
+/** A state of up to this many values is written whole, which also tests that the rest stays as it is. */
+const MAX_WHOLE = 200;
 const MARKERS = ['pierce', 'pierceMany', 'remove', 'replace'];
+const CUT_NOTE =
+  '// Only the part of the state that these updates touch. Lists are shorter, so their indexes differ.\n';
 
 /** A Vitest file that makes the updates of entries `first` to `last`, and asserts the state that they lead to. */
 export function writeTest(name: string, log: Log, first: number, last: number): string {
   if (last - first >= MAX_ENTRIES)
     throw new Error(`A test can hold up to ${MAX_ENTRIES} entries. Select a shorter range.`);
-  const start = toSource(log.stateAt(first - 1));
-  const updates: string[] = [];
-  for (let seq = first; seq <= last; seq++) {
-    const entry = log.at(seq)!;
-    if (entry.changes.length > 0)
-      updates.push(updateSource(entry, log.stateAt(seq), { writeValue: toSource, width: 72, flattensInstances: true }));
+  const base = baseOfRange(log, first);
+  let entries: Entry[] = Array.from({ length: last - base }, (_, index) => log.at(base + 1 + index)!);
+  let state = log.stateAt(base);
+  const isWhole = isSmall(state, MAX_WHOLE);
+  if (!isWhole) {
+    const part = touchedPart(
+      state,
+      entries.map(({ changes }) => changes),
+      log.itemKeys,
+    );
+    entries = entries.map((entry, index) => ({ ...entry, changes: part.steps[index]!, details: undefined }));
+    ({ state } = part);
   }
+  const start = toSource(state);
+  const updates = entries
+    .filter(({ changes }) => changes.length > 0)
+    .map((entry) => {
+      state = applyWithMoves(state, entry.changes);
+      return updateSource(entry, state, { writeValue: toSource, width: 72, flattensInstances: true });
+    });
   const markers = MARKERS.filter((marker) => updates.some((update) => update.includes(`${marker}(`)));
   const body = [
-    `const store = new Store<any>(${start});`,
+    `${isWhole ? '' : CUT_NOTE}const store = new Store<any>(${start});`,
     updates.join('\n'),
-    `expect(store.getState()).toEqual(${toSource(log.stateAt(last))});`,
+    `expect(store.getState()).toEqual(${toSource(state)});`,
   ];
   return `import { ${[...markers, 'Store'].join(', ')} } from "mcrel/vanilla";
 import { expect, test } from "vitest";

@@ -1,5 +1,9 @@
 import type { Change } from '../../core/diff/diff';
 import type { Entry, EntryDetails } from '../../core/log/entry';
+import { kindOf } from '../../core/values/kind';
+import { meaningOf } from '../../core/values/meaning';
+import { failureOf, subjectOf } from './action-text';
+import { describeAreas } from './areas';
 import { formatCount, pathText, preview } from './preview';
 
 const DURING_VISIT = 'Made while the app was in the past';
@@ -10,43 +14,77 @@ export const VISIT_NOTES: Record<NonNullable<EntryDetails['visit']>, string> = {
   conflicted: `${DURING_VISIT}. What conflicted with the present is left out.`,
 };
 
+export const UNTRACED_NOTES: Record<NonNullable<EntryDetails['untraced']>, string> = {
+  burst:
+    'It came in a burst, which had used up the time for call sites. Capture every call site, in the ⋮ menu, lifts that limit.',
+  off: 'The app turns call sites off with trace: false. Capture every call site, in the ⋮ menu, overrides that.',
+};
+
+const largeCounts = new WeakMap<readonly Change[], number>();
+
 /** A move is two changes, which count as one. */
 export function countChanges(changes: readonly Change[]): number {
+  const isLarge = changes.length > 1_000;
+  if (isLarge && largeCounts.has(changes)) return largeCounts.get(changes)!;
   let count = 0;
   for (const { op, move } of changes) if (op !== 'remove' || move === undefined) count++;
+  if (isLarge) largeCounts.set(changes, count);
   return count;
 }
 
 /** An update with no label is named by what it changed. */
 export function entryLabel({ label, changes, details }: Entry): string {
-  if (label) return label;
-  const paths =
-    changes.length > 0 ? changes.slice(0, 4).map(({ path }) => path) : (details?.replaced ?? []).slice(0, 4);
-  const names = [...new Set(paths.map(pathText))];
+  const subject = subjectOf(details?.action);
+  if (label || subject) return label && subject ? `${subject} ${label}` : (subject ?? label!);
+  if (details?.error !== undefined) return 'Update';
+  if (changes.length > 3) return describeAreas(changes);
+  const paths = changes.length > 0 ? changes.map(({ path }) => path) : (details?.replaced ?? []);
+  const names = [...new Set(paths.slice(0, 3).map(pathText))];
   if (names.length === 0) return 'No change';
-  return names.slice(0, 3).join(', ') + (changes.length > 3 ? ', …' : '');
+  return names.join(', ') + (paths.length > 3 ? ` and ${paths.length - 3} more` : '');
 }
 
-function describeChange({ op, path, value, previous, move }: Change, withPath: boolean): string {
+/** A line about an entry. Where room is short, the middle of `place` is what can go. */
+export interface Summary {
+  readonly place: string;
+  readonly text: string;
+}
+
+function describeChange({ op, path, value, previous, move }: Change, withPath: boolean): Summary {
   const place = withPath ? `${pathText(path)} ` : '';
-  if (move !== undefined) return `${place}moved`;
-  if (op === 'replace') return `${place}${preview(previous, 20, 1)} → ${preview(value, 20, 1)}`;
-  return op === 'add' ? `+ ${place}${preview(value, 30, 1)}` : `− ${place}${preview(previous, 30, 1)}`;
+  if (move !== undefined) return { place, text: 'moved' };
+  if (op === 'replace') {
+    const sides = [preview(previous, 20, 1), preview(value, 20, 1)];
+    // Between two values of one class, its name would take the room of what differs.
+    const type = meaningOf(value) || kindOf(value) === 'date' ? `${sides[1]!.split(' ', 1)[0]} ` : '';
+    return {
+      place,
+      text: sides.map((side) => (sides[0]!.startsWith(type) ? side.slice(type.length) : side)).join(' → '),
+    };
+  }
+  return { place: `${op === 'add' ? '+' : '−'} ${place}`, text: preview(op === 'add' ? value : previous, 30, 1) };
 }
 
-export function entrySummary({ label, changes, details }: Entry): string {
+export function entrySummary(entry: Entry): Summary {
+  const { label, changes, details } = entry;
+  const plain = (text: string): Summary => ({ place: '', text });
+  const failure = failureOf(entry);
+  if (failure !== undefined) return plain(failure);
   const count = countChanges(changes);
   const { payload } = (details?.action ?? {}) as { payload?: unknown };
-  if (count === 0 && payload !== undefined) return `payload: ${preview(payload, 40, 1)}`;
-  if (count === 0) return details?.origin === 'start' ? '' : 'no change';
-  if (count === 1)
+  if (count === 0 && payload !== undefined && !details?.equal) return plain(`payload: ${preview(payload, 40, 1)}`);
+  if (count === 0) return plain(details?.origin === 'start' ? '' : 'no change');
+  if (count === 1) {
+    const change = changes.at(-1)!;
     return describeChange(
-      changes.at(-1)!,
-      Boolean(label) && !(details?.origin === 'panel' && label!.endsWith(pathText(changes.at(-1)!.path))),
+      change,
+      Boolean(label) && !(details?.origin === 'panel' && label!.endsWith(pathText(change.path))),
     );
-  if (!label) return formatCount(count, 'change');
-  const roots = new Set(changes.slice(0, 50).map(({ path }) => pathText(path.slice(0, 1))));
-  return `${formatCount(count, 'change')} in ${[...roots].slice(0, 4).join(', ')}`;
+  }
+  const isReorder = count * 2 === changes.length;
+  const where = label ? describeAreas(changes) : '';
+  if (isReorder) return plain(`reordered ${where}`.trim());
+  return plain(formatCount(count, 'change') + (where && ` in ${where}`));
 }
 
 export function formatTime(time: number): string {

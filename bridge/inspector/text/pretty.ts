@@ -1,19 +1,28 @@
 import { entriesOf, sizeOf } from '../../core/values/children';
 import { isContainer, kindOf } from '../../core/values/kind';
+import { meaningOf } from '../../core/values/meaning';
 import { describeLeaf, keyPrefix, preview, typePrefix } from './preview';
 
 const LINE_WIDTH = 36;
 
 /** Indented text of at most about `maxLines` lines. */
-export function pretty(root: unknown, maxLines: number, stringRoom: number = 400): string {
+export function pretty(
+  root: unknown,
+  maxLines: number,
+  stringRoom: number = 400,
+  opensDescribed: boolean = false,
+): string {
   let lines = 0;
   const ancestors = new Set<unknown>();
   function write(value: unknown, indent: string): string {
     const kind = kindOf(value);
     if (!isContainer(kind)) return describeLeaf(value, kind, stringRoom);
+    const meaning = meaningOf(value, kind);
+    if (meaning && (meaning.isWhole || !opensDescribed)) return meaning.text;
     if (ancestors.has(value)) return '(circular)';
     const short = preview(value, LINE_WIDTH, 3);
-    if ((short.length <= LINE_WIDTH && !short.includes('…')) || lines >= maxLines || ancestors.size > 100) return short;
+    if ((short.length <= LINE_WIDTH && !short.includes('…') && !meaning) || lines >= maxLines || ancestors.size > 100)
+      return short;
     ancestors.add(value);
     const [open, close] = kind === 'array' ? '[]' : '{}';
     let text = typePrefix(value as object, kind) + open;

@@ -1,8 +1,10 @@
 import type { PatchPath } from '../../../store/vanilla';
 import { ABSENT, entriesOf, sizeOf } from '../../core/values/children';
 import { classNameOf, hasFields, isContainer, kindOf, type Kind } from '../../core/values/kind';
+import { isItemStep, type ItemName, type ItemPath } from '../../core/values/item-path';
+import { meaningOf } from '../../core/values/meaning';
 import { formatPath, isIdentifier } from '../../core/values/path';
-import type { Placeholder } from '../../core/values/stand-ins';
+import { listName, type Placeholder } from '../../core/values/stand-ins';
 
 export function formatCount(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
@@ -50,7 +52,8 @@ export function describeField(key: unknown): string {
 
 /** What stands before a container's opening bracket. */
 export function typePrefix(container: object, kind: Kind): string {
-  if (kind === 'instance') return `${classNameOf(container)} `;
+  if (kind === 'instance') return `${meaningOf(container, kind)?.text ?? classNameOf(container)} `;
+  if (kind === 'array' && listName(container as [])) return `${listName(container as [])} `;
   if (kind === 'map' || kind === 'set') return `${kind === 'map' ? 'Map' : 'Set'}(${sizeOf(container, kind)}) `;
   return '';
 }
@@ -63,6 +66,8 @@ export function keyPrefix(key: unknown, kind: Kind): string {
 export function preview(value: unknown, room: number = 100, depth: number = 2): string {
   const kind = kindOf(value);
   if (!isContainer(kind)) return describeLeaf(value, kind, room);
+  const meaning = meaningOf(value, kind);
+  if (meaning) return meaning.text;
   const container = value as object;
   const [open, close] = kind === 'array' ? '[]' : '{}';
   const parts: string[] = [];
@@ -91,9 +96,27 @@ export function pathText(path: PatchPath): string {
   return formatPath(path, (key) => preview(key, 60, 1));
 }
 
+export function describeItem({ key, id }: ItemName): string {
+  return `${describeField(key)}: ${preview(id, 40)}`;
+}
+
+/** A path that names each item by its key, where it has one: `orders[id: 7].status`. */
+export function itemPathText(path: ItemPath): string {
+  return (
+    path
+      .map((step, depth) => {
+        if (isItemStep(step) && step.item) return `[${describeItem(step.item)}]`;
+        const text = pathText([step]);
+        return depth > 0 && !text.startsWith('[') ? `.${text}` : text;
+      })
+      .join('') || pathText([])
+  );
+}
+
 /** The CSS class that colours a value. */
 export function toneOf(value: unknown): string {
   const kind = kindOf(value);
+  if (meaningOf(value, kind)) return 'number';
   if (kind === 'placeholder') return (value as Placeholder).kind === 'text' ? 'string' : 'special';
   if (kind === 'date' || kind === 'regexp') return 'number';
   if (kind !== 'primitive') return 'object';

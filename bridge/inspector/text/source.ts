@@ -1,5 +1,6 @@
 import { entriesOf } from '../../core/values/children';
 import { isContainer, kindOf, type Kind } from '../../core/values/kind';
+import { meaningOf } from '../../core/values/meaning';
 import { isIdentifier } from '../../core/values/path';
 import type { Placeholder } from '../../core/values/stand-ins';
 import { describeLeaf } from './preview';
@@ -34,14 +35,15 @@ export function bracket(open: string, parts: readonly string[], close: string, w
   return `${open}\n${parts.map((part) => `  ${part.replaceAll('\n', '\n  ')},\n`).join('')}${close}`;
 }
 
-/** JavaScript that builds a value. An instance becomes a plain object, and what stayed in the page a string. */
+/** JavaScript that builds a value. An instance becomes a plain object. A value object, and what stayed in the page, become strings. */
 export function toSource(root: unknown): string {
   const ancestors = new Set<unknown>();
   let characters = 0;
   function write(value: unknown): string {
     const kind = kindOf(value);
     if (ancestors.has(value)) return '"(circular)"';
-    const leaf = isContainer(kind) ? '' : leafSource(value, kind);
+    const meaning = meaningOf(value, kind);
+    const leaf = meaning?.isWhole ? JSON.stringify(meaning.text) : isContainer(kind) ? '' : leafSource(value, kind);
     characters += leaf.length + 2 * ancestors.size + 4;
     if (characters > MAX_CHARACTERS) throw new Error('That is too large to copy. Export the session instead.');
     if (leaf) return leaf;
@@ -64,6 +66,17 @@ export function toSource(root: unknown): string {
       : bracket('{', parts, '}');
   }
   return write(root);
+}
+
+/** Whether a value holds at most `most` values in all. */
+export function isSmall(root: unknown, most: number): boolean {
+  const values = [root];
+  for (const value of values) {
+    const kind = kindOf(value);
+    if (!isContainer(kind)) continue;
+    for (const [, child] of entriesOf(value as object, kind)) if (values.push(child) > most) return false;
+  }
+  return true;
 }
 
 /** Whether JSON holds the value exactly. Gives up, with false, after `budget` values. */

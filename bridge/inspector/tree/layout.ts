@@ -3,8 +3,9 @@ import type { PatchPath } from '../../../store/vanilla';
 import { sharedObjects } from '../../core/codec/decoder';
 import { ABSENT, childOf, keysOf, segmentFor, valueAt } from '../../core/values/children';
 import { isContainer, kindOf, type Kind } from '../../core/values/kind';
+import { meaningOf } from '../../core/values/meaning';
 import { samePath } from '../../core/values/path';
-import type { PathTrie } from './path-trie';
+import type { PathTrie } from '../text/path-trie';
 
 export interface TreeRow {
   readonly path: PatchPath;
@@ -45,7 +46,7 @@ function cachedKeys(container: object, kind: Kind): unknown[] {
 }
 
 export function childCount(value: unknown, kind: Kind = kindOf(value)): number {
-  if (!isContainer(kind)) return 0;
+  if (!isContainer(kind) || meaningOf(value, kind)?.isWhole) return 0;
   return kind === 'array' ? (value as []).length : cachedKeys(value as object, kind).length;
 }
 
@@ -55,7 +56,8 @@ function keyAt({ value, kind }: Branch, position: number): unknown {
 
 function positionOf({ value, kind, size }: Branch, key: unknown): number {
   if (kind === 'array') return typeof key === 'number' && key < size ? key : -1;
-  return cachedKeys(value, kind).findIndex((other) => Object.is(other, key));
+  const keys = cachedKeys(value, kind);
+  return Number.isNaN(key) ? keys.findIndex(Number.isNaN) : keys.indexOf(key);
 }
 
 /**
@@ -137,7 +139,7 @@ export class TreeLayout {
 
   /** A shared object is at home where it was first shown, for as long as it stays there. */
   private findLink(value: unknown, path: PatchPath): PatchPath | undefined {
-    if (value === ABSENT || !sharedObjects.has(value as object)) return undefined;
+    if (value === ABSENT || !sharedObjects.has(value as object) || childCount(value) === 0) return undefined;
     for (let length = 0; length < path.length; length++) {
       if (valueAt(this.state, path.slice(0, length)) === value) return path.slice(0, length);
     }
@@ -161,7 +163,7 @@ export class TreeLayout {
       const below = openness.map((trie) => trie?.children.get(key));
       const isOpen =
         below.find((trie) => trie?.value !== undefined)?.value ??
-        (isSmallRoot && count <= OPEN_BY_DEFAULT && !sharedObjects.has(child as object));
+        (isSmallRoot && count <= OPEN_BY_DEFAULT && !sharedObjects.has(child as object) && !meaningOf(child));
       if (!isOpen || count === 0) continue;
       const opened = this.build(child as object, [...path, segmentFor(kind, key)], below);
       branch.open.push({ position, branch: opened });

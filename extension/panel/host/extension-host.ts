@@ -1,7 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { PAUSE_KEY } from '../../../bridge/core/protocol/pause';
 import type { FromPage, LinkEvent, PanelTransport } from '../../../bridge/inspector/link/transport';
-import type { CallSite } from '../../../bridge/inspector/queries/call-sites';
 import { markErrorAsRead, PANEL_PORT } from '../../routing';
 import type { Host } from './host';
 
@@ -51,15 +50,11 @@ declare const chrome: {
   };
 };
 
-function openSource(site: CallSite): Promise<boolean> {
-  // Vite serves a script at its source's address, and for that address Chrome opens the compiled script.
-  const { url } = site;
-  const { line, column } = site.compiled ?? site;
+function sourceOpener(): Host['openSource'] {
   const { panels } = chrome.devtools;
-  return new Promise((resolve) => {
-    if (panels.openResource) panels.openResource(url, line - 1, column - 1, (result) => resolve(!result?.isError));
-    else resolve(false);
-  });
+  if (!panels.openResource) return undefined;
+  return ({ url, line, column }) =>
+    new Promise((resolve) => panels.openResource!(url, line - 1, column - 1, (result) => resolve(!result?.isError)));
 }
 
 // A constant: nothing from the page or the user is ever evaluated.
@@ -86,5 +81,5 @@ function followTheme(): void {
 
 export function createExtensionHost(): Host {
   followTheme();
-  return { viewer: 'extension', transport: portTransport(), openSource, preparePause };
+  return { viewer: 'extension', transport: portTransport(), openSource: sourceOpener(), preparePause };
 }

@@ -6,8 +6,8 @@ import type { CallSite } from '../../../bridge/inspector/queries/call-sites';
 export interface Host {
   readonly viewer: Viewer;
   readonly transport: PanelTransport;
-  /** Shows a place in the browser's own source view. False where the browser cannot. */
-  openSource(site: CallSite): Promise<boolean>;
+  /** Shows a place in the browser's own source view, where it has one. False if that does not know the file. */
+  readonly openSource?: ((place: Pick<CallSite, 'url' | 'line' | 'column'>) => Promise<boolean>) | undefined;
   /** Makes sure that the page's breakpoints will pause. */
   preparePause(): Promise<void>;
 }

@@ -29,7 +29,6 @@ export function createPageHost(): Host {
   return {
     viewer: 'page',
     transport: parentTransport(),
-    openSource: () => Promise.resolve(false),
     preparePause: () => Promise.resolve(),
   };
 }

@@ -1,9 +1,32 @@
 import { useEffect, type ReactNode } from 'react';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { formatTime } from '../../../bridge/inspector/text/entry-text';
+import { formatCount } from '../../../bridge/inspector/text/preview';
 import { usePanel, useView } from '../state/context';
 import { IconButton } from '../widgets/button';
 
 const TOAST_TIME_MS = 3_000;
+
+function EarlierLog({ store }: { store: WatchedStore }): ReactNode {
+  const panel = usePanel();
+  const log = store.log!;
+  function open(): void {
+    panel.hub.settleEarlier(store, true);
+    panel.pick(store);
+  }
+  return (
+    <p>
+      This store took the place of one with {formatCount(log.size, 'entry', 'entries')}, the last at{' '}
+      {formatTime(log.at(log.last)!.time).slice(0, 8)}.{' '}
+      <button type="button" className="link" onClick={open}>
+        Open the earlier log
+      </button>{' '}
+      <button type="button" className="link" onClick={() => panel.hub.settleEarlier(store, false)}>
+        Discard it
+      </button>
+    </p>
+  );
+}
 
 export function Notices({ store }: { store: WatchedStore | undefined }): ReactNode {
   const { hub } = usePanel();
@@ -20,6 +43,11 @@ export function Notices({ store }: { store: WatchedStore | undefined }): ReactNo
       {notices.map((notice, index) => (
         <p key={index}>{notice}</p>
       ))}
+      {hub.earlier
+        .filter(({ status }) => status.name === store?.status.name)
+        .map((earlier) => (
+          <EarlierLog key={earlier.key} store={earlier} />
+        ))}
       {hub.apiHolder && (
         <p>
           {hub.apiHolder === 'redux'

@@ -1,7 +1,8 @@
 import { Fragment, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { usePanel, useView } from '../state/context';
 
-const WIDE = '(min-width: 860px)';
+/** Stacked in a low panel, each pane would have room for one row. */
+const WIDE = '(min-width: 860px), (min-width: 500px) and (max-height: 460px)';
 const MIN_SHARE = 0.1;
 const KEY_STEP = 0.03;
 

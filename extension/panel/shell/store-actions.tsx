@@ -15,7 +15,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
   const { trace, persist } = store.status;
   return [
     {
-      label: 'Capture call sites',
+      label: 'Capture every call site',
       isChecked: trace,
       whyNot: store.whyNot(),
       run: () => panel.run(store, { name: 'toggle', toggle: 'trace', on: !trace }),

@@ -1,51 +1,40 @@
 import type { ReactNode } from 'react';
-import type { Entry } from '../../../bridge/core/log/entry';
 import { messageOf } from '../../../bridge/core/message-of';
-import type { Command, Place } from '../../../bridge/core/protocol/commands';
-import { toAddress } from '../../../bridge/core/values/address';
+import type { Command } from '../../../bridge/core/protocol/commands';
 import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
-import { parseEntryFilter } from '../../../bridge/inspector/queries/entry-filter';
 import { momentOf } from '../../../bridge/inspector/queries/moments';
-import { TimelineRows, type EntryFilter, type TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
+import { TimelineRows, type TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
 import { mergedTrack, storeTrack, type Track } from '../../../bridge/inspector/queries/track';
-import type { PatchPath, Store } from '../../../store/vanilla';
+import type { Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
 import type { Action } from './actions';
 import { copyText } from './clipboard';
+import { FilteredTimeline } from './filtered-timeline';
+import { Stage, type Scene } from './scene';
 import { createViewStore, type ViewState } from './view-state';
 
-/** What the panes show at one moment. */
-export interface Scene {
-  readonly store: WatchedStore;
-  readonly entry: Entry;
-  /** The state in the tree, and its entry. Following the app, that can be a later entry that is hidden. */
-  readonly state: unknown;
-  readonly seq: number;
-  /** The entry that this one is compared with. */
-  readonly anchor: Entry | undefined;
-  readonly timeline: TimelineRows;
-}
+/** What the user had selected in one store, or in all. */
+type Selection = Pick<ViewState, 'selected' | 'anchor' | 'traced' | 'isFollowing'>;
 
-export function placeIn({ seq, state }: Scene, path: PatchPath): Place {
-  return { seq, address: toAddress(state, path) };
-}
-
-/** The compared entries, earlier first. With nothing compared, both are the inspected one. */
-export function rangeOf({ entry, anchor = entry }: Scene): [from: number, to: number] {
-  return [Math.min(entry.seq, anchor.seq), Math.max(entry.seq, anchor.seq)];
-}
+const NO_SELECTION: Selection = { selected: null, anchor: null, traced: null, isFollowing: true };
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
 export class Panel {
   readonly host: Host;
   readonly hub: Hub;
   readonly view: Store<ViewState> = createViewStore();
-  private readonly timeline = new TimelineRows();
+  /** See `useKept`. */
+  readonly kept: Map<string, unknown> = new Map();
+  private readonly stage = new Stage();
+  private readonly timeline = new FilteredTimeline(() =>
+    this.view.setState(({ redraws }) => ({ redraws: redraws + 1 })),
+  );
+  /** By store. The panel itself stands for all stores. */
+  private readonly selections = new WeakMap<object, Selection>();
   private readonly unfiltered = new TimelineRows();
   /** In "All stores", the key of the store whose entry the others were brought to. */
   private leader: string | undefined;
-  private filter: { readonly query: string; readonly test: EntryFilter | undefined } = { query: '', test: undefined };
 
   constructor(host: Host) {
     this.host = host;
@@ -65,12 +54,13 @@ export class Panel {
   /** The store that the panes and the controls are about. */
   get store(): WatchedStore | undefined {
     const stores = this.showsAllStores ? this.pageStores : this.hub.stores;
-    const { picked, selected } = this.view.getState();
+    const { picked, selected, filter } = this.view.getState();
     if (this.showsAllStores) {
       const timeOf = ({ log, shownSeq }: WatchedStore): number => log?.at(shownSeq)?.time ?? 0;
       return (
         stores.find(({ key }) => key === selected?.key) ??
         this.traveller(undefined) ??
+        this.timeline.update(stores, filter).rows.at(-1)?.store ??
         stores.reduce((latest, store) => (timeOf(store) > timeOf(latest) ? store : latest))
       );
     }
@@ -85,23 +75,19 @@ export class Panel {
     );
   }
 
+  /** How many entries the filter left out without having read them in full. */
+  get filterDoubts(): number {
+    return this.timeline.filter?.doubts ?? 0;
+  }
+
   scene(): Scene | undefined {
     const { store } = this;
-    const log = store?.log;
-    if (!log) return undefined;
-    const { selected, anchor, filter } = this.view.getState();
-    if (filter !== this.filter.query) this.filter = { query: filter, test: parseEntryFilter(filter) };
-    const timeline = this.timeline.update(this.showsAllStores ? this.pageStores : [store], this.filter.test);
-    const chosen = selected?.key === store.key ? log.at(selected.seq) : undefined;
-    const { seq } = chosen ?? log.at(store.shownSeq)!;
-    const preview = chosen ? undefined : store.preview.shown;
-    if (preview) return { store, ...preview, seq, anchor: undefined, timeline };
-    // The diff stays on the last listed entry, so that a hidden tick does not take it over.
-    const listed =
-      chosen || store.status.cursor !== null ? undefined : timeline.rows.findLast((row) => row.store === store);
-    const entry = listed?.entry ?? log.at(seq)!;
-    const other = anchor?.key === store.key && anchor.seq !== entry.seq ? log.at(anchor.seq) : undefined;
-    return { store, entry, state: log.stateAt(seq), seq, anchor: other, timeline };
+    const view = this.view.getState();
+    const shown = this.showsAllStores ? this.pageStores : store ? [store] : [];
+    const timeline = this.timeline.update(shown, view.filter);
+    if (store?.log) return this.stage.show(store, timeline, view);
+    this.stage.clear();
+    return undefined;
   }
 
   /** What the slider runs along. */
@@ -116,17 +102,22 @@ export class Panel {
     return away.find(({ key }) => key === this.leader) ?? away[0];
   }
 
+  /** Each store keeps its selection while another is shown. */
   pick(store: WatchedStore | 'all'): void {
-    this.follow();
-    this.view.setState({ picked: store === 'all' ? store : { key: store.key, name: store.status.name }, traced: null });
+    const { selected, anchor, traced, isFollowing } = this.view.getState() as ViewState;
+    const left = this.showsAllStores ? this : this.store;
+    if (left) this.selections.set(left, { selected, anchor, traced, isFollowing });
+    const picked = store === 'all' ? store : { key: store.key, name: store.status.name };
+    const selection = this.selections.get(store === 'all' ? this : store) ?? NO_SELECTION;
+    this.view.replaceState({ ...(this.view.getState() as ViewState), ...selection, picked });
   }
 
   select({ store, entry }: TimelineRow): void {
     this.view.setState({ selected: { key: store.key, seq: entry.seq }, anchor: null, isFollowing: false });
   }
 
-  /** Selects `row`, and shows the net difference between it and the entry that was selected. */
-  compareWith(scene: Scene, row: TimelineRow): void {
+  /** Selects the entries from the selected one to `row`, both included. */
+  extendSelection(scene: Scene, row: TimelineRow): void {
     this.select(row);
     this.view.setState({ anchor: { key: scene.store.key, seq: (scene.anchor ?? scene.entry).seq }, traced: null });
   }

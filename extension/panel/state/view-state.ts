@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { Bookmark } from '../../../bridge/inspector/queries/bookmark';
 import { Store, type PatchPath } from '../../../store/vanilla';
 import { loadPreferences, savePreferences, type Preferences } from './preferences';
 
@@ -11,7 +12,7 @@ export interface EntryRef {
 export interface Watch {
   /** By name, so that a watch outlasts a reload. */
   storeName: string;
-  path: PatchPath;
+  place: Bookmark;
   /** Whether the debugger pauses when the value changes. */
   breaks: boolean;
 }
@@ -21,13 +22,17 @@ export interface ViewState {
   picked: { key: string; name: string } | 'all' | null;
   /** The entry that the user is inspecting; null follows the app. */
   selected: EntryRef | null;
-  /** The other end of a compared range. */
+  /** The other end of a selected range. */
   anchor: EntryRef | null;
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
   isFollowing: boolean;
   filter: string;
   /** The value whose history stands in for the diff. */
-  traced: (EntryRef & { path: PatchPath }) | null;
+  traced: { key: string; place: Bookmark } | null;
+  /** A value that the tree should scroll to. */
+  revealed: PatchPath | null;
+  /** Goes up when work in the background has something new to show. */
+  redraws: number;
   watches: readonly Watch[];
   toast: { text: string; isError: boolean } | null;
   /** Draws the open dialog or menu. */
@@ -43,6 +48,8 @@ export function createViewStore(): Store<ViewState> {
     isFollowing: true,
     filter: '',
     traced: null,
+    revealed: null,
+    redraws: 0,
     watches: [],
     toast: null,
     overlay: null,

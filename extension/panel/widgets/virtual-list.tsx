@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type CSSProperties, type HTMLAttributes, type ReactNode } from 'react';
 
-const ROW_HEIGHT = 20;
+export const ROW_HEIGHT = 20;
 const OVERSCAN = 6;
 /** Firefox stops laying out near 17 million pixels. Longer lists scroll in proportion, which libraries do not offer. */
 const MAX_HEIGHT = 8_000_000;

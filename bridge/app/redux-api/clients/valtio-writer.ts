@@ -58,7 +58,8 @@ export class ProxyWriter {
     if (!isProxied(kind) || this.unproxied.has(wanted as object)) return wanted;
     const isAlike =
       live !== held && kindOf(held) === kind && Object.getPrototypeOf(held) === Object.getPrototypeOf(wanted);
-    const isReusable = isAlike && (kind === 'map' || kind === 'set' || (isSameRow(held, wanted) && !this.replaces));
+    const isReusable =
+      isAlike && (kind === 'map' || kind === 'set' || (isSameRow(held, wanted, 'id') && !this.replaces));
     const proxy =
       (this.replaces ? undefined : this.proxies.get(wanted as object)) ?? (isReusable ? (live as object) : undefined);
     // valtio adopts what it is given and writes to it, so it must be no part of the history.
@@ -96,7 +97,7 @@ export class ProxyWriter {
 
   private placeItems(live: readonly unknown[], held: readonly unknown[], wanted: readonly unknown[]): unknown[] {
     held.forEach((item, index) => this.remember(live[index], item));
-    const origins = new Map(planItems(held, wanted).paired.map(([oldAt, newAt]) => [newAt, oldAt]));
+    const origins = new Map(planItems(held, wanted, []).paired.map(([oldAt, newAt]) => [newAt, oldAt]));
     return wanted.map((item, index) => {
       const origin = Object.is(held[index], item) ? index : origins.get(index);
       return origin === undefined ? this.place(ABSENT, ABSENT, item) : this.place(live[origin], held[origin], item);

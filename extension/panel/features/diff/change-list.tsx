@@ -1,38 +1,43 @@
-import { useMemo, useState, type ReactNode } from 'react';
-import type { Change } from '../../../../bridge/core/diff/diff';
+import { useMemo, type ReactNode } from 'react';
 import { listDiffItems } from '../../../../bridge/inspector/queries/diff-items';
+import { MAX_UNGROUPED, outlineOf } from '../../../../bridge/inspector/queries/outline';
 import { countChanges } from '../../../../bridge/inspector/text/entry-text';
-import { formatCount } from '../../../../bridge/inspector/text/preview';
 import type { PatchPath } from '../../../../store/vanilla';
-import { Button } from '../../widgets/button';
-import { ChangeView } from './change-view';
+import type { Scene } from '../../state/scene';
+import { PathView } from '../../widgets/path-view';
+import { AtomicBadge, ChangeView } from './change-view';
+import { Outline } from './outline-view';
 
-const PAGE_SIZE = 50;
+/** Even a few moves say less than the word "reordered". */
+const MAX_LISTED_MOVES = 3;
 
 interface ChangeListProps {
-  readonly changes: readonly Change[];
+  readonly scene: Scene;
   readonly replaced?: readonly PatchPath[] | undefined;
-  /** The state that the changes led to. */
-  readonly state: unknown;
-  readonly whenEmpty: string;
+  readonly whenEmpty: string | undefined;
 }
 
-export function ChangeList({ changes, replaced, state, whenEmpty }: ChangeListProps): ReactNode {
-  const [limit, setLimit] = useState(PAGE_SIZE);
-  const views = useMemo(() => {
-    const items = listDiffItems(changes, replaced ?? [], state, limit);
-    const left = countChanges(changes) - items.filter(({ type }) => type === 'change').length;
-    return { list: items.map((item, index) => <ChangeView key={index} item={item} />), left };
-  }, [changes, replaced, state, limit]);
-  if (views.list.length === 0) return <p className="dim diff-note">{whenEmpty}</p>;
+export function ChangeList({ scene, replaced, whenEmpty }: ChangeListProps): ReactNode {
+  const { changes, state } = scene;
+  const count = countChanges(changes);
+  const isGrouped = count > MAX_UNGROUPED || changes.length - count > MAX_LISTED_MOVES;
+  const outline = useMemo(() => (isGrouped ? outlineOf(changes) : undefined), [isGrouped, changes]);
+  if (outline) return <Outline scene={scene} nodes={outline} />;
+  const items = listDiffItems(changes, replaced ?? [], state);
+  if (items.length === 0) return whenEmpty && <p className="dim diff-note">{whenEmpty}</p>;
   return (
-    <>
-      <ul className="changes">{views.list}</ul>
-      {views.left > 0 && (
-        <p className="diff-note">
-          <Button onClick={() => setLimit(limit * 4)}>Show more ({formatCount(views.left, 'change')} left)</Button>
-        </p>
+    <ul className="changes">
+      {items.map((item, index) =>
+        item.type === 'change' ? (
+          <ChangeView key={index} scene={scene} change={item.change} isNested={item.isNested} atomic={item.atomic} />
+        ) : (
+          <li key={index} className="change-head">
+            <PathView path={item.path} />
+            <AtomicBadge what={item.what} />
+            {item.isEqual && <span className="dim">by an equal one</span>}
+          </li>
+        ),
       )}
-    </>
+    </ul>
   );
 }

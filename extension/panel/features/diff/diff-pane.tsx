@@ -1,36 +1,31 @@
-import { useMemo, type ReactNode } from 'react';
-import { netChanges } from '../../../../bridge/core/diff/net-changes';
+import type { ReactNode } from 'react';
+import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
 import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
-import { pathText } from '../../../../bridge/inspector/text/preview';
+import { itemPathText } from '../../../../bridge/inspector/text/preview';
 import { usePanel, useView } from '../../state/context';
-import { rangeOf, type Scene } from '../../state/panel';
+import { rangeOf, type Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';
+import { MiddleCut } from '../../widgets/middle-cut';
 import { HistoryView } from '../history/history-view';
 import { ChangeList } from './change-list';
 import './diff.css';
 import { EntryView } from './entry-view';
 
-function Comparison({ scene: { store }, from, to }: { scene: Scene; from: number; to: number }): ReactNode {
-  const { log } = store;
-  const { changes, state } = useMemo(() => {
-    const after = log!.stateAt(to);
-    return { changes: netChanges(log!.stateAt(from), after), state: after };
-  }, [log, from, to]);
-  return <ChangeList changes={changes} state={state} whenEmpty="These two states are equal." />;
-}
-
 export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
-  const traced = useView((view) => (view.traced?.key === store.key ? view.traced : null));
-  const [from, to] = rangeOf(scene);
+  const traced = useView((view) => (view.traced?.key === store.key ? (view.traced.place as Bookmark) : null));
+  const [first, last] = rangeOf(scene);
+  const title = traced
+    ? itemPathText(traced.path)
+    : anchor
+      ? `#${first} to #${last}, net`
+      : `#${entry.seq} ${entryLabel(entry)}`;
   return (
     <section className="pane" aria-label="Diff">
       <div className="bar">
         <h2>{traced ? 'History' : 'Diff'}</h2>
-        <span className="dim clip">
-          {traced ? pathText(traced.path) : anchor ? `#${from} → #${to}, net` : `#${entry.seq} ${entryLabel(entry)}`}
-        </span>
+        <MiddleCut className="dim" text={title} />
         {(traced || anchor) && (
           <IconButton
             icon="close"
@@ -39,15 +34,26 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
           />
         )}
         <span className="grow" />
-        <Button whyNot={store.whyNot('jump')} onClick={() => void panel.jump(store, entry.seq)}>
-          Jump to this state
+        <Button
+          aria-label="Jump to this state"
+          title={`Move the app to #${last}`}
+          whyNot={store.whyNot('jump')}
+          onClick={() => void panel.jump(store, last)}
+        >
+          <span>
+            Jump<span className="if-roomy"> to this state</span>
+          </span>
         </Button>
       </div>
       {traced ? (
-        <HistoryView scene={scene} seq={traced.seq} path={traced.path} />
+        <HistoryView scene={scene} place={traced} />
       ) : (
-        <div className="diff-body" tabIndex={0} key={`${store.key} ${from} ${to}`}>
-          {anchor ? <Comparison scene={scene} from={from} to={to} /> : <EntryView scene={scene} />}
+        <div className="diff-body" tabIndex={0} key={`${store.key} ${first} ${last}`}>
+          {anchor ? (
+            <ChangeList scene={scene} whenEmpty="Together, these entries changed nothing." />
+          ) : (
+            <EntryView scene={scene} />
+          )}
         </div>
       )}
     </section>

@@ -10,7 +10,7 @@ import {
   type ValueType,
 } from '../../../../bridge/inspector/text/typed-text';
 import type { PatchPath } from '../../../../store/vanilla';
-import { placeIn, type Scene } from '../../state/panel';
+import { placeIn, type Snapshot } from '../../state/scene';
 import { CommandForm } from './command-form';
 
 interface FieldProps {
@@ -53,16 +53,24 @@ function TypedField({ name, value, onChange, isFirst, hasFixedType }: FieldProps
   );
 }
 
-export function EditDialog({ scene, path, initial }: { scene: Scene; path: PatchPath; initial: TypedText }): ReactNode {
+export function EditDialog({
+  snapshot,
+  path,
+  initial,
+}: {
+  snapshot: Snapshot;
+  path: PatchPath;
+  initial: TypedText;
+}): ReactNode {
   const [value, setValue] = useState(initial);
   return (
     <CommandForm
       title={`Edit ${pathText(path)}`}
       verb="Save"
-      store={scene.store}
+      store={snapshot.store}
       buildCommand={() => ({
         name: 'edit',
-        place: placeIn(scene, path),
+        place: placeIn(snapshot, path),
         edit: { op: 'replace', value: fromTypedText(value) },
       })}
     >
@@ -72,8 +80,8 @@ export function EditDialog({ scene, path, initial }: { scene: Scene; path: Patch
 }
 
 /** The new key and value start with the types of the container's first ones. */
-export function AddDialog({ scene, path }: { scene: Scene; path: PatchPath }): ReactNode {
-  const container = valueAt(scene.state, path) as object;
+export function AddDialog({ snapshot, path }: { snapshot: Snapshot; path: PatchPath }): ReactNode {
+  const container = valueAt(snapshot.state, path) as object;
   const kind = kindOf(container);
   const [[firstKey, firstValue] = ['', null]] = entriesOf(container, kind);
   const blank = (like: unknown): TypedText => ({ type: toTypedText(like ?? null)?.type ?? 'JSON5', text: '' });
@@ -84,10 +92,10 @@ export function AddDialog({ scene, path }: { scene: Scene; path: PatchPath }): R
     <CommandForm
       title={`Add to ${pathText(path)}`}
       verb="Add"
-      store={scene.store}
+      store={snapshot.store}
       buildCommand={() => ({
         name: 'edit',
-        place: placeIn(scene, path),
+        place: placeIn(snapshot, path),
         edit: { op: 'add', key: fromTypedText(key), value: fromTypedText(value) },
       })}
     >

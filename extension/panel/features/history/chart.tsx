@@ -1,56 +1,55 @@
 import type { ReactNode } from 'react';
-import type { ValueChange } from '../../../../bridge/inspector/queries/value-history';
-
-const MAX_BUCKETS = 100;
+import type { Entry } from '../../../../bridge/core/log/entry';
+import type { Point } from '../../../../bridge/inspector/queries/chart-points';
 
 interface ChartProps {
-  readonly changes: readonly ValueChange[];
-  readonly current: ValueChange | undefined;
-  readonly onSelect: (change: ValueChange) => void;
+  readonly points: readonly Point[];
+  readonly current: Entry;
+  readonly onSelect: (entry: Entry) => void;
 }
 
-const heightOf = (change: ValueChange): number => change.value as number;
-
-/** Keeps each stretch's lowest and highest point, so that no spike is lost. */
-function thin(points: readonly ValueChange[]): ValueChange[] {
-  const size = Math.ceil(points.length / MAX_BUCKETS);
-  const kept = new Set<ValueChange>();
-  for (let start = 0; start < points.length; start += size) {
-    const bucket = points.slice(start, start + size);
-    kept.add(bucket.reduce((a, b) => (heightOf(b) < heightOf(a) ? b : a)));
-    kept.add(bucket.reduce((a, b) => (heightOf(b) > heightOf(a) ? b : a)));
-  }
-  return [...kept].sort((a, b) => a.entry.seq - b.entry.seq);
-}
-
-/** A number over time. The list below it offers the same points to the keyboard. */
-export function Chart({ changes, current, onSelect }: ChartProps): ReactNode {
-  const points = thin(changes.filter(({ inner, value }) => inner.length === 0 && Number.isFinite(value)));
-  if (points.length < 2) return null;
-  const [low, high] = [Math.min(...points.map(heightOf)), Math.max(...points.map(heightOf))];
+/** A number over time. The list below it offers the same changes to the keyboard. */
+export function Chart({ points, current, onSelect }: ChartProps): ReactNode {
+  const heights = points.map(({ height }) => height).filter(Number.isFinite);
+  if (points.length < 2 || heights.length === 0) return null;
+  const [low, high] = [Math.min(...heights), Math.max(...heights)];
   const [start, end] = [points[0]!.entry.time, points.at(-1)!.entry.time];
-  const x = ({ entry }: ValueChange): number => (100 * (entry.time - start)) / (end - start || 1);
-  const y = (point: ValueChange): number => (high === low ? 50 : (100 * (high - heightOf(point))) / (high - low));
-  const steps = points.map((point, index) => (index === 0 ? `M0 ${y(point)}` : `H${x(point)}V${y(point)}`)).join('');
+  const x = (index: number): number =>
+    end > start ? (100 * (points[index]!.entry.time - start)) / (end - start) : (100 * index) / (points.length - 1);
+  const y = ({ height }: Point): number => {
+    if (!Number.isFinite(height)) return height === Infinity ? 0 : 100;
+    return high === low ? 50 : (100 * (high - height)) / (high - low);
+  };
+  // The line runs up to a value that is no number, and breaks off there.
+  const steps = points.map((point, index) => {
+    const run = Number.isFinite(points[index - 1]?.height) ? `H${x(index)}` : '';
+    return run + (!Number.isFinite(point.height) ? '' : run ? `V${y(point)}` : `M${x(index)} ${y(point)}`);
+  });
+  const odd = [...new Set(points.filter(({ height }) => !Number.isFinite(height)).map(({ text }) => text))];
   return (
-    <div className="chart" role="img" aria-label={`The value over time, between ${low} and ${high}`}>
+    <div
+      className="chart"
+      role="img"
+      aria-label={[`The value over time, between ${low} and ${high}`, ...odd].join(', and ')}
+    >
       <div className="chart-axis dim mono">
         <span>{Number(high.toPrecision(6))}</span>
         <span>{Number(low.toPrecision(6))}</span>
       </div>
       <svg className="grow">
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">
-          <path d={steps} />
+          <path d={steps.join('')} />
         </svg>
-        {points.map((point) => (
+        {points.map((point, index) => (
           <circle
-            key={point.entry.seq}
-            cx={`${x(point)}%`}
+            key={index}
+            className={Number.isFinite(point.height) ? undefined : 'odd'}
+            cx={`${x(index)}%`}
             cy={`${y(point)}%`}
-            r={point === current ? 4.5 : 2.5}
-            onClick={() => onSelect(point)}
+            r={point.entry === current || !Number.isFinite(point.height) ? 4.5 : 2.5}
+            onClick={() => onSelect(point.entry)}
           >
-            <title>{`#${point.entry.seq}: ${heightOf(point)}`}</title>
+            <title>{`#${point.entry.seq}: ${point.text}`}</title>
           </circle>
         ))}
       </svg>

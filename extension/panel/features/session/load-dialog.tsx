@@ -5,7 +5,7 @@ import type { Command } from '../../../../bridge/core/protocol/commands';
 import { describeStore } from '../../../../bridge/inspector/link/describe-store';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { usePanel } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 import { CommandForm } from '../edit/command-form';
 
 const shortfallList = v.array(v.string());

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Placeholder } from '../../../../bridge/core/values/stand-ins';
 import { usePanel } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 import { Button } from '../../widgets/button';
 import { LoadDialog } from './load-dialog';
 

@@ -4,7 +4,7 @@ import { Store, useStore } from '../../../../store/index';
 import type { Panel } from '../../state/panel';
 import { Button } from '../../widgets/button';
 import { Dialog } from '../../widgets/dialog';
-import { nextTask } from '../../widgets/next-task';
+import { nextTask } from '../../state/next-task';
 
 const SLICE_MS = 25;
 /** Work that ends sooner shows no dialog, which would only flash. */

@@ -1,8 +1,9 @@
+import { hidingTerm } from '../../../../bridge/inspector/queries/entry-kind';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { writeTest } from '../../../../bridge/inspector/session/write-test';
-import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import type { Action } from '../../state/actions';
-import { rangeOf, type Panel, type Scene } from '../../state/panel';
+import type { Panel } from '../../state/panel';
+import { rangeOf, type Scene } from '../../state/scene';
 
 export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Action[] {
   const { store, entry } = row;
@@ -11,20 +12,19 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
   const range = rangeOf(scene);
   const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
-  const hidingTerm = `-"${entryLabel(entry).split(/"|, /, 1)[0]}"`;
   return [
     { label: 'Jump to this state', key: 'Enter', whyNot: store.whyNot('jump'), run: () => panel.jump(store, seq) },
     {
-      label: 'Compare with the selected entry',
+      label: 'Extend the selection to here',
       whyNot:
         store === scene.store && entry !== scene.entry
           ? undefined
           : 'Select another entry of this store first, or Shift-click one.',
-      run: () => panel.compareWith(scene, row),
+      run: () => panel.extendSelection(scene, row),
     },
     {
       label: 'Hide entries like this',
-      run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm}`.trim() })),
+      run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm(entry)}`.trim() })),
     },
     {
       label: 'Revert on the live state',
@@ -42,7 +42,10 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       key: 's',
       isChecked: skipped.includes(seq),
       whyNot:
-        store.whyNot('skip') ?? (entry.details?.action === undefined ? 'This entry is not an action.' : undefined),
+        store.whyNot('skip') ??
+        (entry.details?.action === undefined
+          ? 'This entry is not an action.'
+          : entry.details.error && 'This action failed.'),
       run: () =>
         panel.change(store, {
           name: 'skip',

@@ -1,6 +1,8 @@
 import type { HTMLAttributes, ReactNode } from 'react';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
+import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
+import { MiddleCut } from '../../widgets/middle-cut';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
   readonly row: TimelineRow;
@@ -10,6 +12,7 @@ interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
 export function EntryOption({ row: { store, entry }, showsStore, ...rest }: EntryOptionProps): ReactNode {
   const { cursor, name, skipped } = store.status;
   const isAhead = cursor !== null && entry.seq > cursor;
+  const { place, text } = entrySummary(entry);
   return (
     <div
       role="option"
@@ -20,7 +23,8 @@ export function EntryOption({ row: { store, entry }, showsStore, ...rest }: Entr
     >
       <span className="entry-seq dim mono">{entry.seq}</span>
       {showsStore && <span className="badge store clip">{name}</span>}
-      <span className="entry-label clip">{entryLabel(entry)}</span>
+      <MiddleCut className="entry-label" text={entryLabel(entry)} />
+      {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
       {entry.details?.visit && (
         <span className="badge" title={VISIT_NOTES[entry.details.visit]}>
@@ -28,7 +32,10 @@ export function EntryOption({ row: { store, entry }, showsStore, ...rest }: Entr
         </span>
       )}
       {entry.seq === cursor && <span className="badge">in app</span>}
-      <span className="dim mono clip grow">{entrySummary(entry)}</span>
+      <span className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}>
+        {place && <MiddleCut className="entry-place" text={place} />}
+        <span className="clip">{text}</span>
+      </span>
       <time className="dim mono">{formatTime(entry.time)}</time>
     </div>
   );

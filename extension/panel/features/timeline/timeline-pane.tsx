@@ -1,7 +1,7 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel, useView } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 import { Button } from '../../widgets/button';
 import { handleActionKey, MenuButton, openMenuAtPointer } from '../../widgets/menu';
 import { rowAfterKey, VirtualList } from '../../widgets/virtual-list';
@@ -11,14 +11,18 @@ import './timeline.css';
 
 export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
-  const { isFollowing, selected, filter } = useView((view) => view);
-  const { store, entry, anchor, timeline } = scene;
+  const view = useView((state) => state);
+  const { store, entry, anchor, timeline, isChosen } = scene;
+  const { filter } = view;
+  // A selection from before a reload, or of an entry that was dropped, no longer holds the view.
+  const selected = isChosen ? view.selected : null;
+  const isFollowing = view.isFollowing || selected !== view.selected;
   const { rows } = timeline;
   const activeIndex = timeline.indexNear(entry);
 
   function onKeyDown(event: KeyboardEvent): void {
     const target = rows[rowAfterKey(event.key, activeIndex, rows.length) ?? -1];
-    if (target && event.shiftKey) panel.compareWith(scene, target);
+    if (target && event.shiftKey) panel.extendSelection(scene, target);
     else if (target) panel.select(target);
     else if (event.key === 'Escape' && !isFollowing) panel.follow();
     else if (!handleActionKey(panel, event, entryActions(panel, scene, scene))) return;
@@ -30,7 +34,9 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
     <div className="pane">
       <div className="bar">
         <h2>Timeline</h2>
-        <span className="dim">{formatCount(rows.length, 'entry', 'entries')}</span>
+        <span className="dim entry-count if-roomy">
+          {timeline.isComplete ? formatCount(rows.length, 'entry', 'entries') : 'Filtering…'}
+        </span>
         <span className="grow" />
         {!isFollowing && store.presence === 'live' && (
           <Button title="Show what the app shows, and each new entry" onClick={() => panel.follow()}>
@@ -43,7 +49,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
           aria-label="Filter entries"
           aria-keyshortcuts="f"
           placeholder="Filter: todos -tick"
-          title="Words to find in a label or a changed path. A leading minus hides what matches."
+          title="Words to find in a label, a changed path or value, or an action. A leading minus hides a label or a path."
           spellCheck={false}
           value={filter}
           onChange={({ target }) => panel.view.setState({ filter: target.value })}
@@ -51,21 +57,30 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
         <MenuButton label="Entry actions" actions={() => entryActions(panel, scene, scene)} />
       </div>
       {store.droppedCount > 0 && (
-        <p className="timeline-note dim clip" title="The history keeps the last maxEntries entries">
+        <p className="pane-note dim clip" title="The history keeps the last maxEntries entries">
           {formatCount(store.droppedCount, 'older entry', 'older entries')} dropped (maxEntries)
         </p>
       )}
-      {rows.length === 0 && <p className="timeline-note dim">No entry matches the filter.</p>}
+      {panel.filterDoubts > 0 && (
+        <p className="pane-note dim">
+          {formatCount(panel.filterDoubts, 'hidden entry has', 'hidden entries have')} values too large to be read in
+          full.
+        </p>
+      )}
+      {rows.length === 0 && timeline.isComplete && <p className="pane-note dim">No entry matches the filter.</p>}
       <VirtualList
         role="listbox"
         aria-label="Timeline"
+        aria-busy={!timeline.isComplete}
         count={rows.length}
         shifted={timeline.shifted}
         active={{ index: activeIndex, id: 'active-entry' }}
         revealIndex={isFollowing || selected ? activeIndex : -1}
         revealKey={isFollowing ? `${store.key} ${entry.seq} ${rows.length}` : selected}
         onKeyDown={onKeyDown}
-        onUserScroll={(isAtEnd) => panel.view.setState({ isFollowing: isAtEnd && !selected })}
+        onUserScroll={(isAtEnd) =>
+          panel.view.setState({ isFollowing: isAtEnd && !selected, ...(!selected && { selected }) })
+        }
         renderRow={(index, style) => {
           const row = rows[index]!;
           const isInRange =
@@ -81,7 +96,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
               aria-selected={row.entry === entry}
               data-compared={isInRange || undefined}
               style={style}
-              onClick={({ shiftKey }) => (shiftKey ? panel.compareWith(scene, row) : panel.select(row))}
+              onClick={({ shiftKey }) => (shiftKey ? panel.extendSelection(scene, row) : panel.select(row))}
               onDoubleClick={() => panel.perform(entryActions(panel, scene, row)[0]!)}
               onContextMenu={(event) => openMenuAtPointer(panel, event, entryActions(panel, scene, row))}
             />

@@ -1,40 +1,25 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import type { Entry } from '../../../../bridge/core/log/entry';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
-import { describeSite, resolveStack, type CallSite } from '../../../../bridge/inspector/queries/call-sites';
+import {
+  describeSite,
+  explainNoCaller,
+  findCaller,
+  resolveStack,
+  type CallSite,
+  type Trace,
+} from '../../../../bridge/inspector/queries/call-sites';
+import { UNTRACED_NOTES } from '../../../../bridge/inspector/text/entry-text';
 import { usePanel } from '../../state/context';
-import { Dialog } from '../../widgets/dialog';
+import { MAX_LINE_LENGTH, SourceDialog } from './source-dialog';
 import './trace.css';
-
-const EXCERPT_LINES = 12;
-const MAX_LINE_LENGTH = 300;
-
-function SourceDialog({ site }: { site: CallSite }): ReactNode {
-  const first = Math.max(1, site.line - EXCERPT_LINES);
-  const lines = site.content?.split(/\r?\n/, site.line + EXCERPT_LINES).slice(first - 1);
-  return (
-    <Dialog title={describeSite(site)}>
-      <p className="dim mono">
-        {site.url}:{site.line}:{site.column}
-      </p>
-      {lines ? (
-        <pre className="code source" tabIndex={0}>
-          {lines.map((text, index) => (
-            <span key={index} data-line={first + index} aria-current={first + index === site.line || undefined}>
-              {text.slice(0, MAX_LINE_LENGTH)}
-            </span>
-          ))}
-        </pre>
-      ) : (
-        <p>The page could not fetch this file, or its source map does not hold it.</p>
-      )}
-    </Dialog>
-  );
-}
 
 function SiteLink({ site }: { site: CallSite }): ReactNode {
   const panel = usePanel();
   async function open(): Promise<void> {
-    if (!(await panel.host.openSource(site))) panel.show(<SourceDialog site={site} />);
+    // Vite serves a script at its source's address, and for that address Chrome would open the compiled script.
+    const isOpened = !site.compiled && (await panel.host.openSource?.(site));
+    if (!isOpened) panel.show(<SourceDialog site={site} />);
   }
   return (
     <>
@@ -51,18 +36,36 @@ function SiteLink({ site }: { site: CallSite }): ReactNode {
   );
 }
 
-/** The first frame in the app's own code, and on request the whole stack. */
-export function CallSites({ store, stack }: { store: WatchedStore; stack: string }): ReactNode {
+interface StackProps extends Trace {
+  readonly store: WatchedStore;
+}
+
+function Frames({ store, stack, time }: StackProps): ReactNode {
   const [sites, setSites] = useState<CallSite[]>([]);
+  useEffect(() => void resolveStack(store, { stack, time }).then(setSites), [store, stack, time]);
+  return sites.map((site, index) => (
+    <p key={index} className="site frame">
+      <SiteLink site={site} />
+      {site.whyUnmapped !== undefined && (
+        <span className="dim" title={site.whyUnmapped}>
+          (not source-mapped)
+        </span>
+      )}
+    </p>
+  ));
+}
+
+/** The first frame in the app's own code, and on request the whole stack. */
+export function CallSites({ title, store, stack, time }: StackProps & { readonly title: string }): ReactNode {
+  const [found, setFound] = useState<{ caller: CallSite | undefined }>();
   const [isOpen, setOpen] = useState(false);
-  useEffect(() => void resolveStack(store, stack).then(setSites), [store, stack]);
-  const caller = sites.find(({ isLibrary }) => !isLibrary) ?? sites[0];
+  useEffect(() => void findCaller(store, { stack, time }).then((caller) => setFound({ caller })), [store, stack, time]);
+  const caller = found?.caller;
   return (
     <div className="diff-section">
       <p className="site">
-        <span className="dim">Called at</span>
+        <span className="dim">{found && !caller ? title.replace(/at$/, 'in a library') : title}</span>
         {caller && <SiteLink site={caller} />}
-        {caller?.isMapped === false && <span className="dim clip">(not source-mapped)</span>}
         <span className="grow" />
         <button type="button" className="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           Stack
@@ -73,12 +76,21 @@ export function CallSites({ store, stack }: { store: WatchedStore; stack: string
           {caller.content.split(/\r?\n/, caller.line).at(-1)!.trim().slice(0, MAX_LINE_LENGTH)}
         </pre>
       )}
-      {isOpen &&
-        sites.map((site, index) => (
-          <p key={index} className="site frame">
-            <SiteLink site={site} />
-          </p>
-        ))}
+      {caller?.whyUnmapped !== undefined && <p className="dim site-note">Not source-mapped. {caller.whyUnmapped}</p>}
+      {found && !caller && <p className="dim site-note">{explainNoCaller(stack)}</p>}
+      {isOpen && <Frames store={store} stack={stack} time={time} />}
     </div>
   );
+}
+
+function whyUntraced({ presence, status }: WatchedStore, { details }: Entry): string {
+  if (details?.untraced) return UNTRACED_NOTES[details.untraced];
+  if (presence === 'imported') return 'The file has none for this entry.';
+  return status.visit
+    ? "The app's trace function gave none, or the entry came from the panel."
+    : 'This page has an older mcrel package, which needs Capture every call site, in the ⋮ menu.';
+}
+
+export function NoCallSite({ store, entry }: { store: WatchedStore; entry: Entry }): ReactNode {
+  return <p className="diff-section dim site-note">No call site. {whyUntraced(store, entry)}</p>;
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import { usePanel } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';
 import { Icon } from '../../widgets/icon';
 import { ActivityStrip } from './activity-strip';

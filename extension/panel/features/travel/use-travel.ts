@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Track } from '../../../../bridge/inspector/queries/track';
 import { usePanel } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 
 const PLAY_STEP_MS = 400;
 

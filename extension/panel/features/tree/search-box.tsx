@@ -1,18 +1,19 @@
-import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import type { Search } from '../../../../bridge/inspector/queries/search';
 import type { PatchPath } from '../../../../store/vanilla';
+import { useKept } from '../../state/use-kept';
 import { IconButton } from '../../widgets/button';
-import { useSearch } from './use-search';
 
 interface SearchBoxProps {
-  readonly state: unknown;
+  readonly storeName: string;
+  readonly search: Search | undefined;
   readonly query: string;
   readonly onQuery: (query: string) => void;
   readonly onMatch: (path: PatchPath) => void;
 }
 
-export function SearchBox({ state, query, onQuery, onMatch }: SearchBoxProps): ReactNode {
-  const search = useSearch(state, query);
-  const [wanted, setWanted] = useState(0);
+export function SearchBox({ storeName, search, query, onQuery, onMatch }: SearchBoxProps): ReactNode {
+  const [wanted, setWanted] = useKept(`match in ${storeName}`, () => 0);
   const reachable = search?.reachable ?? 0;
   const current = Math.min(wanted, reachable - 1);
 
@@ -24,10 +25,9 @@ export function SearchBox({ state, query, onQuery, onMatch }: SearchBoxProps): R
   }
 
   const hasMatch = reachable > 0;
-  const showFirst = useEffectEvent(() => goTo(0));
+  const showCurrent = useEffectEvent(() => onMatch(search!.pathOf(current)!));
   useEffect(() => {
-    // oxlint-disable-next-line react/set-state-in-effect
-    if (hasMatch) showFirst();
+    if (hasMatch) showCurrent();
   }, [hasMatch, query]);
 
   const total = search && `${search.count.toLocaleString('en-US')}${search.isDone ? '' : '+'}`;
@@ -50,7 +50,11 @@ export function SearchBox({ state, query, onQuery, onMatch }: SearchBoxProps): R
         placeholder="Search state"
         spellCheck={false}
         value={query}
-        onChange={({ target }) => onQuery(target.value)}
+        title="Text in a key or a value, or a path such as orders.status"
+        onChange={({ target }) => {
+          setWanted(0);
+          onQuery(target.value);
+        }}
         onKeyDown={({ key, shiftKey }) => key === 'Enter' && goTo(current + (shiftKey ? -1 : 1))}
       />
     </>

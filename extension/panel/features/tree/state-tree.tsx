@@ -1,13 +1,14 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { TreeRow } from '../../../../bridge/inspector/tree/layout';
 import { usePanel } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
 import { handleActionKey, openMenuAtPointer } from '../../widgets/menu';
-import { rowAfterKey, VirtualList } from '../../widgets/virtual-list';
-import { nodeActions } from './node-actions';
-import { isLong, TreeItem } from './tree-item';
+import { VirtualList } from '../../widgets/virtual-list';
+import { nodeActions } from '../values/node-actions';
+import { isLong, TreeItem } from '../values/tree-item';
+import { moveByKey } from '../values/tree-keys';
+import { ValueDialog } from '../values/value-dialog';
 import type { Tree } from './use-tree';
-import { ValueDialog } from './value-dialog';
 
 interface StateTreeProps {
   readonly scene: Scene;
@@ -22,23 +23,19 @@ export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode
 
   function activate(row: TreeRow): void {
     if (row.isOpen !== undefined) setOpen(row.path, !row.isOpen);
-    else if (isLong(row.value)) panel.show(<ValueDialog scene={scene} path={row.path} />);
+    else if (isLong(row.value)) panel.show(<ValueDialog value={row.value} snapshot={scene} path={row.path} />);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     const row = layout.rowAt(activeIndex);
-    const target = rowAfterKey(event.key, activeIndex, layout.size);
-    if (target !== undefined) focusOn(layout.rowAt(target).path);
-    else if (event.key === 'ArrowRight') {
-      if (row.isOpen) focusOn(layout.rowAt(activeIndex + 1).path);
-      else if (row.isOpen === false) setOpen(row.path, true);
-    } else if (event.key === 'ArrowLeft') {
-      if (row.isOpen) setOpen(row.path, false);
-      else if (row.path.length > 1) focusOn(row.path.slice(0, -1));
-    } else if (event.key === 'Enter') {
+    if (event.key === 'Enter') {
       if (row.linksTo) focusOn(row.linksTo);
       else activate(row);
-    } else if (!handleActionKey(panel, event, nodeActions(panel, scene, row.path))) return;
+    } else if (
+      !moveByKey(event.key, activeIndex, tree) &&
+      !handleActionKey(panel, event, nodeActions(panel, scene, row.path))
+    )
+      return;
     event.preventDefault();
   }
 

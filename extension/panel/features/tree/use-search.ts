@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { Search } from '../../../../bridge/inspector/queries/search';
-import { nextTask } from '../../widgets/next-task';
+import { TextMatcher } from '../../../../bridge/inspector/queries/text-matcher';
+import { nextTask } from '../../state/next-task';
 
 const SLICE_MS = 10;
 const REFRESH_MS = 400;
@@ -16,7 +17,7 @@ export function useSearch(state: unknown, query: string): Search | undefined {
     async function keepSearching(): Promise<void> {
       for (let isFirst = true; !stopped.signal.aborted; isFirst = false) {
         const searched = latestState();
-        const search = new Search(searched, query);
+        const search = new Search(searched, new TextMatcher(query));
         let shownCount = -1;
         do {
           for (const end = performance.now() + SLICE_MS; performance.now() < end && !search.isDone;)

@@ -1,14 +1,15 @@
 import { useMemo, useState } from 'react';
+import { PathTrie } from '../../../../bridge/inspector/text/path-trie';
 import { TreeLayout } from '../../../../bridge/inspector/tree/layout';
-import { markChanges, type Mark } from '../../../../bridge/inspector/tree/marks';
-import { PathTrie } from '../../../../bridge/inspector/tree/path-trie';
+import { Marks } from '../../../../bridge/inspector/tree/marks';
 import type { PatchPath } from '../../../../store/vanilla';
 import { useView } from '../../state/context';
-import type { Scene } from '../../state/panel';
+import type { Scene } from '../../state/scene';
+import { useKept } from '../../state/use-kept';
 
 export interface Tree {
   readonly layout: TreeLayout;
-  readonly marks: PathTrie<Mark>;
+  readonly marks: Marks;
   /** The node that keys and the menu act on. */
   readonly focused: PatchPath | undefined;
   /** The row to scroll to, whenever `key` changes. */
@@ -18,13 +19,14 @@ export interface Tree {
   readonly noteScroll: () => void;
 }
 
-export function useTree({ entry, state }: Scene): Tree {
+export function useTree({ store, entry, state, changes }: Scene): Tree {
   const selected = useView((view) => view.selected);
-  const [toggles, setToggles] = useState(() => ({ trie: new PathTrie<boolean>() }));
+  const [toggles, setToggles] = useKept(`open in ${store.status.name}`, () => ({ trie: new PathTrie<boolean>() }));
   const [focus, setFocus] = useState<{ path: PatchPath }>();
   // The tree scrolls to each entry's change until the user moves in it, and again once they select another entry.
   const [userMove, setUserMove] = useState<{ selected: unknown; isScroll: boolean }>();
-  const { marks, opened, firstPath } = useMemo(() => markChanges(entry.changes, state), [entry, state]);
+  const marks = useMemo(() => new Marks(changes), [changes]);
+  const { opened, firstPath } = marks;
   const layout = useMemo(() => new TreeLayout(state, [toggles.trie, opened]), [state, toggles, opened]);
 
   function setOpen(path: PatchPath, isOpen: boolean): void {

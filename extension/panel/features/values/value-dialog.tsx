@@ -1,11 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import * as v from 'valibot';
-import { valueAt } from '../../../../bridge/core/values/children';
 import { Placeholder } from '../../../../bridge/core/values/stand-ins';
 import { formatCount, pathText } from '../../../../bridge/inspector/text/preview';
 import type { PatchPath } from '../../../../store/vanilla';
 import { usePanel } from '../../state/context';
-import { placeIn, type Scene } from '../../state/panel';
+import { placeIn, type Snapshot } from '../../state/scene';
 import { Button } from '../../widgets/button';
 import { Dialog } from '../../widgets/dialog';
 
@@ -13,10 +12,17 @@ const PAGE_CHARACTERS = 100_000;
 
 const slice = v.object({ text: v.string(), end: v.number() });
 
+interface ValueDialogProps {
+  readonly value: unknown;
+  readonly path: PatchPath;
+  /** The state that `path` leads through. A value in an action has none, and cannot be read on. */
+  readonly snapshot?: Snapshot;
+}
+
 /** A long string or typed array, one page at a time. What the panel holds only a preview of comes from the page. */
-export function ValueDialog({ scene, path }: { scene: Scene; path: PatchPath }): ReactNode {
+export function ValueDialog({ value: long, path, snapshot }: ValueDialogProps): ReactNode {
   const panel = usePanel();
-  const value = valueAt(scene.state, path) as string | Placeholder;
+  const value = long as string | Placeholder;
   const isBinary = value instanceof Placeholder && value.kind === 'binary';
   const localPage = (text: string, start: number): { start: number; text: string; end: number } => ({
     start,
@@ -31,8 +37,8 @@ export function ValueDialog({ scene, path }: { scene: Scene; path: PatchPath }):
 
   function showNext(): void {
     if (typeof value === 'string') return setPage(localPage(value, page.end));
-    scene.store
-      .request({ name: 'read', place: placeIn(scene, path), offset: page.end })
+    snapshot!.store
+      .request({ name: 'read', place: placeIn(snapshot!, path), offset: page.end })
       .then((reply) => setPage({ start: page.end, ...v.parse(slice, reply) }))
       .catch((error: unknown) => panel.report(error));
   }
@@ -49,7 +55,13 @@ export function ValueDialog({ scene, path }: { scene: Scene; path: PatchPath }):
         </span>
         <Button
           disabled={page.end >= value.length}
-          whyNot={typeof value === 'string' ? undefined : scene.store.whyNot()}
+          whyNot={
+            typeof value === 'string'
+              ? undefined
+              : snapshot
+                ? snapshot.store.whyNot()
+                : 'The panel holds only the start of this value.'
+          }
           onClick={showNext}
         >
           Show next

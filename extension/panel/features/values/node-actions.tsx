@@ -1,20 +1,28 @@
 import { valueAt } from '../../../../bridge/core/values/children';
 import { isContainer, kindOf } from '../../../../bridge/core/values/kind';
+import { meaningOf } from '../../../../bridge/core/values/meaning';
 import { pathText } from '../../../../bridge/inspector/text/preview';
 import { toClipboardText } from '../../../../bridge/inspector/text/source';
 import { toTypedText } from '../../../../bridge/inspector/text/typed-text';
 import type { PatchPath } from '../../../../store/vanilla';
 import type { Action } from '../../state/actions';
-import { placeIn, type Panel, type Scene } from '../../state/panel';
+import type { Panel } from '../../state/panel';
+import { placeIn, type Snapshot } from '../../state/scene';
 import { AddDialog, EditDialog } from '../edit/edit-dialogs';
-import { findWatch, setWatch } from './watches';
+import { bookmarkIn, findWatch, swapWatch } from './watches';
 
 /** What can be done with the value at `path`. The empty path is the whole state. */
-export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action[] {
-  const { store, seq, state } = scene;
+export function nodeActions(panel: Panel, snapshot: Snapshot, path: PatchPath): Action[] {
+  const { store, state } = snapshot;
   const value = valueAt(state, path);
-  const holdsValues = isContainer(kindOf(value));
-  const watch = findWatch(panel, scene, path);
+  const holdsValues = isContainer(kindOf(value)) && !meaningOf(value)?.isWhole;
+  const watch = findWatch(panel, snapshot, path);
+  const pin = (breaks: boolean): void =>
+    swapWatch(panel, watch, {
+      storeName: store.status.name,
+      place: watch?.place ?? bookmarkIn(snapshot, path),
+      breaks,
+    });
   const whyNotEdit = store.whyNot('edit');
   const typedText = toTypedText(value);
   const whyNotText = holdsValues
@@ -26,39 +34,39 @@ export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action
     {
       label: 'Show history',
       key: 'h',
-      run: () => panel.view.setState({ traced: { key: store.key, seq, path } }),
+      run: () => panel.view.setState({ traced: { key: store.key, place: bookmarkIn(snapshot, path) } }),
     },
     {
       label: 'Pin to watch list',
       key: 'p',
       isChecked: Boolean(watch),
-      run: () => setWatch(panel, scene, path, watch ? undefined : false),
+      run: () => (watch ? swapWatch(panel, watch, undefined) : pin(false)),
     },
     {
       label: 'Break on change',
       key: 'b',
       isChecked: watch?.breaks ?? false,
       whyNot: store.whyNot(),
-      run: () => setWatch(panel, scene, path, !watch?.breaks),
+      run: () => pin(!watch?.breaks),
     },
     {
       label: 'Edit…',
       key: 'e',
       startsGroup: true,
       whyNot: whyNotEdit ?? (typedText ? undefined : whyNotText),
-      run: () => panel.show(<EditDialog scene={scene} path={path} initial={typedText!} />),
+      run: () => panel.show(<EditDialog snapshot={snapshot} path={path} initial={typedText!} />),
     },
     {
       label: holdsValues ? 'Add…' : 'Add beside…',
       key: 'a',
       whyNot: whyNotEdit ?? (holdsValues || path.length > 0 ? undefined : 'The state cannot hold values.'),
-      run: () => panel.show(<AddDialog scene={scene} path={addPath} />),
+      run: () => panel.show(<AddDialog snapshot={snapshot} path={addPath} />),
     },
     {
       label: 'Delete',
       key: 'Delete',
       whyNot: whyNotEdit ?? (path.length > 0 ? undefined : 'The whole state cannot be deleted.'),
-      run: () => panel.change(store, { name: 'edit', place: placeIn(scene, path), edit: { op: 'remove' } }),
+      run: () => panel.change(store, { name: 'edit', place: placeIn(snapshot, path), edit: { op: 'remove' } }),
     },
     { label: 'Copy value', key: 'c', startsGroup: true, run: () => panel.copy(toClipboardText(value), 'the value') },
     { label: 'Copy path', run: () => panel.copy(pathText(path), 'the path') },
@@ -66,7 +74,7 @@ export function nodeActions(panel: Panel, scene: Scene, path: PatchPath): Action
       label: 'Send to console',
       whyNot: store.whyNot(),
       async run() {
-        const name = await store.request({ name: 'expose', place: placeIn(scene, path) });
+        const name = await store.request({ name: 'expose', place: placeIn(snapshot, path) });
         panel.tell(`The value is in the console as ${String(name)}.`);
       },
     },

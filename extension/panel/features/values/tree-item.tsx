@@ -1,7 +1,8 @@
 import type { HTMLAttributes, ReactNode } from 'react';
 import { ABSENT } from '../../../../bridge/core/values/children';
 import { hasFields, isContainer, kindOf } from '../../../../bridge/core/values/kind';
-import { Placeholder } from '../../../../bridge/core/values/stand-ins';
+import { meaningOf } from '../../../../bridge/core/values/meaning';
+import { listName, Placeholder } from '../../../../bridge/core/values/stand-ins';
 import {
   describeField,
   formatCount,
@@ -13,9 +14,12 @@ import {
 import { childCount, type TreeRow } from '../../../../bridge/inspector/tree/layout';
 import type { Mark } from '../../../../bridge/inspector/tree/marks';
 import type { PatchPath } from '../../../../store/vanilla';
+import './values.css';
 
 const INDENT = 12;
 const LEAF_ROOM = 200;
+const EXCERPT_FROM = 24;
+const EXCERPT_LEAD = 10;
 
 const MARKS: Record<Mark, { readonly sign: string; readonly name: string }> = {
   added: { sign: '+', name: 'added' },
@@ -26,9 +30,9 @@ const MARKS: Record<Mark, { readonly sign: string; readonly name: string }> = {
 
 interface TreeItemProps extends HTMLAttributes<HTMLDivElement> {
   readonly row: TreeRow;
-  readonly mark: Mark | undefined;
-  readonly highlight: RegExp | undefined;
-  readonly onFollowLink: (path: PatchPath) => void;
+  readonly mark?: Mark | undefined;
+  readonly highlight?: RegExp | undefined;
+  readonly onFollowLink?: (path: PatchPath) => void;
 }
 
 /** Whether a row shows only the start of this value. */
@@ -44,12 +48,23 @@ function keyText({ key, parentKind, position }: TreeRow): string {
   return parentKind === 'map' ? preview(key, 40, 1) : String(position);
 }
 
-function valueText({ value, isOpen }: TreeRow): string {
+/** A match deep in a long text is shown with what stands around it. */
+function excerpt(text: string, highlight: RegExp | undefined): string | undefined {
+  const index = highlight?.exec(text)?.index ?? 0;
+  return index > EXCERPT_FROM ? `…${preview(text.slice(index - EXCERPT_LEAD), LEAF_ROOM).slice(1)}` : undefined;
+}
+
+function valueText({ value, isOpen }: TreeRow, highlight: RegExp | undefined): string {
+  const text = value instanceof Placeholder && value.kind === 'text' ? value.data : value;
+  const around = typeof text === 'string' ? excerpt(text, highlight) : undefined;
+  if (around !== undefined) return around;
   const kind = kindOf(value);
   if (value === ABSENT) return 'empty';
-  if (!isContainer(kind)) return preview(value, LEAF_ROOM);
+  if (!isContainer(kind) || meaningOf(value, kind)) return preview(value, LEAF_ROOM);
   const count = childCount(value, kind);
-  if (kind === 'array') return `Array(${count})${isOpen || count === 0 ? '' : ` ${preview(value, 80)}`}`;
+  const name = kind === 'array' ? listName(value as []) : undefined;
+  if (kind === 'array')
+    return `${name ?? 'Array'}(${count})${isOpen || count === 0 ? '' : ` ${preview(value, 80).slice(name ? name.length + 1 : 0)}`}`;
   // Previewing lists the keys again, which a huge record makes slow.
   const isBrief = isOpen || count > 1_000;
   return isBrief ? typePrefix(value as object, kind).trim() || `{${formatCount(count, 'key')}}` : preview(value, 80);
@@ -99,14 +114,14 @@ export function TreeItem({ row, mark, highlight, onFollowLink, ...rest }: TreeIt
           title="The same object stands there"
           onClick={(event) => {
             event.stopPropagation();
-            onFollowLink(linksTo);
+            onFollowLink?.(linksTo);
           }}
         >
           → {pathText(linksTo)}
         </span>
       ) : (
         <span className={`clip grow tone-${toneOf(row.value)}`}>
-          {marked(valueText(row), isOpen ? undefined : highlight)}
+          {marked(valueText(row, highlight), isOpen ? undefined : highlight)}
         </span>
       )}
       {isLong(row.value) && <span className="link">more</span>}

@@ -1,0 +1,47 @@
+import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { EntryFilter } from '../../../bridge/inspector/queries/entry-filter';
+import { TimelineRows } from '../../../bridge/inspector/queries/timeline-rows';
+import { nextTask } from './next-task';
+
+const SLICE_MS = 12;
+
+/** The timeline's rows. A filter that takes long goes on in slices, so that typing is never blocked. */
+export class FilteredTimeline {
+  filter: EntryFilter | undefined;
+  private readonly timeline = new TimelineRows();
+  private readonly onComplete: () => void;
+  private stores: readonly WatchedStore[] = [];
+  private query = '';
+  private isWorking = false;
+
+  constructor(onComplete: () => void) {
+    this.onComplete = onComplete;
+  }
+
+  update(stores: readonly WatchedStore[], query: string): TimelineRows {
+    const isSame =
+      query === this.query &&
+      stores.length === this.stores.length &&
+      stores.every((store, index) => store === this.stores[index]);
+    if (query !== this.query) this.filter = EntryFilter.parse(query);
+    this.query = query;
+    this.stores = stores;
+    if (!isSame || !this.isWorking) this.advance();
+    if (!this.timeline.isComplete && !this.isWorking) void this.finish();
+    return this.timeline;
+  }
+
+  private advance(): void {
+    this.timeline.update(this.stores, this.filter, performance.now() + SLICE_MS);
+  }
+
+  private async finish(): Promise<void> {
+    this.isWorking = true;
+    do {
+      await nextTask();
+      this.advance();
+    } while (!this.timeline.isComplete);
+    this.isWorking = false;
+    this.onComplete();
+  }
+}
