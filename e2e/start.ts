@@ -24,8 +24,9 @@ function openInChromium(url: string): BrowserProcess | undefined {
 
 const server = await startServer();
 console.log(`
-  Demo, with the panel beside it   ${server.url('/demo/')}
-  The app alone, for DevTools      ${server.url('/todo/')}
+  Todo list, with the panel beside it   ${server.url('/demo/')}
+  Shop, with the panel beside it        ${server.url('/shop/?panel')}
+  Each app alone, for DevTools          ${server.url('/todo/')}   ${server.url('/shop/')}
 
   To load the extension
     Chrome    chrome://extensions > Developer mode > Load unpacked > ${distPath('chrome')}

@@ -3,8 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { distPath } from './paths';
 
+const MAX_DELAY_MS = 5_000;
 const STRICT_POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -35,6 +37,8 @@ async function respond(appsDir: string, request: IncomingMessage, response: Serv
   const folder = pathname.startsWith('/viewer/') ? distPath() : appsDir;
   const file = join(folder, pathname, pathname.endsWith('/') ? 'index.html' : '');
   const body = await readFile(file);
+  // The shop demo asks for slow replies.
+  if (searchParams.has('delay')) await setTimeout(Math.min(Number(searchParams.get('delay')) || 0, MAX_DELAY_MS));
   response.writeHead(200, {
     'Content-Type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream',
     // Not no-store, which would keep pages out of the back/forward cache.

@@ -6,7 +6,7 @@ import { build } from 'vite';
 const APPS_DIR = 'e2e/apps';
 
 /** These run as in development, where libraries turn on their devtools and their checks, and StrictMode acts. */
-const IN_DEVELOPMENT = ['libraries'];
+const IN_DEVELOPMENT = ['libraries', 'shop'];
 
 async function buildPages(folders: readonly string[], mode: 'production' | 'development'): Promise<void> {
   await build({
@@ -27,7 +27,8 @@ async function buildPages(folders: readonly string[], mode: 'production' | 'deve
       chunkSizeWarningLimit: Infinity,
       rolldownOptions: {
         input: folders.map((folder) => resolve(APPS_DIR, folder, 'index.html')).filter((page) => existsSync(page)),
-        output: { minify: false },
+        // The linked library is no code of the app, as it would not be under node_modules.
+        output: { minify: false, sourcemapIgnoreList: (source) => /node_modules|\.\.\/lib\//.test(source) },
         // NgRx has a call of eval, for messages that Mcrel never sends.
         checks: { eval: false },
       },
@@ -41,5 +42,6 @@ export async function buildApps(): Promise<void> {
     readdirSync(APPS_DIR).filter((folder) => !IN_DEVELOPMENT.includes(folder)),
     'production',
   );
-  await buildPages(IN_DEVELOPMENT, 'development');
+  // One by one: a chunk shared with another app would run Redux Toolkit before the shop imports mcrel/redux.
+  for (const folder of IN_DEVELOPMENT) await buildPages([folder], 'development');
 }

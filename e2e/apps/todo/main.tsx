@@ -29,7 +29,10 @@ createRoot(document.getElementById('app')!).render(
         <Filters />
         <TodoList />
       </section>
-      <p className="hint">Change something, then pick an entry in the Mcrel panel and jump back to it.</p>
+      <p className="hint">
+        Change something, then pick an entry in the Mcrel panel and jump back to it. For thousands of rows, open{' '}
+        <a href="/shop/?panel">the shop</a>.
+      </p>
     </main>
   </Provider>,
 );
