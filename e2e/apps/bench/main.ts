@@ -13,7 +13,7 @@ export interface Row {
   meta: { n: number; owner: string };
 }
 
-export type UpdateKind = 'pierce' | 'map' | 'append';
+export type UpdateKind = 'pierce' | 'map' | 'append' | 'all';
 
 /** About 120 bytes of JSON. */
 function createRow(id: number): Row {
@@ -48,10 +48,15 @@ class Bench {
     return this.store.getState().rows.reduce((sum, row) => sum + JSON.stringify(row).length + 1, 0);
   }
 
-  connect(maxEntries: number): void {
+  connect(maxEntries: number, trace?: boolean): void {
     this.count = this.longestTask = 0;
     this.connectedAt = performance.now();
-    this.disconnect = connectDevtools(this.store, { name: 'bench', enabled: true, maxEntries });
+    this.disconnect = connectDevtools(this.store, {
+      name: 'bench',
+      enabled: true,
+      maxEntries,
+      ...(trace !== undefined && { trace }),
+    });
   }
 
   /** Returns the milliseconds spent inside the calls. */
@@ -64,6 +69,7 @@ class Bench {
       const index = ((first + done) * 7919) % rows.length;
       if (kind === 'pierce') store.setState({ rows: pierce(index, { done: !rows[index]!.done }) });
       else if (kind === 'map') store.setState({ rows: toggleRow(rows as Row[], index) });
+      else if (kind === 'all') store.setState({ rows: (rows as Row[]).map((row) => ({ ...row, done: !row.done })) });
       else store.setState({ rows: [...rows, createRow(rows.length)] });
     }
     return performance.now() - start;

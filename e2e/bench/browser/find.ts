@@ -1,19 +1,12 @@
-import { partsOf } from '../../setup/panel-parts';
 import { withUnit, figure } from '../report';
+import { longTasks, watchPanel } from './large-entry';
 import { connect, paintedAt, SIZES, type Figures, type Rig } from './rig';
 import { compareUpdates } from './update-cost';
 
 export async function measureSearch(rig: Rig): Promise<Figures[]> {
   await connect(rig, SIZES['12 MB']);
   const { panel } = rig;
-  const typing = await panel.evaluateHandle(() => {
-    const seen = { inputAt: 0, longestTask: 0 };
-    addEventListener('input', () => (seen.inputAt = Date.now()), true);
-    new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) seen.longestTask = Math.max(seen.longestTask, duration);
-    }).observe({ type: 'longtask' });
-    return seen;
-  });
+  const typing = await watchPanel(rig);
   const results: Figures[] = [];
   for (const [where, query] of [
     ['in the last row only', 'row 99999 of'],
@@ -28,21 +21,22 @@ export async function measureSearch(rig: Rig): Promise<Figures[]> {
     });
     await panel.getByRole('searchbox').clear();
   }
-  const longest = await typing.evaluate(({ longestTask }) => longestTask);
-  return [
-    ...results,
-    { Measure: 'Panel tasks over 50 ms meanwhile', Result: longest ? `${figure(longest)} ms` : 'none' },
-  ];
+  return [...results, await longTasks(typing)];
 }
 
-export async function measureTracing(rig: Rig): Promise<Figures> {
+export async function measureTracing(rig: Rig): Promise<Figures[]> {
   await connect(rig, SIZES['1.2 MB'], 10_000);
-  const [, plain] = await compareUpdates(rig, 'pierce', 2_000);
-  await partsOf(rig.panel).choose('Capture call sites');
-  await rig.app.waitForFunction(() => sessionStorage.length > 0);
-  const [, traced] = await compareUpdates(rig, 'pierce', 2_000);
-  return {
-    Measure: 'Page time for an update with call sites captured, 1.2 MB',
-    Result: `${figure(traced.inAll)} µs, ${figure(traced.inAll / plain.inAll)}× the time without`,
-  };
+  // Unmeasured, so that the first of the three does not pay for compiling the bridge.
+  await compareUpdates(rig, 'pierce', 2_000);
+  const times: number[] = [];
+  for (const trace of [false, undefined, true]) {
+    await rig.app.evaluate((option) => bench.connect(10_000, option), trace);
+    await paintedAt(rig.panel, '.entry-count', '1 entry', true);
+    await paintedAt(rig.panel, '[role=treeitem]');
+    times.push((await compareUpdates(rig, 'pierce', 2_000))[1].inAll);
+  }
+  return ['within the budget', 'for every update'].map((which, index) => ({
+    Measure: `Page time in a burst at 1.2 MB, with call sites ${which}`,
+    Result: `${figure(times[index + 1]!)} µs, ${figure(times[index + 1]! / times[0]!)}× the time with none`,
+  }));
 }

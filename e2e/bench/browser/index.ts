@@ -1,6 +1,7 @@
 import { printTable } from '../report';
 import { measureSearch, measureTracing } from './find';
 import { measureFirstView } from './first-view';
+import { measureFilter, measureLargeEntry } from './large-entry';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
@@ -36,7 +37,12 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
   find: async () =>
-    printTable('Finding and explaining', [...(await withRig(measureSearch)), await withRig(measureTracing)]),
+    printTable('Finding and explaining', [...(await withRig(measureSearch)), ...(await withRig(measureTracing))]),
+  large: async () =>
+    printTable('Large entries and long timelines', [
+      ...(await withRig(measureLargeEntry)),
+      ...(await withRig(measureFilter)),
+    ]),
   session: async () => printTable('A session of 12 MB and 10,000 entries', [await withRig(measureSession)]),
   load: async () => printTable('Under load', [await withRig(measureStream), await withRig(measureScrolling)]),
 };

@@ -46,12 +46,21 @@ export async function busyMilliseconds({ appSession }: Rig): Promise<number> {
 }
 
 /** The time of the first frame after the panel has an element that matches `selector` and holds `text`. */
-export function paintedAt(panel: Frame, selector: string, text: string = ''): Promise<number> {
+export function paintedAt(
+  panel: Frame,
+  selector: string,
+  text: string = '',
+  isExact: boolean = false,
+): Promise<number> {
   return panel.evaluate(
     (wanted) =>
       new Promise<number>((resolve) => {
         const check = (): void => {
-          if (![...document.querySelectorAll(wanted.selector)].some((found) => found.textContent.includes(wanted.text)))
+          if (
+            ![...document.querySelectorAll(wanted.selector)].some((found) =>
+              wanted.isExact ? found.textContent === wanted.text : found.textContent.includes(wanted.text),
+            )
+          )
             return;
           observer.disconnect();
           requestAnimationFrame(() => resolve(Date.now()));
@@ -60,7 +69,7 @@ export function paintedAt(panel: Frame, selector: string, text: string = ''): Pr
         observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
         check();
       }),
-    { selector, text },
+    { selector, text, isExact },
   );
 }
 
