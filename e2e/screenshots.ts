@@ -1,5 +1,5 @@
 // Takes the pictures in docs/images from the real panel, in real DevTools.
-// With `--review` it takes both browsers, themes and widths instead, into test-results/review.
+// With `--review` it takes both browsers, themes and three sizes instead, into test-results/review.
 import { join } from 'node:path';
 import { openDevtools, type Devtools } from './setup/chromium/devtools';
 import { launchChromium } from './setup/chromium/launch';
@@ -9,48 +9,40 @@ import { ROOT } from './setup/paths';
 import { startServer } from './setup/server';
 import { waitFor } from './setup/wait-for';
 
-const CLICKS = [
-  'Extend Water the ferns',
-  'Fun',
-  'Extend Water the ferns',
-  'Delete Sketch the timeline',
-  'Oldest first',
-  'Active',
+const CLICKS = ['Add a fee to order 1002', 'Mark order 1002 paid', 'Ship paid', 'Sort by total'];
+const SIZES = [
+  { width: 550, height: 900 },
+  { width: 800, height: 300 },
+  { width: 1400, height: 800 },
 ];
-const LOOKS = (['light', 'dark'] as const).flatMap((theme) => [
-  { theme, width: 550, height: 800 },
-  { theme, width: 1400, height: 420 },
-]);
+const LOOKS = (['light', 'dark'] as const).flatMap((theme) => SIZES.map((size) => ({ theme, ...size })));
 
 const reviewPath = (browser: string, { theme, width }: (typeof LOOKS)[number]): string =>
   join(ROOT, `test-results/review/${browser}-${theme}-${width}.png`);
 
-async function takeGuide({ app, window, panel }: Devtools): Promise<void> {
+async function take({ window }: Devtools, name: string): Promise<void> {
+  await window.mouse.move(0, 0);
+  await window.screenshot({ path: join(ROOT, `docs/images/${name}.png`) });
+}
+
+async function takeGuide(devtools: Devtools): Promise<void> {
+  const { window, panel } = devtools;
   const { node, entry, choose, jumpTo, button, diff } = partsOf(panel);
-  async function take(name: string): Promise<void> {
-    await window.mouse.move(0, 0);
-    await window.screenshot({ path: join(ROOT, `docs/images/${name}.png`) });
-  }
-  await panel.getByRole('searchbox').fill('time machine');
+  await panel.getByRole('searchbox').fill('tax');
   await panel.getByText('1 of 1').waitFor();
-  await take('search');
+  await take(devtools, 'search');
+  await choose('Show history', node('taxRate').last());
+  await diff.getByRole('option').filter({ hasText: 'Ship paid' }).click();
+  await take(devtools, 'history');
   await panel.getByRole('searchbox').clear();
-  await node(/^1: /).click();
-  await node(/^"fun"/).click();
-  await choose('Show history', node('hidden: true').last());
-  await diff.getByRole('option').click();
-  await take('history');
   await button('Close the history').click();
-  await entry('Hide tag').click({ button: 'right', position: { x: 150, y: 10 } });
-  await diff.getByText('setTagHidden').waitFor();
-  await take('call-site');
+  await entry('Ship paid').click({ button: 'right', position: { x: 150, y: 10 } });
+  await diff.getByText('shipPaid').waitFor();
+  await take(devtools, 'call-site');
   await window.keyboard.press('Escape');
-  await app.getByLabel('New todo').fill('Ship it');
-  await app.getByRole('button', { name: 'Add', exact: true }).click();
-  await app.getByRole('checkbox', { name: 'Ship it' }).click();
-  await jumpTo('Add todo');
-  await diff.getByText('addTodo').waitFor();
-  await take('panel');
+  await jumpTo('Add a fee');
+  await diff.getByText('addFee').waitFor();
+  await take(devtools, 'panel');
 }
 
 async function takeVisit(url: string): Promise<void> {
@@ -59,13 +51,13 @@ async function takeVisit(url: string): Promise<void> {
     const app = await chromium.context.newPage();
     await app.goto(url);
     for (const name of ['Open notes', 'Add note', 'Add note']) await app.getByRole('button', { name }).click();
-    const { panel, window } = await openDevtools(app, { width: 1280, height: 400 });
+    const devtools = await openDevtools(app, { width: 1280, height: 400 });
+    const { panel } = devtools;
     await partsOf(panel).jumpTo('receive');
     await panel.getByText('1 echo').waitFor();
     await app.evaluate('notebook.tick(), notebook.tick(), 0');
     await panel.getByText('2 background writes').waitFor();
-    await window.mouse.move(0, 0);
-    await window.screenshot({ path: join(ROOT, 'docs/images/visit.png') });
+    await take(devtools, 'visit');
   } finally {
     await chromium.close();
   }
@@ -78,14 +70,13 @@ async function takeChromium(url: string, isReview: boolean): Promise<void> {
     await app.goto(url);
     const devtools = await openDevtools(app, { width: 1280, height: 480 });
     const { panel, window } = devtools;
-    const { choose, node, entry } = partsOf(panel);
-    await choose('Capture call sites');
-    await app.waitForFunction(() => sessionStorage.length > 0);
+    const { choose, node, entry, picker } = partsOf(panel);
+    await picker.selectOption({ label: 'orders' });
     for (const name of CLICKS) await app.getByRole('button', { name, exact: true }).click();
-    await entry('view.filter').waitFor();
+    await entry('Sort by total').waitFor();
     if (!isReview) return await takeGuide(devtools);
-    await choose('Break on change', node(/^filter/));
-    await entry('Extend estimate').last().click();
+    await choose('Break on change', node(/^secondsOpen/));
+    await entry('Ship paid').click();
     for (const look of LOOKS) {
       await devtools.resize(look);
       await devtools.setTheme(look.theme);
@@ -103,9 +94,10 @@ async function takeFirefox(url: string): Promise<void> {
     await firefox.goto(url);
     const devtools = await firefox.openDevtools();
     for (const name of CLICKS) await firefox.app.getByRole('button', name).click();
-    await devtools.panel.getByRole('option', /Delete todo/).click();
+    await devtools.panel.getByRole('combobox', 'Store').type('orders');
+    await devtools.panel.getByRole('option', /Ship paid/).click();
     await devtools.panel.getByRole('button', 'Jump to this state').click();
-    await devtools.panel.getByRole('searchbox').type('fern');
+    await devtools.panel.getByRole('searchbox').type('tax');
     for (const look of LOOKS) {
       await devtools.resize(look);
       await devtools.setTheme(look.theme);
@@ -122,8 +114,8 @@ async function takeFirefox(url: string): Promise<void> {
 const server = await startServer();
 try {
   const isReview = process.argv.includes('--review');
-  await takeChromium(server.url('/todo/'), isReview);
-  if (isReview) await takeFirefox(server.url('/todo/'));
+  await takeChromium(server.url('/shop/?still'), isReview);
+  if (isReview) await takeFirefox(server.url('/shop/?still'));
   else await takeVisit(server.url('/libraries/?library=mcrel'));
 } finally {
   await server.close();

@@ -1,6 +1,7 @@
 import { test as base, type Frame, type Page } from '@playwright/test';
 import type { PanelSize, Theme } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
+import { KeptDevtools } from './chromium/kept-devtools';
 import { launchChromium, type Chromium } from './chromium/launch';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
@@ -16,6 +17,7 @@ interface WorkerFixtures {
   chromium: Chromium;
   /** Chromium with no extension. */
   plainChromium: Chromium;
+  keptDevtools: KeptDevtools;
 }
 
 interface TestFixtures {
@@ -23,6 +25,8 @@ interface TestFixtures {
   openApp: (path: string) => Promise<Page>;
   /** `openApp`, and then real DevTools with the panel showing. */
   openWithDevtools: (path: string, size?: PanelSize) => Promise<Devtools>;
+  /** The same in a tab that tests share, for one that leaves the browser as it was. A function loads the app itself. */
+  openInKeptTab: (path: string | ((app: Page) => Promise<unknown>), size?: PanelSize) => Promise<Devtools>;
   /** Opens a path with the plain-page panel beside it, and no extension. */
   openWithViewer: (path: string, size?: PanelSize) => Promise<{ app: Page; panel: Frame }>;
   /** A Firefox of this test's own, with the extension. */
@@ -35,6 +39,14 @@ async function provideAndClose<T extends { close(): Promise<void> }>(
 ): Promise<void> {
   await provide(resource);
   await resource.close();
+}
+
+async function photographFailure(pages: readonly Page[]): Promise<void> {
+  const info = base.info();
+  if (info.status === info.expectedStatus) return;
+  await Promise.allSettled(
+    pages.map((page, index) => page.screenshot({ path: info.outputPath(`page-${index}.png`), timeout: 3000 })),
+  );
 }
 
 /** Gives a test its own tabs in a shared browser. Closing a tab closes its DevTools too. */
@@ -50,14 +62,8 @@ async function withTabs(
     return page;
   });
 
-  const info = base.info();
   const opened = context.pages().filter((page) => !earlier.has(page));
-  if (info.status !== info.expectedStatus) {
-    const shots = opened.map((page, index) =>
-      page.screenshot({ path: info.outputPath(`page-${index}.png`), timeout: 3000 }),
-    );
-    await Promise.allSettled(shots);
-  }
+  await photographFailure(opened);
   // DevTools' helper pages never answer a request to close.
   await Promise.all(opened.filter((page) => !page.url().startsWith('devtools://')).map((page) => page.close()));
 }
@@ -73,10 +79,18 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     async ({}, provide) => provideAndClose(await launchChromium({ extension: false }), provide),
     { scope: 'worker' },
   ],
+  keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],
   firefox: async ({ theme }, provide) => provideAndClose(await launchFirefox({ theme }), provide),
 
   openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),
   openWithDevtools: ({ openApp }, provide) => provide(async (path, size) => openDevtools(await openApp(path), size)),
+  async openInKeptTab({ keptDevtools, server }, provide) {
+    await provide((path, size) =>
+      keptDevtools.open(typeof path === 'string' ? (app) => app.goto(server.url(path)) : path, size),
+    );
+    await photographFailure(keptDevtools.pages);
+    await keptDevtools.release();
+  },
   openWithViewer: ({ plainChromium, server, theme }, provide) =>
     withTabs(plainChromium, server, (open) =>
       provide(async (path, size) => {

@@ -1,5 +1,5 @@
 import type { Frame, Page, Route } from '@playwright/test';
-import { openDevtools, type Devtools } from './chromium/devtools';
+import type { Devtools } from './chromium/devtools';
 import { expect, test as base } from './fixtures';
 import { partsOf, type PanelParts } from './panel-parts';
 
@@ -28,19 +28,23 @@ async function holdReplies(app: Page): Promise<() => Promise<void>> {
 
 /** `openNotes` opens the notes app on one library, with empty storage and real DevTools, once its first mail has come. */
 export const test = base.extend<{ openNotes: (query: string) => Promise<NotesApp> }>({
-  async openNotes({ openApp, server }, provide) {
+  async openNotes({ openInKeptTab, server }, provide) {
     const errors: string[] = [];
     await provide(async (query) => {
-      const app = await openApp('/blank/');
-      await app.evaluate(() => (localStorage.clear(), sessionStorage.clear()));
-      app.on('pageerror', ({ message }) => errors.push(message));
-      app.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-      await app.goto(server.url(`/libraries/?library=${query}`));
-      const shown: NotesApp['shown'] = async () => JSON.parse(await app.getByRole('heading').innerText());
+      const shownIn = async (app: Page): ReturnType<NotesApp['shown']> =>
+        JSON.parse(await app.getByRole('heading').innerText());
+      async function load(app: Page): Promise<void> {
+        await app.goto(server.url('/blank/'));
+        await app.evaluate(() => (localStorage.clear(), sessionStorage.clear()));
+        app.on('pageerror', ({ message }) => errors.push(message));
+        app.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+        await app.goto(server.url(`/libraries/?library=${query}`));
+        await expect.poll(() => shownIn(app)).toMatchObject({ inbox: ['hello'], loading: false });
+      }
+      const devtools = await openInKeptTab(load, { width: 1200, height: 900 });
+      const { app, panel } = devtools;
+      const shown: NotesApp['shown'] = () => shownIn(app);
       const expectShown: NotesApp['expectShown'] = (fields) => expect.poll(shown).toMatchObject(fields);
-      await expectShown({ inbox: ['hello'], loading: false });
-      const devtools = await openDevtools(app, { width: 1200, height: 900 });
-      const { panel } = devtools;
       const parts = partsOf(panel);
       return {
         ...parts,

@@ -2,9 +2,9 @@ import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
 test('an unchanged Redux Toolkit app: actions, a thunk, RTK Query, a jump, dispatch and skip', async ({
-  openWithDevtools,
+  openInKeptTab,
 }) => {
-  const { app, panel } = await openWithDevtools('/redux-toolkit/');
+  const { app, panel } = await openInKeptTab('/redux-toolkit/');
   const { entry, entries, diff, node, jumpTo, button, choose } = partsOf(panel);
   const total = app.getByRole('heading');
   await app.getByRole('button', { name: 'Add', exact: true }).click();
@@ -37,9 +37,9 @@ test('an unchanged Redux Toolkit app: actions, a thunk, RTK Query, a jump, dispa
 });
 
 test("zustand's middleware: a jump keeps Maps, Sets, Dates and functions, and names what it cannot remove", async ({
-  openWithDevtools,
+  openInKeptTab,
 }) => {
-  const { app, panel } = await openWithDevtools('/zustand/');
+  const { app, panel } = await openInKeptTab('/zustand/');
   const { entry, entries, diff, jumpTo, button } = partsOf(panel);
   const heading = app.getByRole('heading');
   for (const name of ['Visit', 'Visit', 'Redeem']) await app.getByRole('button', { name }).click();
@@ -63,8 +63,8 @@ test("zustand's middleware: a jump keeps Maps, Sets, Dates and functions, and na
   await expect(skip).toHaveAttribute('title', /only Redux stores/);
 });
 
-test("valtio's devtools: a jump moves the app, which can go on writing", async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/valtio/');
+test("valtio's devtools: a jump moves the app, which can go on writing", async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/valtio/');
   const { entries, diff, jumpTo } = partsOf(panel);
   await app.getByRole('button').click();
   await app.getByRole('button').click();
@@ -101,8 +101,8 @@ test('beside Redux DevTools, the panel says who holds the page and switches', as
   expect(await app.evaluate('localStorage.clear(), window.rivalConnected')).toBeUndefined();
 });
 
-test('a client that a script connects again under its name is listed once', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('a client that a script connects again under its name is listed once', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   for (let run = 1; run <= 5; run++)
     await app.evaluate(`__REDUX_DEVTOOLS_EXTENSION__.connect({ name: 'hot' }).init({ run: ${run} })`);
   await expect(partsOf(panel).node('run: 5')).toBeVisible();

@@ -20,17 +20,19 @@ async function drop(panel, text) {
   await panel.locator('body').dispatchEvent('drop', { dataTransfer });
 }
 
-test('export, reload and import give the same timeline and values in Chromium', async ({
-  openWithDevtools,
-  chromium,
-}) => {
-  const { app, panel, window } = await openWithDevtools('/blank/');
+test('export, reload and import give the same timeline and values in Chromium', async ({ openInKeptTab, chromium }) => {
+  const { app, panel, window } = await openInKeptTab('/blank/');
   const { entries, tree, diff, button, picker } = partsOf(panel);
   await connectStore(app, ODD_STATE);
   await update(app, `{ n: 2n }, 'Count'`);
   await update(app, `{ map: mcrel.pierce('k', 2) }`);
   await expect(entries).toHaveCount(3);
-  const shown = () => Promise.all([entries, tree, diff].map((part) => part.allTextContents()));
+  await diff.getByText('UtilityScript').waitFor();
+  // A file has no page that could say why a frame is not mapped.
+  const shown = () =>
+    Promise.all(
+      [entries, tree, diff.locator('.diff-body > * > :not(.site-note)')].map((part) => part.allTextContents()),
+    );
   const before = await shown();
   const file = await chromium.download(() => button('Export session').click());
   await app.reload();
@@ -50,15 +52,17 @@ test('export, reload and import give the same timeline and values in Firefox', a
   const shown = async () => [
     await panel.getByRole('listbox').text(),
     await panel.getByRole('tree').text(),
-    await panel.getByRole('region').text(),
+    // A file holds the call site, but not the app's source line.
+    (await panel.getByRole('region').text()).replace(/\n+store\.setState.*'Show tag'\);/, ''),
   ];
+  await panel.getByRole('button', 'actions.ts:35').text();
   const before = await shown();
   const file = await firefox.download(() => panel.getByRole('button', 'Export session').click());
   await firefox.goto(server.url('/blank/'));
   await panel.getByRole('heading', 'No store is connected').text();
   await panel.chooseFile(file);
   await panel.getByRole('button', 'Close session').text();
-  expect(await shown()).toEqual(before);
+  await expect.poll(async () => (await shown()).join().replaceAll('\n', '')).toBe(before.join().replaceAll('\n', ''));
 });
 
 test('the plain-page viewer opens a dropped file with no app, and a bad file leaves it open', async ({
@@ -129,8 +133,8 @@ for (const [path, click, heading, expected] of [
   ['/zustand/', 'Visit', 'heading', '1, 1, 1, no coupon'],
   ['/redux-toolkit/', 'Add', 'heading', 'Total 3'],
 ] as const) {
-  test(`a state is kept across a reload: ${path}`, async ({ openWithDevtools }) => {
-    const { app, panel } = await openWithDevtools(path);
+  test(`a state is kept across a reload: ${path}`, async ({ openInKeptTab }) => {
+    const { app, panel } = await openInKeptTab(path);
     const { choose, entry, entries } = partsOf(panel);
     await expect(entries.first()).toBeVisible();
     await choose('Keep state across reloads');
@@ -142,8 +146,8 @@ for (const [path, click, heading, expected] of [
   });
 }
 
-test('a Redux DevTools export of actions is replayed on the connected store', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/redux-toolkit/');
+test('a Redux DevTools export of actions is replayed on the connected store', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/redux-toolkit/');
   await app.getByRole('button', { name: 'Add', exact: true }).click();
   await expect(partsOf(panel).entry('cart/add')).toHaveCount(1);
   await drop(

@@ -2,8 +2,8 @@ import { expect, test as base } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
 const test = base.extend<{ todo: any }>({
-  async todo({ openWithDevtools }, provide) {
-    const { app, panel } = await openWithDevtools('/todo/');
+  async todo({ openInKeptTab }, provide) {
+    const { app, panel } = await openInKeptTab('/todo/');
     await app.getByRole('checkbox', { name: 'Water the ferns' }).click();
     await app.getByLabel('New todo').fill('Ship it');
     await app.getByRole('button', { name: 'Add', exact: true }).click();
@@ -115,8 +115,8 @@ test('pausing sums up what was missed, and clearing starts again', async ({ todo
   await expect(todo.entries).toHaveText([/Log cleared/]);
 });
 
-base('a page with no store shows the lines to add', async ({ openWithDevtools }) => {
-  const { panel } = await openWithDevtools('/blank/');
+base('a page with no store shows the lines to add', async ({ openInKeptTab }) => {
+  const { panel } = await openInKeptTab('/blank/');
   await expect(panel.getByText("import { connectDevtools } from 'mcrel/bridge'")).toBeVisible();
 });
 

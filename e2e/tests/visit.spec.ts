@@ -168,8 +168,8 @@ test('closing the panel gives the present back', async ({ openNotes }) => {
 });
 
 test.describe('with two stores', () => {
-  async function openTwo(openWithDevtools) {
-    const { app, panel } = await openWithDevtools('/blank/');
+  async function openTwo(openInKeptTab) {
+    const { app, panel } = await openInKeptTab('/blank/');
     await connectStore(app, '{ n: 0 }', { name: 'shop' });
     await app.evaluate(`{
       mcrel.connectDevtools((window.ui = new mcrel.Store({ m: 0 })), { name: 'ui', enabled: true });
@@ -182,8 +182,8 @@ test.describe('with two stores', () => {
     return { app, panel, expectStates, ...partsOf(panel) };
   }
 
-  test('the panel tells that another is locked in the past', async ({ openWithDevtools }) => {
-    const { panel, picker, button, jumpTo } = await openTwo(openWithDevtools);
+  test('the panel tells that another is locked in the past', async ({ openInKeptTab }) => {
+    const { panel, picker, button, jumpTo } = await openTwo(openInKeptTab);
     await jumpTo('shop 1');
     await button('Lock').click();
     await picker.selectOption({ label: 'ui' });
@@ -192,10 +192,8 @@ test.describe('with two stores', () => {
     await expect(button('Lock')).toHaveAttribute('aria-pressed', 'true');
   });
 
-  test('All stores moves both to one moment, and a click in a shadow tree branches both', async ({
-    openWithDevtools,
-  }) => {
-    const { app, panel, picker, button, jumpTo, entry, expectStates } = await openTwo(openWithDevtools);
+  test('All stores moves both to one moment, and a click in a shadow tree branches both', async ({ openInKeptTab }) => {
+    const { app, panel, picker, button, jumpTo, entry, expectStates } = await openTwo(openInKeptTab);
     await picker.selectOption({ label: 'All stores' });
     await jumpTo('shop 1');
     await expectStates(1, 0);
@@ -220,10 +218,8 @@ test.describe('with two stores', () => {
   });
 });
 
-test('a page with the released bridge still travels, and the panel says how it differs', async ({
-  openWithDevtools,
-}) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('a page with the released bridge still travels, and the panel says how it differs', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   const { entries, slider, button, jumpTo } = partsOf(panel);
   await app.evaluate(readFileSync(join(ROOT, 'e2e/released/mcrel-2.0.0.min.js'), 'utf8'));
   await app.evaluate(`void released.connectDevtools((window.store = new released.Store({ n: 0 })), { name: 'old' })`);
@@ -231,7 +227,7 @@ test('a page with the released bridge still travels, and the panel says how it d
   const count = () => app.evaluate('store.getState().n');
   await jumpTo('set 1');
   await expect.poll(count).toBe(1);
-  await expect(panel.getByText('This page has an older mcrel package')).toBeVisible();
+  await expect(panel.getByText('This page has an older mcrel package, where')).toBeVisible();
   await expect(button('Continue from here')).toHaveCount(0);
   await button('Back to live').click();
   await expect.poll(count).toBe(2);

@@ -37,8 +37,8 @@ export class Log {
     this.head = base;
     this.itemKeys = itemKeys;
     this.first = first;
+    // `base` is no checkpoint: some libraries go on changing the first state that they gave.
     this.offset = first;
-    this.keepCheckpoint();
   }
 
   get last(): number {

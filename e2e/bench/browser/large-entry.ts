@@ -38,10 +38,10 @@ export async function measureLargeEntry(rig: Rig): Promise<Figures[]> {
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++) {
     const seq = 1 + 2 * run;
-    const painted = paintedAt(panel, '[aria-label=Diff]', `#${seq} `);
+    await panel.getByRole('listbox').getByRole('option').nth(0).click();
+    const painted = paintedAt(panel, '[aria-label=Diff] .fold', 'in 100,000 items');
     await panel.getByRole('listbox').getByRole('option').nth(seq).click();
     times.push((await painted) - (await seen.evaluate(({ inputAt }) => inputAt)));
-    await panel.getByText(/in [\d,]{6,} items/).waitFor();
   }
   return [
     { Measure: 'Opening an entry of 100,000 changes, slowest of 5', Result: withUnit(Math.max(...times), ' ms') },
