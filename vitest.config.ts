@@ -28,14 +28,23 @@ export default defineConfig({
       {
         extends: true,
         resolve: {
-          alias: ['react', 'react/jsx-runtime', 'react/jsx-dev-runtime', 'react-dom/client', 'react-dom/server'].map(
-            (specifier) => ({
-              find: new RegExp(`^${specifier}$`),
-              replacement: react18.resolve(specifier),
-            }),
-          ),
+          alias: [
+            'react',
+            'react/jsx-runtime',
+            'react/jsx-dev-runtime',
+            'react-dom',
+            'react-dom/client',
+            'react-dom/server',
+          ].map((specifier) => ({
+            find: new RegExp(`^${specifier}$`),
+            replacement: react18.resolve(specifier),
+          })),
         },
-        test: { name: 'react-18', include: ['store/react/*.test.tsx'], env: { REACT_MAJOR: '18' } },
+        test: {
+          name: 'react-18',
+          include: ['store/react/*.test.tsx', 'bridge/tests/*.test.tsx'],
+          env: { REACT_MAJOR: '18' },
+        },
       },
     ],
   },

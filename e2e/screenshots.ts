@@ -75,6 +75,7 @@ async function takeChromium(url: string, isReview: boolean): Promise<void> {
     for (const name of CLICKS) await app.getByRole('button', { name, exact: true }).click();
     await entry('Sort by total').waitFor();
     if (!isReview) return await takeGuide(devtools);
+    await entry('Initial state').click();
     await choose('Break on change', node(/^secondsOpen/));
     await entry('Ship paid').click();
     for (const look of LOOKS) {
@@ -97,6 +98,7 @@ async function takeFirefox(url: string): Promise<void> {
     await devtools.panel.getByRole('combobox', 'Store').type('orders');
     await devtools.panel.getByRole('option', /Ship paid/).click();
     await devtools.panel.getByRole('button', 'Jump to this state').click();
+    await devtools.panel.getByRole('button', 'Continue from here').text();
     await devtools.panel.getByRole('searchbox').type('tax');
     for (const look of LOOKS) {
       await devtools.resize(look);

@@ -8,6 +8,7 @@ import type { Revive } from './commands/revive';
 import { isProduction } from './is-production';
 import type { Connection } from './link/connection';
 import { closeConnection, openConnection } from './link/registry';
+import { isRule, NOT_A_RULE, type Rule } from './notes/rule';
 
 /** `S` is the state's type. Without it, `redact` takes any strings. */
 export interface DevtoolsOptions<S = unknown> {
@@ -29,6 +30,8 @@ export interface DevtoolsOptions<S = unknown> {
   readonly trace?: boolean;
   /** How many frames a call site's stack keeps. The default is 64. */
   readonly traceLimit?: number;
+  /** A Standard Schema or a predicate that every state must pass. The panel marks the entry that breaks it. */
+  readonly schema?: Rule<S>;
   /** Sets the whole state of a store that has no method for that. */
   setState?(this: void, state: S): void;
 }
@@ -58,7 +61,7 @@ function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
   );
 }
 
-function checkOptions({ maxEntries, redact, itemKeys, describe }: DevtoolsOptions): void {
+function checkOptions({ maxEntries, redact, itemKeys, describe, schema }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
   }
@@ -71,6 +74,7 @@ function checkOptions({ maxEntries, redact, itemKeys, describe }: DevtoolsOption
   if (describe !== undefined && typeof describe !== 'function') {
     throw new TypeError('connectDevtools: describe must be a function, from an instance to a string or undefined');
   }
+  if (schema !== undefined && !isRule(schema)) throw new TypeError(`connectDevtools: ${NOT_A_RULE}`);
 }
 
 /** Records the store's history and shows it in the Mcrel panel. Returns the function that disconnects it. */
@@ -92,6 +96,7 @@ export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}):
     revive: options.revive,
     itemKeys: options.itemKeys,
     describe: options.describe,
+    schema: options.schema,
     trace: options.trace,
     traceLimit: options.traceLimit,
   });

@@ -89,7 +89,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
       keptDevtools.open(typeof path === 'string' ? (app) => app.goto(server.url(path)) : path, size),
     );
     await photographFailure(keptDevtools.pages);
-    await keptDevtools.release();
+    await keptDevtools.release(server.url('/blank/'));
   },
   openWithViewer: ({ plainChromium, server, theme }, provide) =>
     withTabs(plainChromium, server, (open) =>

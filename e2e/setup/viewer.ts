@@ -7,7 +7,10 @@ export async function attachViewer(app: Page, size: PanelSize = {}): Promise<Fra
   const appWidth = 700;
   await app.setViewportSize({ width: appWidth + width, height });
   const iframe = await app.evaluateHandle(async (pixels) => {
-    const element = Object.assign(document.createElement('iframe'), { src: '/viewer/', title: 'Mcrel panel' });
+    const element = Object.assign(document.createElement('iframe'), {
+      src: '/viewer/index.html',
+      title: 'Mcrel panel',
+    });
     // Style properties, unlike a style attribute, pass a strict Content-Security-Policy.
     Object.assign(element.style, {
       position: 'fixed',

@@ -37,7 +37,7 @@ test('break on change pauses the debugger inside the write, with the caller on t
   const { app, panel, window } = await openWithDevtools('/todo/');
   const { node, choose, entry } = partsOf(panel);
   await app.evaluate(
-    `addEventListener('message', ({ data }) => (window.isSet ||= /breakpoints.*"filter"/.test(data.json)))`,
+    `addEventListener('mcrel:to-page', ({ detail }) => (window.isSet ||= /breakpoints.*"filter"/.test(detail)))`,
   );
   await choose('Break on change', node(/^filter:/));
   await app.waitForFunction('window.isSet');

@@ -86,7 +86,7 @@ test('frames and tabs are listed and controlled apart, and none can steer anothe
     frames.push((await element.contentFrame())!);
   }
   await app.evaluate(
-    `window.commands = []; addEventListener('message', ({ data, source }) => source === window && data.json.includes('"jump"') && commands.push(data))`,
+    `window.commands = []; addEventListener('mcrel:to-page', ({ detail: json }) => json.includes('"jump"') && commands.push({ mcrel: 'to-page', json }))`,
   );
   for (const [index, frame] of [...frames, other.app.mainFrame()].entries()) {
     await connectStore(frame, '{ n: 0 }', { name: `store ${index}` });
@@ -148,7 +148,7 @@ test('hot reloads list one store, and disconnected stores go and free their memo
 test('a redacted value is never posted, and a jump under a strict CSP restores it', async ({ openWithDevtools }) => {
   const { app, panel } = await openWithDevtools('/blank/?csp');
   const { node, jumpTo, entry } = partsOf(panel);
-  await app.evaluate(`window.posted = ''; addEventListener('message', ({ data }) => (posted += data.json))`);
+  await app.evaluate(`window.posted = ''; addEventListener('mcrel:to-panel', ({ detail }) => (posted += detail))`);
   await connectStore(app, `{ auth: { token: 'SECRET-1', user: 'shown' } }`, { redact: ['auth.token'] });
   await update(app, `{ auth: { token: 'SECRET-2' } }`);
   await expect(entry('auth.token')).toBeVisible();

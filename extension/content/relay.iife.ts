@@ -4,7 +4,7 @@ import { markErrorAsRead, PAGE_PORT } from '../routing';
 import { runtime, type Port } from './runtime';
 
 // Relays between this frame's bridge and the background script. A frame with no bridge never opens a port.
-const page = windowTransport(window, 'panel');
+const page = windowTransport('panel');
 const documentId = randomId();
 let port: Port | undefined;
 let hasBridge = false;

@@ -1,6 +1,8 @@
 import { stayQuietUntilAsked } from '../../bridge/app/link/channel';
 import { installApi } from '../../bridge/app/redux-api/install';
+import { supplyReactHook } from '../../bridge/app/renders/hook';
 
 // Runs in the page's own world, before its scripts. Someone who also has Redux DevTools keeps it until they switch.
 stayQuietUntilAsked();
 installApi('redux');
+supplyReactHook();

@@ -1,15 +1,34 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { build } from 'vite';
+import { build, type InlineConfig } from 'vite';
 
 const APPS_DIR = 'e2e/apps';
 
 /** These run as in development, where libraries turn on their devtools and their checks, and StrictMode acts. */
-const IN_DEVELOPMENT = ['libraries', 'shop'];
+const IN_DEVELOPMENT = ['bench-renders', 'libraries', 'search', 'shop'];
 
-async function buildPages(folders: readonly string[], mode: 'production' | 'development'): Promise<void> {
+const react18 = createRequire(resolve('store/react/testing/react-18/package.json'));
+
+/** A second build of an app, served below `/react-18/`. */
+const ON_REACT_18: InlineConfig = {
+  base: '/react-18/',
+  resolve: {
+    alias: ['react', 'react/jsx-runtime', 'react/jsx-dev-runtime', 'react-dom', 'react-dom/client'].map((name) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: react18.resolve(name),
+    })),
+  },
+};
+
+async function buildPages(
+  folders: readonly string[],
+  mode: 'production' | 'development',
+  config: InlineConfig = {},
+): Promise<void> {
   await build({
+    ...config,
     configFile: false,
     logLevel: 'warn',
     root: APPS_DIR,
@@ -17,7 +36,7 @@ async function buildPages(folders: readonly string[], mode: 'production' | 'deve
     define: { 'process.env.NODE_ENV': JSON.stringify(mode), global: 'globalThis' },
     plugins: [react()],
     build: {
-      outDir: resolve('dist/apps'),
+      outDir: resolve(`dist/apps${config.base ?? ''}`),
       emptyOutDir: mode === 'production',
       // Class names and call sites show in the panel, so they stay readable.
       minify: false,
@@ -44,4 +63,5 @@ export async function buildApps(): Promise<void> {
   );
   // One by one: a chunk shared with another app would run Redux Toolkit before the shop imports mcrel/redux.
   for (const folder of IN_DEVELOPMENT) await buildPages([folder], 'development');
+  await buildPages(['search'], 'development', ON_REACT_18);
 }

@@ -44,7 +44,17 @@ export const LAYERS = {
   ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),
   ...stack(
     'bridge/app',
-    ['adapters', 'history', 'visit', 'writes', 'commands', 'link', 'redux-api/clients', 'redux-api', '.'],
+    [
+      ['adapters', 'causes', 'renders'],
+      'history',
+      ['notes', 'visit'],
+      'writes',
+      'commands',
+      'link',
+      'redux-api/clients',
+      'redux-api',
+      '.',
+    ],
     CORE,
   ),
   ...stack(
@@ -66,7 +76,7 @@ export const LAYERS = {
       'state',
       'widgets',
       // The first features are parts that the later ones build on.
-      ['features/edit', 'features/history', 'features/trace'],
+      ['features/edit', 'features/history', 'features/trace', 'features/cause', 'features/renders'],
       'features/values',
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',

@@ -124,6 +124,8 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     }
     case 'replay-actions':
       return replayActions(target, command.actions as unknown[], command.preloaded);
+    case 'highlight':
+      return target.notebook.highlight(command.component);
     case 'reset':
       return router.commit(router.initialState, 'Reset to the initial state', 'live');
     default:

@@ -1,3 +1,4 @@
+import { pageExplainer } from '../notes/explainer';
 import { LIMITS } from '../../core/limits';
 import { findEvaluated } from './webpack-modules';
 
@@ -9,6 +10,7 @@ export interface ScriptSource {
 }
 
 async function fetchOk(url: string, cache: RequestCache): Promise<Response> {
+  pageExplainer().replies.ownAddresses.add(url);
   const response = await fetch(url, { cache });
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response;

@@ -1,4 +1,5 @@
 import type { Redaction } from '../../core/codec/redaction';
+import type { Notebook } from '../notes/notebook';
 import type { WriteRouter } from '../writes/write-router';
 import type { Revive } from './revive';
 
@@ -6,6 +7,7 @@ import type { Revive } from './revive';
 export interface CommandTarget {
   readonly name: string;
   readonly router: WriteRouter;
+  readonly notebook: Notebook;
   readonly redaction: Redaction | undefined;
   readonly revive: Revive | undefined;
   keepsState: boolean;

@@ -88,7 +88,7 @@ export class SanitizedLog {
           ? diff(log.head, shown, log)
           : changes;
       if (shownChanges !== changes) this.onState(shown, shownChanges);
-      const shownLabel = details?.action === undefined ? label : typeOfAction(action);
+      const shownLabel = typeOfAction(action) === typeOfAction(details?.action) ? label : typeOfAction(action);
       log.push({ seq, time, label: shownLabel, changes: shownChanges, details: { ...details, action } });
       log.settle(shown);
       if (performance.now() > deadline) return;

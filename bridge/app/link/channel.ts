@@ -4,6 +4,7 @@ import { KNOCK_EVENT, windowTransport } from '../../core/protocol/window-transpo
 type Receiver = (message: PanelMessage) => void;
 
 const receivers = /* @__PURE__ */ new Set<Receiver>();
+const transport = /* @__PURE__ */ windowTransport('page');
 let stopListening: (() => void) | undefined;
 /** Set in the extension's page script: the panels that have spoken, without which no message is posted. */
 let audience: Set<unknown> | undefined;
@@ -24,7 +25,7 @@ function receive(json: string): void {
 
 export function listenToPanels(receiver: Receiver): () => void {
   receivers.add(receiver);
-  stopListening ??= windowTransport(window, 'page').listen(receive);
+  stopListening ??= transport.listen(receive);
   return () => {
     receivers.delete(receiver);
     if (receivers.size > 0) return;
@@ -41,5 +42,5 @@ export function stayQuietUntilAsked(): void {
 
 export function postToPanels(message: PageMessage): void {
   if (audience?.size === 0) window.dispatchEvent(new Event(KNOCK_EVENT));
-  else windowTransport(window, 'page').send(serialize(message));
+  else transport.send(serialize(message));
 }

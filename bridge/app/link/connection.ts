@@ -4,13 +4,7 @@ import { Redaction } from '../../core/codec/redaction';
 import { CHUNK_CHARACTERS, LIMITS } from '../../core/limits';
 import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
-import {
-  randomId,
-  type PageMessage,
-  type PanelMessage,
-  type StoreStatus,
-  type Viewer,
-} from '../../core/protocol/messages';
+import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
 import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import { restoreSavedState, saveState } from '../commands/keep-state';
@@ -18,9 +12,13 @@ import type { Revive } from '../commands/revive';
 import { runCommand } from '../commands/run-command';
 import { loadSettings } from '../commands/settings';
 import type { ListingOptions } from '../history/listing';
+import { Notebook } from '../notes/notebook';
+import { isRule, NOT_A_RULE } from '../notes/rule';
+import { RuleChecker } from '../notes/rule-checker';
 import type { TraceOptions } from '../writes/tracer';
 import { WriteRouter } from '../writes/write-router';
 import { Feed } from './feed';
+import { describeStatus } from './status';
 
 export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, TraceOptions {
   readonly name: string;
@@ -28,30 +26,23 @@ export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, Tr
   readonly describe?: Describe | undefined;
   readonly startsPaused?: boolean;
   readonly revive?: Revive | undefined;
+  readonly schema?: unknown;
 }
 
 /** Updates within this time share one message. */
 const FLUSH_DELAY_MS = 8;
+/** A message costs the page more than several updates do, so a stream of them is sent at this pace. */
+const FLUSH_INTERVAL_MS = 65;
 /** A panel whose worker restarted is back well within this time. One that was closed must give the app back. */
 const RELEASE_DELAY_MS = 3_000;
 /** How long the app's sanitizers may run in one task. */
 const SANITIZE_MS = 5;
 
-function describeFrame(): string | null {
-  if (window.top === window) return null;
-  const { host, pathname, protocol } = window.location;
-  // The path of a data: address is the whole document.
-  return (host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`).slice(
-    0,
-    LIMITS.label,
-  );
-}
-
 /** One connected store: its history, and the conversation with the panels that watch it. */
 export class Connection {
   readonly id: string = randomId();
-  name: string;
   readonly router: WriteRouter;
+  readonly notebook: Notebook;
   readonly redaction: Redaction | undefined;
   readonly revive: Revive | undefined;
   readonly describe: Describe | undefined;
@@ -61,32 +52,35 @@ export class Connection {
   private readonly post: (message: PageMessage) => void;
   private readonly feeds = new Map<Viewer, Feed>();
   private readonly stopObserving: () => void;
+  private readonly checker: RuleChecker | undefined;
+  private flushedAt = -Infinity;
   private upload: { readonly request: string; readonly decoder: Decoder } | undefined;
   private flushTimer: ReturnType<typeof setTimeout> | undefined;
   private releaseTimer: ReturnType<typeof setTimeout> | undefined;
   private isStatusStale = false;
 
   constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
-    this.name = options.name;
     this.post = post;
     this.revive = options.revive;
     this.describe = options.describe;
     this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
+    const onStatus = (): void => {
+      this.isStatusStale = true;
+      this.scheduleFlush();
+    };
+    this.notebook = new Notebook(options.name, source.kind, this.redaction, {
+      onEntry: () => this.scheduleFlush(),
+      onStatus,
+    });
     this.router = new WriteRouter(
       source,
       { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },
-      {
-        onEntry: () => {
-          this.trim();
-          this.scheduleFlush();
-          this.onEntry?.();
-        },
-        onStatus: () => {
-          this.isStatusStale = true;
-          this.scheduleFlush();
-        },
-      },
+      { onEntry: () => this.noteEntry(), onStatus },
     );
+    const { schema } = options;
+    if (isRule(schema))
+      this.checker = new RuleChecker(schema, this.router.present, this.redaction, (note) => this.notebook.add(note));
+    else if (schema !== undefined) this.router.notify('rule', `No state is checked: ${NOT_A_RULE}.`);
     const settings = loadSettings(this.name);
     this.router.present.paused = settings.paused || options.startsPaused === true;
     this.router.tracer.capturesAll ||= settings.trace;
@@ -96,6 +90,10 @@ export class Connection {
     if (this.keepsState && source.kind === 'client') queueMicrotask(() => restoreSavedState(this));
     else if (this.keepsState) restoreSavedState(this);
     this.announce();
+  }
+
+  get name(): string {
+    return this.notebook.name;
   }
 
   receive(message: PanelMessage): void {
@@ -108,11 +106,13 @@ export class Connection {
       const log = this.router.listing.visible(0);
       this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this));
       this.greetApp();
+      this.explainForPanels();
       this.isStatusStale = true;
     } else if (message.type === 'ack') {
       for (const feed of this.feeds.values()) if (feed.id === message.feed) feed.acknowledge(message.index);
       // Small updates wait for their timer, so that a steady stream is not sent one update at a time.
-      if (![...this.feeds.values()].some((feed) => feed.isBehind)) return this.scheduleFlush();
+      const ready = [...this.feeds.values()].filter((feed) => feed.isReady);
+      if (!ready.some((feed) => feed.isBehind)) return ready.length > 0 ? this.scheduleFlush() : undefined;
     }
     this.flush();
   }
@@ -130,6 +130,7 @@ export class Connection {
   /** Takes the store out of the panels. It is still recorded, and `announce` brings it back. */
   withdraw(): void {
     this.feeds.clear();
+    this.explainForPanels();
     this.leavePage();
     this.release();
     clearTimeout(this.flushTimer);
@@ -139,6 +140,27 @@ export class Connection {
 
   close(): void {
     this.stopObserving();
+    this.notebook.close();
+  }
+
+  private noteEntry(): void {
+    const { log } = this.router;
+    try {
+      this.notebook.explain(log.at(log.last)!);
+    } catch (error) {
+      this.router.notify('fault', `The cause of an update could not be read: ${messageOf(error)}`);
+    }
+    this.checker?.wake();
+    this.trim();
+    this.scheduleFlush();
+    this.onEntry?.();
+  }
+
+  /** Renders are tracked, and the app's rule is run, only for a debugger. */
+  private explainForPanels(): void {
+    const isWatched = this.feeds.size > 0;
+    this.notebook.watch(isWatched ? this.router.log.last + 1 : undefined);
+    this.checker?.setWatched(isWatched);
   }
 
   private greetApp(): void {
@@ -172,6 +194,7 @@ export class Connection {
 
   private detach(viewer: Viewer): void {
     if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
+    this.explainForPanels();
     this.trim();
     this.releaseTimer = setTimeout(() => this.release(), RELEASE_DELAY_MS);
   }
@@ -210,16 +233,20 @@ export class Connection {
     let oldestUnsent = Infinity;
     for (const { next } of this.feeds.values()) oldestUnsent = Math.min(oldestUnsent, next ?? Infinity);
     listing.trim(oldestUnsent);
+    this.notebook.trim(listing.log.first);
   }
 
-  private scheduleFlush(delay: number = FLUSH_DELAY_MS): void {
-    if (this.flushTimer === undefined && this.feeds.size > 0) this.flushTimer = setTimeout(() => this.flush(), delay);
+  private scheduleFlush(delay?: number): void {
+    if (this.flushTimer !== undefined || this.feeds.size === 0) return;
+    const paced = Math.max(FLUSH_DELAY_MS, this.flushedAt + FLUSH_INTERVAL_MS - performance.now());
+    this.flushTimer = setTimeout(() => this.flush(), delay ?? paced);
   }
 
   /** Posts at most one chunk for each panel, so that no task is long. */
   private flush(): void {
     clearTimeout(this.flushTimer);
     this.flushTimer = undefined;
+    this.flushedAt = performance.now();
     const { router } = this;
     for (const [viewer, feed] of this.feeds) {
       try {
@@ -237,32 +264,7 @@ export class Connection {
   }
 
   announce(): void {
-    const { router } = this;
-    const { visit, ledger, left, isBystander } = router.travel;
-    const status: StoreStatus = {
-      name: this.name.slice(0, LIMITS.label),
-      kind: router.source.kind,
-      frame: describeFrame(),
-      start: router.listing.start,
-      cursor: visit?.seq ?? null,
-      locked: router.locked,
-      blocked: ledger.blocked.count,
-      paused: router.present.paused,
-      trace: router.tracer.capturesAll,
-      persist: this.keepsState,
-      sanitized: router.listing.isSanitized,
-      skipped: visit?.skipped ?? [],
-      unsupported: router.source.unsupported,
-      notices: [...router.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
-      visit: {
-        background: ledger.background,
-        echoes: ledger.echoes.count,
-        conflicts: ledger.conflicts.size,
-        isBystander,
-        left: left?.seq ?? null,
-      },
-    };
     this.isStatusStale = false;
-    this.post({ type: 'status', store: this.id, status });
+    this.post({ type: 'status', store: this.id, status: describeStatus(this) });
   }
 }

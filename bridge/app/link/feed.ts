@@ -5,8 +5,10 @@ import type { Token } from '../../core/codec/tokens';
 import { CHUNK_CHARACTERS } from '../../core/limits';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
-import { entriesRecord, snapshotRecord } from '../../core/protocol/records';
+import type { Note } from '../../core/log/notes';
+import { entriesRecord, noteFields, snapshotRecord } from '../../core/protocol/records';
 import type { Describe } from '../../core/values/meaning';
+import type { Notebook } from '../notes/notebook';
 import { openInstances } from './open-instances';
 
 const CHUNK_PARTS = 10;
@@ -14,11 +16,16 @@ const CHUNK_MS = 5;
 /** With more on their way, every core is busy and the page's garbage collections turn into long tasks. */
 const MAX_UNACKNOWLEDGED = 2;
 const MAX_BATCH_CHANGES = 1_000;
+const MAX_BATCH_NOTES = 100;
+/** An acknowledgement costs the page a task, so of chunks this small only one in so many gets one. */
+const LIGHT_TOKENS = 1_000;
+const LIGHT_RUN = 32;
 
 export interface Chunk {
   readonly feed: string;
   readonly index: number;
   readonly progress: number;
+  readonly isLight: boolean;
   readonly tokens: readonly Token[];
 }
 
@@ -26,6 +33,7 @@ export interface Chunk {
 interface Presentation {
   readonly redaction: Redaction | undefined;
   readonly describe: Describe | undefined;
+  readonly notebook: Notebook;
 }
 
 /** Sends one panel a log: a snapshot if it needs one, then the entries, no faster than the panel takes them. */
@@ -37,22 +45,26 @@ export class Feed {
   log: Log;
   private readonly redaction: Redaction | undefined;
   private readonly describe: Describe | undefined;
+  private readonly notebook: Notebook;
+  /** Counts the notebook's notes. A new feed sends them all, since a reader takes a note twice without harm. */
+  private nextNote = 0;
   private readonly stacks = new SentTexts();
   private encoder: Encoder | undefined;
   private sent = 0;
-  private acknowledged = 0;
+  private unacknowledged: number[] = [];
 
-  constructor(id: string, log: Log, next: number | null, { redaction, describe }: Presentation) {
+  constructor(id: string, log: Log, next: number | null, { redaction, describe, notebook }: Presentation) {
     this.id = id;
     this.log = log;
     this.next = next !== null && Number.isInteger(next) && next <= log.last + 1 ? next : null;
     this.redaction = redaction;
     this.describe = describe;
+    this.notebook = notebook;
   }
 
   get isReady(): boolean {
     const hasMore = this.encoder !== undefined || this.next === null || this.next <= this.log.last;
-    return hasMore && this.sent - this.acknowledged < MAX_UNACKNOWLEDGED;
+    return (hasMore || this.dueNote !== undefined) && this.unacknowledged.length < MAX_UNACKNOWLEDGED;
   }
 
   /** Whether more than one chunk's worth is waiting. */
@@ -61,7 +73,7 @@ export class Feed {
   }
 
   acknowledge(index: number): void {
-    if (index >= this.acknowledged && index < this.sent) this.acknowledged = index + 1;
+    if (index < this.sent) this.unacknowledged = this.unacknowledged.filter((other) => other > index);
   }
 
   /** Call only when `isReady`. */
@@ -78,7 +90,27 @@ export class Feed {
       for (const token of encoder.take(CHUNK_CHARACTERS / CHUNK_PARTS)) tokens.push(token);
     }
     this.encoder = encoder.isDone ? undefined : encoder;
-    return { feed: this.id, index: this.sent++, progress: Math.round(encoder.progress * 100) / 100, tokens };
+    const index = this.sent++;
+    const isLight = encoder.isDone && tokens.length < LIGHT_TOKENS && this.sent % LIGHT_RUN !== 0;
+    if (!isLight) this.unacknowledged.push(index);
+    return { feed: this.id, index, progress: Math.round(encoder.progress * 100) / 100, isLight, tokens };
+  }
+
+  /** The next note, once its entries have gone ahead. */
+  private get dueNote(): Note | undefined {
+    const { notes, dropped } = this.notebook;
+    this.nextNote = Math.max(this.nextNote, dropped);
+    const note = notes[this.nextNote - dropped];
+    return note && note.last < (this.next ?? 0) ? note : undefined;
+  }
+
+  private takeNotes(): Note[] {
+    const notes: Note[] = [];
+    for (let note = this.dueNote; note && notes.length < MAX_BATCH_NOTES; note = this.dueNote) {
+      notes.push(noteFields(note, (text) => this.notebook.censor(text)));
+      this.nextNote++;
+    }
+    return notes;
   }
 
   private nextRecord(): object {
@@ -94,6 +126,7 @@ export class Feed {
       entries.push(openInstances(entry, options, this.redaction));
       weight += entry.changes.length || 1;
     }
-    return entriesRecord(entries, this.redaction, this.stacks);
+    const notes = this.takeNotes();
+    return { ...entriesRecord(entries, this.redaction, this.stacks), ...(notes.length > 0 && { notes }) };
   }
 }

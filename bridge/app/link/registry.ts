@@ -68,7 +68,7 @@ function relist(connection: Connection): void {
   if (!registered) return;
   shelved.delete(connection);
   connection.onEntry = undefined;
-  connection.name = freeName(registered.options.name);
+  connection.notebook.name = freeName(registered.options.name);
   list(connection, registered);
   connection.announce();
 }

@@ -30,6 +30,7 @@ export interface ReduxOptions {
   readonly revive?: Revive;
   readonly itemKeys?: readonly string[];
   readonly describe?: Describe;
+  readonly schema?: unknown;
 }
 
 export function connectionOptions(options: ReduxOptions): OpenOptions {
@@ -48,6 +49,7 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     revive,
     itemKeys: [options.itemKeys ?? []].flat().map(String),
     describe: options.describe,
+    schema: options.schema,
   };
 }
 

@@ -1,4 +1,6 @@
 // A jump in one store makes effects write to others, so the page as a whole knows who is writing.
+import { USER_EVENTS } from '../causes/events';
+import { EFFECT_FRAME } from '../causes/stacks';
 import { captureStack } from '../history/stack';
 
 /** Who made a write: the app answering a jump, the user, or anything else, such as a timer or a reply. */
@@ -43,11 +45,6 @@ const MAX_SETTLE_MS = 1_000;
 /** Enough stack frames to see past a store's middleware. */
 const EFFECT_DEPTH = 80;
 
-const USER_EVENTS: readonly string[] = /* @__PURE__ */ (
-  'click dblclick auxclick contextmenu pointerdown pointerup mousedown mouseup touchstart touchend ' +
-  'keydown keypress keyup beforeinput input change submit reset cut paste drop'
-).split(' ');
-
 const globals = globalThis as { [SHARED]?: PageVisit; event?: Event };
 
 export function pageVisit(): PageVisit | undefined {
@@ -87,9 +84,9 @@ function isSchedulerTask(event: Event | undefined): boolean {
   return event?.target instanceof MessagePort && (event as MessageEvent).data == null;
 }
 
-/** Any task can flush the effects that are pending. These are React's and Angular's names, in a development build. */
+/** Any task can flush the effects that are pending. */
 function isInEffect(): boolean {
-  return /\b(commitHookEffectList(Mount|Unmount)|runEffect)\b/.test(captureStack(EFFECT_DEPTH));
+  return EFFECT_FRAME.test(captureStack(EFFECT_DEPTH));
 }
 
 export function isUserEvent(): boolean {

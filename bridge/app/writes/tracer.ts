@@ -14,9 +14,11 @@ const MAX_SHARED_STACKS = 1_000;
 
 /** The share of the page's time that call sites may take, and how much of it can be saved up. */
 const SHARE = 0.01;
-const MAX_CREDIT_MS = 2;
+const MAX_CREDIT_MS = 4;
 /** Browsers round their clocks to more than one capture takes. */
 const MIN_CHARGE_MS = 0.02;
+/** A longer capture was interrupted by something else. */
+const MAX_CHARGE_MS = 0.25;
 
 const IN_BURST: EntryDetails = { untraced: 'burst' };
 const TURNED_OFF: EntryDetails = { untraced: 'off' };
@@ -51,7 +53,7 @@ export class Tracer {
     if (!this.canAfford(label)) return IN_BURST;
     const start = performance.now();
     const details = this.detailsOf(captureStack(innerFrames + this.frames + 3), innerFrames + 2);
-    this.credit -= Math.max(MIN_CHARGE_MS, Math.min(performance.now() - start, MAX_CREDIT_MS / 4));
+    this.credit -= Math.max(MIN_CHARGE_MS, Math.min(performance.now() - start, MAX_CHARGE_MS));
     this.labels.add(label);
     return details;
   }

@@ -12,6 +12,7 @@ import {
   type WriteName,
   type WriteObserver,
 } from '../adapters/source';
+import { withActionName } from '../history/action-name';
 import type { Listing, ListingOptions } from '../history/listing';
 import { Present, type HistoryEvents } from '../history/present';
 import { carryOver } from '../visit/carry';
@@ -109,9 +110,12 @@ export class WriteRouter implements WriteObserver {
     }
   }
 
-  record(write: Write): boolean {
+  record(given: Write): boolean {
     try {
       const details = this.callSites.shift();
+      const { kind, innerFrames } = this.source;
+      const write =
+        kind === 'client' || kind === 'generic' ? withActionName(given, details?.stack, innerFrames) : given;
       const { visit } = this.travel;
       const writer = write.isJoining ? 'background' : this.writer();
       if (writer === 'echo' && !write.isOnPresent) return this.recordEcho(write);

@@ -41,6 +41,8 @@ export type Command =
   /** Answers with what it cannot restore. A trial leaves the app alone. */
   | { readonly name: 'load'; readonly state: unknown; readonly label: string; readonly isTrial: boolean }
   | { readonly name: 'replay-actions'; readonly actions: unknown; readonly preloaded: unknown }
+  /** Marks a React component in the page, or with `null` none. */
+  | { readonly name: 'highlight'; readonly component: string | null }
   | { readonly name: 'reset' };
 
 export interface ListedWrite {

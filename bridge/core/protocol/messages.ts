@@ -38,6 +38,14 @@ export interface VisitStatus {
   readonly left: number | null;
 }
 
+export interface RendersStatus {
+  /** The first entry made since a debugger attached. */
+  readonly since: number;
+  /** Whether a React has been heard from. */
+  readonly hasReact: boolean;
+  readonly problem: string | null;
+}
+
 export interface StoreStatus {
   readonly name: string;
   readonly kind: StoreKind;
@@ -61,6 +69,8 @@ export interface StoreStatus {
   readonly notices: readonly string[];
   /** Absent for a bridge that does not park the present, where any write in the past goes on from there. */
   readonly visit?: VisitStatus;
+  /** Absent for a bridge that records neither causes nor renders. */
+  readonly renders?: RendersStatus;
 }
 
 /** Who serves the Redux DevTools API in a page that has both extensions. */
@@ -80,6 +90,8 @@ export type PageMessage =
       readonly oldest: number;
       /** From 0 to 1, while a value is spread over several chunks. */
       readonly progress: number;
+      /** It needs no acknowledgement. */
+      readonly isLight?: boolean;
       readonly tokens: readonly Token[];
     }
   | { readonly type: 'reply'; readonly store: string; readonly request: string; readonly tokens: readonly Token[] };

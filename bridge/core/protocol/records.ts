@@ -6,11 +6,12 @@ import type { Redaction } from '../codec/redaction';
 import type { Change } from '../diff/diff';
 import { LIMITS } from '../limits';
 import type { Entry } from '../log/entry';
+import type { Note } from '../log/notes';
 import type { ItemKeys } from '../values/item-keys';
 
 /**
  * A feed and a session file are both a series of records: one `{ first, state }`, which is the state before entry
- * `first`, and then any number of `{ entries }`. Old values are left out, since the reader has them already.
+ * `first`, and then any number of `{ entries, notes? }`. Old values are left out, since the reader has them already.
  */
 export function snapshotRecord(state: unknown, first: number, itemKeys: ItemKeys, redaction?: Redaction): object {
   return { first, state: new UserData(state, 'state', redaction?.root), ...(itemKeys.length > 0 && { itemKeys }) };
@@ -18,6 +19,15 @@ export function snapshotRecord(state: unknown, first: number, itemKeys: ItemKeys
 
 export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, sent?: SentTexts): object {
   return { entries: entries.map((entry) => entryFields(entry, redaction, sent)) };
+}
+
+/** Makes a note's texts fit to leave the page. They are cut last, so that no secret is cut in two. */
+export function noteFields(note: Note, censor: (text: string) => string): Note {
+  const clean = (text: string): string => censor(text).slice(0, LIMITS.label);
+  if (note.kind === 'event') return { ...note, name: clean(note.name) };
+  if (note.kind === 'reply') return { ...note, address: clean(note.address) };
+  if (note.kind !== 'rule') return note;
+  return { ...note, issues: note.issues.map(({ path, message }) => ({ path: clean(path), message: clean(message) })) };
 }
 
 function entryFields(

@@ -4,25 +4,71 @@ import type { Transport } from './transport';
 /** Tells the content script that the page has a store, unheard by the app's own `message` listeners. */
 export const KNOCK_EVENT = 'mcrel:knock';
 
-/** Carries JSON texts between the bridge in `target` and whoever speaks for the panel there. */
-export function windowTransport(target: Window, side: 'page' | 'panel'): Transport<string> {
-  const [outgoing, incoming] = side === 'page' ? ['to-panel', 'to-page'] : ['to-page', 'to-panel'];
+type Side = 'page' | 'panel';
+
+interface Posted {
+  readonly mcrel?: unknown;
+  readonly json?: unknown;
+  /** It was also sent as an event, and somebody took that. */
+  readonly isRepeat?: unknown;
+}
+
+const directions = (side: Side): [outgoing: string, incoming: string] =>
+  side === 'page' ? ['to-panel', 'to-page'] : ['to-page', 'to-panel'];
+
+const isSendable = (json: unknown): json is string => typeof json === 'string' && json.length <= LIMITS.message;
+
+function listenToMessages(target: Window, side: Side, listener: (json: string, isRepeat: boolean) => void): () => void {
+  const [, incoming] = directions(side);
+  const onMessage = ({ source, data }: MessageEvent<Posted | null | undefined>): void => {
+    if (source === target && data?.mcrel === incoming && isSendable(data.json))
+      listener(data.json, data.isRepeat === true);
+  };
+  target.addEventListener('message', onMessage);
+  return () => target.removeEventListener('message', onMessage);
+}
+
+/** Carries JSON texts between a panel in a frame and the bridge in its parent, by messages. */
+export function parentTransport(parent: Window): Transport<string> {
   return {
     send(json) {
-      const data = { mcrel: outgoing, json };
-      // The receiver stays within this window, whose origin may be opaque.
-      if (target === window) target.postMessage(data, '*');
+      const data: Posted = { mcrel: 'to-page', json };
       // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
-      else target.setTimeout(() => target.dispatchEvent(new MessageEvent('message', { data, source: target })));
+      parent.setTimeout(() => parent.dispatchEvent(new MessageEvent('message', { data, source: parent })));
+    },
+    listen: (listener) => listenToMessages(parent, 'panel', (json) => listener(json)),
+  };
+}
+
+/**
+ * Carries JSON texts between the bridge and the content script. A DOM event takes no task, and the app's `message`
+ * listeners do not hear it. A message is posted too if nobody took the event, or for a peer that speaks only that way.
+ */
+export function windowTransport(side: Side): Transport<string> {
+  const [outgoing, incoming] = directions(side);
+  let hasPostingPeer = false;
+  return {
+    send(json) {
+      const isRepeat = !window.dispatchEvent(new CustomEvent(`mcrel:${outgoing}`, { detail: json, cancelable: true }));
+      // The receiver stays within this window, whose origin may be opaque.
+      if (!isRepeat || hasPostingPeer) window.postMessage({ mcrel: outgoing, json, isRepeat } satisfies Posted, '*');
     },
     listen(listener) {
-      const onMessage = (event: MessageEvent<{ mcrel?: unknown; json?: unknown } | null | undefined>): void => {
-        if (event.source !== target || event.data?.mcrel !== incoming) return;
-        const { json } = event.data;
-        if (typeof json === 'string' && json.length <= LIMITS.message) listener(json);
+      const onEvent = (event: Event): void => {
+        const { detail } = event as CustomEvent<unknown>;
+        event.preventDefault();
+        if (isSendable(detail)) listener(detail);
       };
-      target.addEventListener('message', onMessage);
-      return () => target.removeEventListener('message', onMessage);
+      window.addEventListener(`mcrel:${incoming}`, onEvent);
+      const stopMessages = listenToMessages(window, side, (json, isRepeat) => {
+        if (isRepeat) return;
+        hasPostingPeer = true;
+        listener(json);
+      });
+      return () => {
+        window.removeEventListener(`mcrel:${incoming}`, onEvent);
+        stopMessages();
+      };
     },
   };
 }

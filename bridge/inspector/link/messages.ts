@@ -27,6 +27,7 @@ const status = v.object({
   visit: v.exactOptional(
     v.object({ background: count, echoes: count, conflicts: count, isBystander: v.boolean(), left: v.nullable(count) }),
   ),
+  renders: v.exactOptional(v.object({ since: count, hasReact: v.boolean(), problem: v.nullable(text) })),
 });
 
 const pageMessage = v.variant('type', [
@@ -40,6 +41,7 @@ const pageMessage = v.variant('type', [
     index: count,
     oldest: count,
     progress: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+    isLight: v.exactOptional(v.boolean()),
     tokens,
   }),
   v.object({ type: v.literal('reply'), store: id, request: id, tokens }),

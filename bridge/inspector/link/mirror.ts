@@ -3,12 +3,16 @@ import { Decoder } from '../../core/codec/decoder';
 import { Identities } from '../../core/codec/identities';
 import { DecodeError } from '../../core/codec/tokens';
 import { Log } from '../../core/log/log';
+import type { Note } from '../../core/log/notes';
+import { NoteIndex } from './note-index';
+import { readNotes } from './read-notes';
 import { readCount, readEntry, readFields, readItemKeys, readList } from './read-records';
 
 /** The panel's copy of a store's history, built from the records of a feed or a file. */
 export class Mirror {
   /** Absent until a snapshot and its first entry have come. */
   log: Log | undefined;
+  readonly notes: NoteIndex = new NoteIndex();
   private building: Log | undefined;
   private readonly identities = new Identities();
   private decoder = this.createDecoder();
@@ -38,17 +42,18 @@ export class Mirror {
           readCount(record.first, 'the first entry'),
           readItemKeys(record.itemKeys),
         );
-      else this.append(readList(record.entries, 'the entries'));
+      else this.append(readList(record.entries, 'the entries'), readNotes(record.notes));
     }
   }
 
-  private append(items: readonly unknown[]): void {
+  private append(items: readonly unknown[], notes: readonly Note[]): void {
     const log = this.building;
     if (!log) throw new DecodeError('entries came before the first state');
     const writer = new PatchWriter(log.head);
     const entries = items.map((item, index) => readEntry(item, log.last + 1 + index, writer));
     for (const entry of entries) log.push(entry);
     log.settle(writer.finish());
+    for (const note of notes) this.notes.add(note);
     if (log.size > 0) this.log = log;
   }
 }

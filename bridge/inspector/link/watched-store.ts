@@ -13,6 +13,7 @@ import {
   type Viewer,
 } from '../../core/protocol/messages';
 import { Mirror } from './mirror';
+import type { NoteIndex } from './note-index';
 import { readFields } from './read-records';
 import { SkipPreview } from './skip-preview';
 
@@ -71,6 +72,10 @@ export class WatchedStore {
     return this.mirror.log;
   }
 
+  get notes(): NoteIndex {
+    return this.mirror.notes;
+  }
+
   /** The entry whose state the app shows. */
   get shownSeq(): number {
     const { first = 0, last = 0 } = this.log ?? {};
@@ -110,17 +115,18 @@ export class WatchedStore {
     this.requests.clear();
   }
 
-  receiveChunk({ store, feed, index, oldest, progress, tokens }: MessageOf<'chunk'>): void {
+  receiveChunk({ store, feed, index, oldest, progress, isLight, tokens }: MessageOf<'chunk'>): void {
     if (feed !== this.feed || index < this.nextChunk || this.presence !== 'live') return;
     try {
       if (index > this.nextChunk) throw new Error('a message was lost');
       this.nextChunk++;
       // Acknowledged first, so that the page encodes the next chunk while this one is decoded.
-      this.line?.send({ type: 'ack', store, feed, index });
+      if (!isLight) this.line?.send({ type: 'ack', store, feed, index });
       const before = this.log;
       const lastBefore = before?.last;
       this.mirror.write(tokens);
       this.log?.dropBefore(Math.max(oldest, this.log.last + 1 - LIMITS.maxEntries));
+      this.notes.dropBefore(this.log?.first ?? 0);
       this.progress = this.mirror.isMidRecord ? progress : undefined;
       if (this.log === before && this.log?.last !== lastBefore) this.failures = 0;
     } catch (error) {

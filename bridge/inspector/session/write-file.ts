@@ -2,6 +2,7 @@ import { Encoder } from '../../core/codec/encoder';
 import { SentTexts } from '../../core/codec/ids';
 import { CHUNK_CHARACTERS } from '../../core/limits';
 import type { Entry } from '../../core/log/entry';
+import type { Note } from '../../core/log/notes';
 import { entriesRecord, snapshotRecord } from '../../core/protocol/records';
 import type { ItemKeys } from '../../core/values/item-keys';
 import type { WatchedStore } from '../link/watched-store';
@@ -11,12 +12,19 @@ import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './forma
 const ENTRIES_PER_RECORD = 1_000;
 
 /** Records for the state before the first of `entries`, and then for all of them. */
-export function* recordsOf(base: unknown, entries: readonly Entry[], itemKeys: ItemKeys = []): Generator<object> {
+export function* recordsOf(
+  base: unknown,
+  entries: readonly Entry[],
+  itemKeys: ItemKeys = [],
+  notes: readonly Note[] = [],
+): Generator<object> {
   yield snapshotRecord(base, entries[0]!.seq, itemKeys);
   const stacks = new SentTexts();
   for (let start = 0; start < entries.length; start += ENTRIES_PER_RECORD) {
     yield entriesRecord(entries.slice(start, start + ENTRIES_PER_RECORD), undefined, stacks);
   }
+  for (let start = 0; start < notes.length; start += ENTRIES_PER_RECORD)
+    yield { entries: [], notes: notes.slice(start, start + ENTRIES_PER_RECORD) };
 }
 
 async function withMappedStacks(store: WatchedStore, entries: readonly Entry[], pause: Pause): Promise<Entry[]> {
@@ -43,6 +51,7 @@ export async function writeSession(store: WatchedStore, pause: Pause): Promise<B
   const log = store.log!;
   const { name, kind, start, sanitized } = store.status;
   const base = log.stateAt(log.first - 1);
+  const notes = store.notes.list;
   const entries = await withMappedStacks(
     store,
     Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!),
@@ -58,7 +67,7 @@ export async function writeSession(store: WatchedStore, pause: Pause): Promise<B
   });
   const parts = [`${header.slice(0, -1)},"records":[`];
   let written = 0;
-  for (const record of recordsOf(base, entries, log.itemKeys)) {
+  for (const record of recordsOf(base, entries, log.itemKeys, notes)) {
     const encoder = new Encoder(record);
     let separator = written === 0 ? '\n[' : ',\n[';
     do {

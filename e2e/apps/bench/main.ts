@@ -4,31 +4,10 @@ import { connectDevtools } from 'mcrel/bridge';
 import { pierce, Store } from 'mcrel/vanilla';
 import { devtools } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
-
-export interface Row {
-  id: number;
-  title: string;
-  done: boolean;
-  tags: string[];
-  meta: { n: number; owner: string };
-}
+import { prepareOneByOne } from './one-by-one';
+import { createRow, toggleRow, type Row } from './rows';
 
 export type UpdateKind = 'pierce' | 'map' | 'append' | 'all';
-
-/** About 120 bytes of JSON. */
-function createRow(id: number): Row {
-  return {
-    id,
-    title: `Row ${id} of a long table of tasks`,
-    done: false,
-    tags: ['alpha', `t${id % 97}`],
-    meta: { n: id, owner: `user${id % 50}` },
-  };
-}
-
-function toggleRow(rows: readonly Row[], id: number): Row[] {
-  return rows.map((row) => (row.id === id ? { ...row, done: !row.done } : row));
-}
 
 class Bench {
   store: Store<{ rows: Row[] }> = new Store({ rows: [] as Row[] });
@@ -39,6 +18,7 @@ class Bench {
   count: number = 0;
   longestTask: number = 0;
   disconnect: () => void = () => {};
+  readonly prepareOneByOne: typeof prepareOneByOne = prepareOneByOne;
 
   /** Returns the size of the state as JSON. */
   create(length: number): number {
@@ -73,15 +53,6 @@ class Bench {
       else store.setState({ rows: [...rows, createRow(rows.length)] });
     }
     return performance.now() - start;
-  }
-
-  /** Updates one row at a time, too far apart to share a message. With `serializes`, jsan then writes the state. */
-  async updateSlowly(times: number, store: Store<{ rows: Row[] }>, serializes: boolean): Promise<void> {
-    for (let done = 0; done < times; done++) {
-      this.update('map', 1, store);
-      if (serializes) this.serialize();
-      await new Promise((resolve) => setTimeout(resolve, 30));
-    }
   }
 
   /** A zustand store behind its own devtools middleware, and one without. Gives a function that updates either. */

@@ -21,15 +21,23 @@ if (options.has('panel')) {
   document.body.append(Object.assign(document.createElement('iframe'), { src: '/viewer/', title: 'Mcrel panel' }));
 }
 
-function Header(): ReactNode {
+/** Its selector makes a new object each time, so it renders on every tick. */
+function TaxNote(): ReactNode {
+  const { percent } = useMcrelSelector((state: OrderState) => ({ percent: state.settings.taxRate * 100 }));
+  return <span className="quiet">Tax {percent}%</span>;
+}
+
+function Clock(): ReactNode {
   const seconds = useMcrelSelector((state: OrderState) => state.secondsOpen);
-  const taxRate = useMcrelSelector((state: OrderState) => state.settings.taxRate);
+  return <span className="quiet">open for {seconds} s</span>;
+}
+
+function Header(): ReactNode {
   return (
     <header>
       <h1 className="grow">Shop</h1>
-      <span className="quiet">
-        Tax {taxRate * 100}% · open for {seconds} s
-      </span>
+      <TaxNote />
+      <Clock />
     </header>
   );
 }

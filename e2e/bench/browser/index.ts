@@ -4,9 +4,10 @@ import { measureFirstView } from './first-view';
 import { measureFilter, measureLargeEntry } from './large-entry';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
+import { measureOneByOne, measureRenderTracking } from './one-by-one';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
-import { measureLoneUpdates, measureUpdateCost, measureZustand } from './update-cost';
+import { measureUpdateCost, measureZustand } from './update-cost';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
 async function printBySize(title: string, measure: (rig: Rig, rows: number) => Promise<Figures>): Promise<void> {
@@ -22,10 +23,13 @@ async function printBySize(title: string, measure: (rig: Rig, rows: number) => P
 export const browserBenchmarks: Record<string, () => Promise<void>> = {
   async lone() {
     const table: Figures[] = [];
-    for (const size of ['12 kB', '1.2 MB', '12 MB'] as const)
-      table.push(await withRig((rig) => measureLoneUpdates(rig, size, SIZES[size])));
+    for (const library of ['Mcrel', 'Redux Toolkit', 'zustand'] as const) {
+      for (const size of ['12 kB', '1.2 MB'] as const)
+        table.push(await withRig((rig) => measureOneByOne(rig, library, size, SIZES[size])));
+    }
     printTable('Page time for one update at a time, µs', table);
   },
+  renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
   async update() {
     const table: Figures[] = [];
     for (const [size, rows] of Object.entries(SIZES))

@@ -38,8 +38,13 @@ export async function measureLargeEntry(rig: Rig): Promise<Figures[]> {
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++) {
     const seq = 1 + 2 * run;
-    await panel.getByRole('listbox').getByRole('option').nth(0).click();
-    const painted = paintedAt(panel, '[aria-label=Diff] .fold', 'in 100,000 items');
+    await panel
+      .getByRole('listbox')
+      .getByRole('option')
+      .nth(seq + 1)
+      .click();
+    await paintedAt(panel, '[aria-label=Diff]', `#${seq + 1} `);
+    const painted = paintedAt(panel, '[aria-label=Diff] .fold', ' items');
     await panel.getByRole('listbox').getByRole('option').nth(seq).click();
     times.push((await painted) - (await seen.evaluate(({ inputAt }) => inputAt)));
   }

@@ -27,7 +27,9 @@ async function timeJump({ app, panel }: Rig): Promise<number> {
     arrived: new Promise<number>((resolve) => {
       const stop = bench.store.subscribe(() => (stop(), resolve(Date.now())));
       // A jump to an equal state notifies no one, and ends with the bridge's reply.
-      addEventListener('message', ({ data }) => String(data.json).includes('"reply"') && resolve(Date.now()));
+      addEventListener('mcrel:to-panel', (event) => {
+        if ((event as CustomEvent<string>).detail.includes('"type":"reply"')) resolve(Date.now());
+      });
     }),
   }));
   const start = await panel

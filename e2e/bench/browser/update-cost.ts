@@ -70,38 +70,6 @@ export async function measureUpdateCost(rig: Rig, size: string, rows: number): P
   }));
 }
 
-export async function measureLoneUpdates(rig: Rig, size: string, rows: number): Promise<Figures> {
-  const times = 20;
-  await connect(rig, rows, 10_000);
-  const contenders = ['unconnected', 'connected', 'serializing'] as const;
-  const samples = contenders.map((): number[] => []);
-  for (let round = -1; round < (rows > 10_000 ? 3 : ROUNDS); round++) {
-    for (const [index, contender] of contenders.entries()) {
-      const before = await busyMilliseconds(rig);
-      await rig.app.evaluate(
-        (args) =>
-          bench.updateSlowly(
-            args.times,
-            args.contender === 'connected' ? bench.store : bench.twin,
-            args.contender === 'serializing',
-          ),
-        { times, contender },
-      );
-      await caughtUp(rig);
-      if (round >= 0) samples[index]!.push((((await busyMilliseconds(rig)) - before) * 1000) / times);
-    }
-  }
-  const [bare, connected, serializing] = samples.map(median) as [number, number, number];
-  return {
-    State: size,
-    Unconnected: figure(bare),
-    Connected: figure(connected),
-    Ratio: withUnit(connected / bare, '×'),
-    'With jsan': figure(serializing),
-    'jsan ÷ connected': figure(serializing / connected),
-  };
-}
-
 export async function measureZustand(rig: Rig): Promise<Figures> {
   const times = 1_000;
   const update = await rig.app.evaluateHandle((rows) => (bench.create(rows), bench.createZustand()), SIZES['1.2 MB']);

@@ -29,8 +29,8 @@ export class KeptDevtools {
     return this.devtools;
   }
 
-  /** Closes the panel, and leaves the tab empty. */
-  async release(): Promise<void> {
+  /** Closes the panel, and leaves the tab empty, with no storage at the origin of `blankUrl`. */
+  async release(blankUrl: string): Promise<void> {
     if (!this.devtools) return;
     const { app, window, panel } = this.devtools;
     if (app.isClosed() || window.isClosed()) {
@@ -41,8 +41,8 @@ export class KeptDevtools {
     await app.unrouteAll({ behavior: 'ignoreErrors' });
     await panel.goto(new URL('/manifest.json', this.panelUrl).href);
     // A store that keeps its state saves it as the page goes.
-    await app.goto(new URL('/blank/', app.url()).href).catch(() => {});
-    await app.evaluate('localStorage.clear(), sessionStorage.clear()').catch(() => {});
+    await app.goto(blankUrl);
+    await app.evaluate('localStorage.clear(), sessionStorage.clear()');
     await app.goto('about:blank');
   }
 }

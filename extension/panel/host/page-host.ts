@@ -1,14 +1,14 @@
 import { serialize } from '../../../bridge/core/protocol/messages';
-import { windowTransport } from '../../../bridge/core/protocol/window-transport';
+import { parentTransport } from '../../../bridge/core/protocol/window-transport';
 import type { PanelTransport } from '../../../bridge/inspector/link/transport';
 import type { Host } from './host';
 
 const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };
 
-function parentTransport(): PanelTransport {
+function lineToParent(): PanelTransport {
   // Null at the top level, and under a parent of another origin.
   if (!window.frameElement) return OFFLINE;
-  const app = windowTransport(window.parent, 'panel');
+  const app = parentTransport(window.parent);
   return {
     send: ({ json }) => app.send(json),
     listen(listener) {
@@ -28,7 +28,7 @@ function parentTransport(): PanelTransport {
 export function createPageHost(): Host {
   return {
     viewer: 'page',
-    transport: parentTransport(),
+    transport: lineToParent(),
     preparePause: () => Promise.resolve(),
   };
 }

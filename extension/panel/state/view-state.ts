@@ -17,6 +17,8 @@ export interface Watch {
   breaks: boolean;
 }
 
+export const ENTRY_TABS = ['Diff', 'Cause', 'Renders'] as const;
+
 export interface ViewState {
   /** The picked store. After a reload its key is gone, and the store of that name takes its place. */
   picked: { key: string; name: string } | 'all' | null;
@@ -27,6 +29,9 @@ export interface ViewState {
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
   isFollowing: boolean;
   filter: string;
+  /** Whether the timeline folds entries under their causes. */
+  isFolded: boolean;
+  tab: (typeof ENTRY_TABS)[number];
   /** The value whose history stands in for the diff. */
   traced: { key: string; place: Bookmark } | null;
   /** A value that the tree should scroll to. */
@@ -47,6 +52,8 @@ export function createViewStore(): Store<ViewState> {
     anchor: null,
     isFollowing: true,
     filter: '',
+    isFolded: false,
+    tab: 'Diff',
     traced: null,
     revealed: null,
     redraws: 0,

@@ -4,9 +4,13 @@ import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import { itemPathText } from '../../../../bridge/inspector/text/preview';
 import { usePanel, useView } from '../../state/context';
 import { rangeOf, type Scene } from '../../state/scene';
+import { ENTRY_TABS } from '../../state/view-state';
 import { Button, IconButton } from '../../widgets/button';
 import { MiddleCut } from '../../widgets/middle-cut';
+import { Tabs } from '../../widgets/tabs';
+import { CauseView } from '../cause/cause-view';
 import { HistoryView } from '../history/history-view';
+import { RendersView } from '../renders/renders-view';
 import { ChangeList } from './change-list';
 import './diff.css';
 import { EntryView } from './entry-view';
@@ -15,6 +19,9 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
   const traced = useView((view) => (view.traced?.key === store.key ? (view.traced.place as Bookmark) : null));
+  // A value's history and a range have no cause or renders of their own.
+  const tab = useView((view) => (traced || anchor ? 'Diff' : view.tab));
+  const hasEqualSelection = store.notes.at('renders', entry.seq)?.components.some(({ equal }) => equal > 0);
   const [first, last] = rangeOf(scene);
   const title = traced
     ? itemPathText(traced.path)
@@ -22,10 +29,20 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
       ? `#${first} to #${last}, net`
       : `#${entry.seq} ${entryLabel(entry)}`;
   return (
-    <section className="pane" aria-label="Diff">
+    <section className="pane" aria-label={tab}>
       <div className="bar">
-        <h2>{traced ? 'History' : 'Diff'}</h2>
-        <MiddleCut className="dim" text={title} />
+        {traced || anchor ? (
+          <h2>{traced ? 'History' : 'Diff'}</h2>
+        ) : (
+          <Tabs
+            label="About the entry"
+            names={ENTRY_TABS}
+            selected={tab}
+            flagged={hasEqualSelection ? ['Renders'] : []}
+            onSelect={(name) => panel.view.setState({ tab: name })}
+          />
+        )}
+        <MiddleCut className={traced || anchor ? 'dim' : 'dim if-roomy'} text={title} />
         {(traced || anchor) && (
           <IconButton
             icon="close"
@@ -41,12 +58,16 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
           onClick={() => void panel.jump(store, last)}
         >
           <span>
-            Jump<span className="if-roomy"> to this state</span>
+            Jump<span className="if-wide"> to this state</span>
           </span>
         </Button>
       </div>
       {traced ? (
         <HistoryView scene={scene} place={traced} />
+      ) : tab !== 'Diff' ? (
+        <div className="diff-body" tabIndex={0} key={`${store.key} ${tab}`}>
+          {tab === 'Cause' ? <CauseView scene={scene} /> : <RendersView scene={scene} />}
+        </div>
       ) : (
         <div className="diff-body" tabIndex={0} key={`${store.key} ${first} ${last}`}>
           {anchor ? (

@@ -6,6 +6,7 @@ import { pretty } from '../../../../bridge/inspector/text/pretty';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { updateSource } from '../../../../bridge/inspector/text/update-source';
 import type { Scene } from '../../state/scene';
+import { Warnings } from '../cause/warnings';
 import { CallSites, NoCallSite } from '../trace/call-sites';
 import { ActionTree } from './action-tree';
 import { ChangeList } from './change-list';
@@ -32,6 +33,7 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
   );
   return (
     <>
+      <Warnings row={scene} />
       {failure !== undefined && <p className="failure mono">{failure}</p>}
       {details?.errorStack && <CallSites title="Thrown at" store={store} stack={details.errorStack} time={time} />}
       {details?.visit && <p className="dim diff-note">{VISIT_NOTES[details.visit]}</p>}

@@ -27,6 +27,11 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm(entry)}`.trim() })),
     },
     {
+      label: 'Fold entries under their cause',
+      isChecked: panel.view.getState().isFolded,
+      run: () => panel.view.setState(({ isFolded }) => ({ isFolded: !isFolded })),
+    },
+    {
       label: 'Revert on the live state',
       startsGroup: true,
       whyNot: whyNotRework,

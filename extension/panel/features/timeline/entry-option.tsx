@@ -1,15 +1,30 @@
 import type { HTMLAttributes, ReactNode } from 'react';
+import type { FoldedRow } from '../../../../bridge/inspector/queries/folded-rows';
+import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
+import { eventText } from '../../../../bridge/inspector/text/note-text';
 import { MiddleCut } from '../../widgets/middle-cut';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
-  readonly row: TimelineRow;
+  readonly row: TimelineRow | FoldedRow;
+  readonly onFold: (row: FoldedRow, isOpen: boolean) => void;
   readonly showsStore: boolean;
 }
 
-export function EntryOption({ row: { store, entry }, showsStore, ...rest }: EntryOptionProps): ReactNode {
+/** In a folded timeline, a group's first row tells its cause and its size. */
+function describeGroup({ store, entry, followers }: FoldedRow): string {
+  const event = store.notes.at('event', entry.seq);
+  const cause = event ? eventText(event) : store.notes.at('reply', entry.seq) ? 'probably a reply' : '';
+  return `${cause}${followers.length > 0 ? ` +${followers.length.toLocaleString('en-US')}` : ''}`.trim();
+}
+
+export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionProps): ReactNode {
+  const { store, entry } = row;
+  const folded = 'head' in row ? row : undefined;
+  const isFollower = folded && folded.head !== entry;
+  const group = folded && !isFollower ? describeGroup(folded) : '';
   const { cursor, name, skipped } = store.status;
   const isAhead = cursor !== null && entry.seq > cursor;
   const { place, text } = entrySummary(entry);
@@ -17,14 +32,29 @@ export function EntryOption({ row: { store, entry }, showsStore, ...rest }: Entr
     <div
       role="option"
       aria-current={entry.seq === cursor || undefined}
-      className={isAhead ? 'row entry ahead' : 'row entry'}
+      className={`row entry${isAhead ? ' ahead' : ''}${isFollower ? ' follower' : ''}`}
       data-origin={entry.details?.origin}
       {...rest}
     >
+      {folded && (
+        <span
+          className="fold-mark"
+          data-open={folded.isOpen}
+          onClick={(event) => {
+            event.stopPropagation();
+            onFold(folded, !folded.isOpen);
+          }}
+        >
+          {folded.followers.length > 0 && <span className="twisty" />}
+        </span>
+      )}
       <span className="entry-seq dim mono">{entry.seq}</span>
       {showsStore && <span className="badge store clip">{name}</span>}
       <MiddleCut className="entry-label" text={entryLabel(entry)} />
       {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
+      {group && <span className="badge store clip">{group}</span>}
+      {store.notes.at('rule', entry.seq) && <span className="badge failed">breaks schema</span>}
+      {lateReplies(store).has(entry.seq) && <span className="badge">late reply</span>}
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
       {entry.details?.visit && (
         <span className="badge" title={VISIT_NOTES[entry.details.visit]}>

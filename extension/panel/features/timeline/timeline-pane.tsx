@@ -7,7 +7,9 @@ import { handleActionKey, MenuButton, openMenuAtPointer } from '../../widgets/me
 import { rowAfterKey, VirtualList } from '../../widgets/virtual-list';
 import { entryActions } from './entry-actions';
 import { EntryOption } from './entry-option';
+import { Findings } from './findings';
 import './timeline.css';
+import { useFolding } from './use-folding';
 
 export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
@@ -17,12 +19,14 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
   // A selection from before a reload, or of an entry that was dropped, no longer holds the view.
   const selected = isChosen ? view.selected : null;
   const isFollowing = view.isFollowing || selected !== view.selected;
-  const { rows } = timeline;
-  const activeIndex = timeline.indexNear(entry);
+  const { rows, activeIndex, setOpen } = useFolding(scene);
 
   function onKeyDown(event: KeyboardEvent): void {
     const target = rows[rowAfterKey(event.key, activeIndex, rows.length) ?? -1];
-    if (target && event.shiftKey) panel.extendSelection(scene, target);
+    const active = rows[activeIndex];
+    const isSideways = event.key === 'ArrowLeft' || event.key === 'ArrowRight';
+    if (isSideways && active && 'head' in active) setOpen(active, event.key === 'ArrowRight');
+    else if (target && event.shiftKey) panel.extendSelection(scene, target);
     else if (target) panel.select(target);
     else if (event.key === 'Escape' && !isFollowing) panel.follow();
     else if (!handleActionKey(panel, event, entryActions(panel, scene, scene))) return;
@@ -35,7 +39,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
       <div className="bar">
         <h2>Timeline</h2>
         <span className="dim entry-count if-roomy">
-          {timeline.isComplete ? formatCount(rows.length, 'entry', 'entries') : 'Filtering…'}
+          {timeline.isComplete ? formatCount(timeline.rows.length, 'entry', 'entries') : 'Filtering…'}
         </span>
         <span className="grow" />
         {!isFollowing && store.presence === 'live' && (
@@ -56,6 +60,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
         />
         <MenuButton label="Entry actions" actions={() => entryActions(panel, scene, scene)} />
       </div>
+      <Findings scene={scene} />
       {store.droppedCount > 0 && (
         <p className="pane-note dim clip" title="The history keeps the last maxEntries entries">
           {formatCount(store.droppedCount, 'older entry', 'older entries')} dropped (maxEntries)
@@ -69,11 +74,12 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
       )}
       {rows.length === 0 && timeline.isComplete && <p className="pane-note dim">No entry matches the filter.</p>}
       <VirtualList
+        key={String(view.isFolded)}
         role="listbox"
         aria-label="Timeline"
         aria-busy={!timeline.isComplete}
         count={rows.length}
-        shifted={timeline.shifted}
+        shifted={view.isFolded ? 0 : timeline.shifted}
         active={{ index: activeIndex, id: 'active-entry' }}
         revealIndex={isFollowing || selected ? activeIndex : -1}
         revealKey={isFollowing ? `${store.key} ${entry.seq} ${rows.length}` : selected}
@@ -89,6 +95,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
             <EntryOption
               key={`${row.store.key} ${row.entry.seq}`}
               row={row}
+              onFold={setOpen}
               showsStore={panel.showsAllStores}
               id={index === activeIndex ? 'active-entry' : undefined}
               aria-posinset={index + 1}

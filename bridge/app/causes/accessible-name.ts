@@ -1,0 +1,49 @@
+// Unlike the standard's algorithm, and the libraries that follow it, this never reads a field's value.
+
+const CONTROL = 'button, a, input, select, textarea, summary, label, [role], [aria-label], [contenteditable]';
+const FIELD = 'input, select, textarea, [contenteditable]:not([contenteditable=false])';
+const UNREAD = `${FIELD}, script, style, [aria-hidden=true], [hidden]`;
+const MAX_NODES = 100;
+/** Far more than is shown, so that a secret in a name is whole when it is looked for. */
+const MAX_LENGTH = 1_000;
+
+function textOf(root: Element): string {
+  if (root.closest(FIELD)) return '';
+  let text = '';
+  let left = MAX_NODES;
+  const read = (parent: Node): void => {
+    for (let node = parent.firstChild; node && left-- > 0; node = node.nextSibling) {
+      if (node instanceof Text) text += node.data;
+      else if (node instanceof Element && !node.matches(UNREAD)) {
+        const given = node.getAttribute('aria-label') ?? node.getAttribute('alt');
+        if (given === null) read(node);
+        else text += ` ${given} `;
+      }
+    }
+  };
+  read(root);
+  return text;
+}
+
+function* namesOf(element: Element): Generator<string | null | undefined> {
+  const tree = element.getRootNode() as Partial<Document>;
+  const labellers = element.getAttribute('aria-labelledby')?.split(/\s+/) ?? [];
+  yield labellers
+    .flatMap((id) => tree.getElementById?.(id) ?? [])
+    .map(textOf)
+    .join(' ');
+  yield element.getAttribute('aria-label');
+  yield Array.from((element as HTMLInputElement).labels ?? [], textOf).join(' ');
+  if (element.matches('input[type=button], input[type=submit], input[type=reset]')) yield element.getAttribute('value');
+  if (!element.matches('html, body, main, form, dialog')) yield textOf(element);
+  for (const attribute of ['alt', 'title', 'placeholder']) yield element.getAttribute(attribute);
+}
+
+/** The name of the control that `target` is part of; empty if it has none. */
+export function accessibleName(target: Element): string {
+  for (const name of namesOf(target.closest(CONTROL) ?? target)) {
+    const text = name?.slice(0, MAX_LENGTH).replace(/\s+/g, ' ').trim();
+    if (text) return text;
+  }
+  return '';
+}

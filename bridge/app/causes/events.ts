@@ -1,0 +1,43 @@
+import type { EventNote } from '../../core/log/notes';
+import { accessibleName } from './accessible-name';
+import { describeAddress } from './address';
+
+export type EventCause = Pick<EventNote, 'id' | 'type' | 'name'>;
+
+export const USER_EVENTS: readonly string[] = /* @__PURE__ */ (
+  'click dblclick auxclick contextmenu pointerdown pointerup mousedown mouseup touchstart touchend ' +
+  'keydown keypress keyup beforeinput input change submit reset cut paste drop'
+).split(' ');
+
+/** Undefined for what only schedules work, such as a message port, and for a request's own events. */
+function nameTarget(event: Event): string | undefined {
+  const target = (event as SubmitEvent).submitter ?? event.composedPath()[0];
+  if (target instanceof Element) return accessibleName(target);
+  if (target instanceof WebSocket || target instanceof EventSource) return describeAddress(target.url);
+  return (target === window || target === document) && event.type !== 'message' ? '' : undefined;
+}
+
+/** Tells which event the page is handling. */
+export class Events {
+  private readonly causes = new WeakMap<Event, EventCause | undefined>();
+  private count = 0;
+  private captured: WeakRef<Event> | undefined;
+
+  constructor() {
+    // `window.event` is not set for a listener inside a shadow tree.
+    const capture = (event: Event): void => void (this.captured = new WeakRef(event));
+    for (const type of USER_EVENTS) window.addEventListener(type, capture, { capture: true, passive: true });
+  }
+
+  current(): EventCause | undefined {
+    const captured = this.captured?.deref();
+    // A user's event also explains those that it sets off, such as a change of focus.
+    const event = captured?.eventPhase && captured.isTrusted ? captured : (globalThis as { event?: Event }).event;
+    if (!event?.isTrusted) return undefined;
+    if (!this.causes.has(event)) {
+      const name = nameTarget(event);
+      this.causes.set(event, name === undefined ? name : { id: ++this.count, type: event.type, name });
+    }
+    return this.causes.get(event);
+  }
+}

@@ -1,0 +1,41 @@
+import { LIMITS } from '../../core/limits';
+import type { StoreStatus } from '../../core/protocol/messages';
+import type { CommandTarget } from '../commands/target';
+
+function describeFrame(): string | null {
+  if (window.top === window) return null;
+  const { host, pathname, protocol } = window.location;
+  // The path of a data: address is the whole document.
+  return (host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`).slice(
+    0,
+    LIMITS.label,
+  );
+}
+
+export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
+  const { visit, ledger, left, isBystander } = router.travel;
+  return {
+    name: name.slice(0, LIMITS.label),
+    kind: router.source.kind,
+    frame: describeFrame(),
+    start: router.listing.start,
+    cursor: visit?.seq ?? null,
+    locked: router.locked,
+    blocked: ledger.blocked.count,
+    paused: router.present.paused,
+    trace: router.tracer.capturesAll,
+    persist: keepsState,
+    sanitized: router.listing.isSanitized,
+    skipped: visit?.skipped ?? [],
+    unsupported: router.source.unsupported,
+    notices: [...router.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
+    visit: {
+      background: ledger.background,
+      echoes: ledger.echoes.count,
+      conflicts: ledger.conflicts.size,
+      isBystander,
+      left: left?.seq ?? null,
+    },
+    renders: notebook.rendersStatus,
+  };
+}

@@ -1,0 +1,109 @@
+import type { RendersStatus } from '../../core/protocol/messages';
+import { Events } from '../causes/events';
+import { clockOrigin, Replies } from '../causes/replies';
+import { supplyReactHook } from '../renders/hook';
+import { ReactWatch } from '../renders/react-watch';
+import { CommitMatcher } from './commit-matcher';
+import { Parents } from './parents';
+import { Spans, type Made, type Subject } from './subject';
+
+/** The entries of one task, or of one listener. */
+interface Turn {
+  readonly spans: Spans;
+  readonly at: number;
+  microtasks: number;
+}
+
+/** What a store knows of an entry's action. */
+export interface ActionFacts {
+  /** When its thunk or query started, in milliseconds since 1970. */
+  readonly startedAt: number | undefined;
+  /** Subscribers hear of it later. */
+  readonly isDeferred: boolean;
+}
+
+type Censor = (text: string) => string;
+
+/** React commits in a microtask that it queues after a write has been recorded. */
+const TURN_MICROTASKS = 2;
+
+/** Finds the causes and the renders of all entries in a frame, since one store's write leads to another's. */
+export class Explainer {
+  /** Of every store that redacts: a button's name can hold any store's secret. */
+  readonly censors: Set<Censor> = new Set();
+  readonly replies: Replies = new Replies();
+  private readonly events = new Events();
+  private readonly parents = new Parents();
+  private readonly watched = new Set<Subject>();
+  private commits = new CommitMatcher();
+  private turn: Turn | undefined;
+  private readonly react = new ReactWatch({
+    onCommit: (root) => this.commits.hear(root, this.turn !== undefined),
+    onStatus: () => this.watched.forEach((subject) => subject.onStatus()),
+  });
+
+  get rendersStatus(): Omit<RendersStatus, 'since'> {
+    const { hasReact, problem } = this.react;
+    return { hasReact, problem: problem ?? null };
+  }
+
+  setWatched(subject: Subject, isWatched: boolean): void {
+    if (isWatched) this.watched.add(subject);
+    else this.watched.delete(subject);
+    if (this.watched.size > 0) return this.react.start();
+    this.react.stop();
+    this.commits = new CommitMatcher();
+  }
+
+  highlight(component: string | null): void {
+    this.react.highlight(component);
+  }
+
+  /** Call as the entry is made. */
+  add(made: Made, { startedAt, isDeferred }: ActionFacts): void {
+    const isNewTurn = !this.turn;
+    const turn = this.turn ?? this.startTurn(made, startedAt);
+    turn.microtasks = TURN_MICROTASKS;
+    turn.spans.add(made);
+    this.parents.add(made, this.commits.rendered, startedAt !== undefined);
+    if (!made.subject.isWatched || made.entry.details?.visit) return;
+    if (isNewTurn) this.react.start();
+    this.commits.add(made, turn.at, isNewTurn, isDeferred);
+  }
+
+  private startTurn({ entry: { label, details } }: Made, startedAt: number | undefined): Turn {
+    const event = this.events.current();
+    const turn = (this.turn = { spans: new Spans(), at: performance.now(), microtasks: TURN_MICROTASKS });
+    const { spans, at } = turn;
+    this.parents.startTurn();
+    void this.end(turn, () => {
+      if (event) spans.note((range) => ({ kind: 'event', ...range, ...event }));
+      else if (details?.origin === undefined || details.origin === 'filtered')
+        this.replies.add({
+          at,
+          habit: label ?? details?.stack,
+          since: startedAt && startedAt - clockOrigin(),
+          explain: (reply) => spans.note((range) => ({ kind: 'reply', ...range, ...reply })),
+        });
+    });
+    return turn;
+  }
+
+  private async end(turn: Turn, explain: () => void): Promise<void> {
+    while (turn.microtasks-- > 0) await Promise.resolve();
+    this.turn = undefined;
+    try {
+      explain();
+    } catch {
+      // The entries then have no known cause, which the panel says.
+    }
+  }
+}
+
+/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.explainer.1');
+
+export function pageExplainer(): Explainer {
+  supplyReactHook();
+  return ((window as { [SHARED]?: Explainer })[SHARED] ??= new Explainer());
+}

@@ -1,0 +1,109 @@
+import type { Redaction } from '../../core/codec/redaction';
+import type { Entry } from '../../core/log/entry';
+import type { EntryLink, Note } from '../../core/log/notes';
+import type { RendersStatus, StoreKind } from '../../core/protocol/messages';
+import { ABSENT, childAt } from '../../core/values/children';
+import type { HistoryEvents } from '../history/present';
+import { pageExplainer, type ActionFacts } from './explainer';
+import { linkTo, noteParent } from './parents';
+import type { Made, Subject } from './subject';
+
+const MAX_OPEN_REQUESTS = 500;
+const NO_FACTS: ActionFacts = { startedAt: undefined, isDeferred: false };
+
+/** Chrome draws the further arguments as a track of its Performance panel. */
+interface TimeStamps {
+  timeStamp?(label: string, start: number, end: number, track: string, group: string): void;
+}
+
+/** What is known about one store's entries, in the order in which it was learnt. */
+export class Notebook implements Subject {
+  name: string;
+  readonly kind: StoreKind;
+  /** How many notes have been dropped from the start. */
+  dropped: number = 0;
+  notes: Note[] = [];
+  private readonly explainer = pageExplainer();
+  private readonly events: HistoryEvents;
+  private readonly ownCensor: ((text: string) => string) | undefined;
+  private readonly requests = new Map<string, EntryLink>();
+  private watchedSince: number | undefined;
+  private trimDue = 0;
+
+  /** A new note counts as `onEntry`. */
+  constructor(name: string, kind: StoreKind, redaction: Redaction | undefined, events: HistoryEvents) {
+    this.name = name;
+    this.kind = kind;
+    this.events = events;
+    this.ownCensor = redaction?.censor.bind(redaction);
+    if (this.ownCensor) this.explainer.censors.add(this.ownCensor);
+  }
+
+  get isWatched(): boolean {
+    return this.watchedSince !== undefined;
+  }
+
+  get rendersStatus(): RendersStatus {
+    return { ...this.explainer.rendersStatus, since: this.watchedSince ?? 0 };
+  }
+
+  /** Renders are tracked from entry `since` on, or not at all. */
+  watch(since: number | undefined): void {
+    this.watchedSince = since === undefined ? since : (this.watchedSince ?? since);
+    this.explainer.setWatched(this, this.isWatched);
+  }
+
+  highlight(component: string | null): void {
+    this.explainer.highlight(component);
+  }
+
+  /** Call as the entry is made. */
+  explain(entry: Entry): void {
+    if (entry.details?.origin === 'start') return;
+    const made = { subject: this, entry };
+    this.explainer.add(made, entry.details?.action === undefined ? NO_FACTS : this.readAction(made));
+    const now = performance.now();
+    const label = entry.label === undefined ? `#${entry.seq}` : `#${entry.seq} ${this.censor(entry.label)}`;
+    (console as TimeStamps).timeStamp?.(label, now, now, this.name, 'Mcrel');
+  }
+
+  add(note: Note): void {
+    this.notes.push(note);
+    this.events.onEntry();
+  }
+
+  onStatus(): void {
+    this.events.onStatus();
+  }
+
+  censor(text: string): string {
+    for (const censor of this.explainer.censors) text = censor(text);
+    return text;
+  }
+
+  /** Frees the notes about entries before `first`, many at a time. */
+  trim(first: number): void {
+    if (this.notes.length < this.trimDue) return;
+    const stale = this.notes.findIndex(({ last }) => last >= first);
+    const count = stale < 0 ? this.notes.length : stale;
+    this.notes = this.notes.slice(count);
+    this.dropped += count;
+    this.trimDue = this.notes.length * 1.25 + 100;
+  }
+
+  close(): void {
+    this.watch(undefined);
+    if (this.ownCensor) this.explainer.censors.delete(this.ownCensor);
+  }
+
+  private readAction(made: Made): ActionFacts {
+    const meta = childAt(made.entry.details!.action, 'meta');
+    if (meta === ABSENT) return NO_FACTS;
+    const id = childAt(meta, 'requestId');
+    const start = typeof id === 'string' ? this.requests.get(id) : undefined;
+    if (start) noteParent(made, 'request', start, false);
+    else if (typeof id === 'string' && this.requests.set(id, linkTo(made)).size > MAX_OPEN_REQUESTS)
+      this.requests.delete(this.requests.keys().next().value!);
+    return { startedAt: start?.time, isDeferred: childAt(meta, 'RTK_autoBatch') === true };
+  }
+}

@@ -1,0 +1,52 @@
+import { MAX_LISTED_COMPONENTS, type ComponentRenders, type RendersNote } from '../../core/log/notes';
+import { componentName, isComponent, TAG, type Fiber, type FiberRoot } from './fiber';
+import { changedScreen } from './on-screen';
+import { reasonFor, selectedEqual } from './reason';
+
+export type Commit = Pick<RendersNote, 'components' | 'more' | 'isTimed'>;
+
+const PERFORMED_WORK = 1;
+
+class CommitReader {
+  readonly groups = new Map<unknown, ComponentRenders>();
+
+  /** Reads only the branches that React worked on. Returns whether they changed the DOM. */
+  read(first: Fiber | null): boolean {
+    let hasChanged = false;
+    for (let fiber = first; fiber; fiber = fiber.sibling) {
+      const before = fiber.alternate;
+      const isNewBelow = fiber.child !== before?.child && this.read(fiber.child);
+      const isNew = before ? changedScreen(fiber, before) : fiber.tag === TAG.host || fiber.tag === TAG.text;
+      if (isComponent(fiber) && (!before || fiber.flags & PERFORMED_WORK))
+        // Being moved is the parent's doing, and no result of this render.
+        this.count(fiber, before, isNewBelow || fiber.deletions !== null);
+      hasChanged ||= isNew || isNewBelow;
+    }
+    return hasChanged;
+  }
+
+  private count(fiber: Fiber, before: Fiber | null, hasChanged: boolean): void {
+    let group = this.groups.get(fiber.type);
+    if (!group) {
+      const name = componentName(fiber);
+      group = { name, ms: 0, store: 0, state: 0, context: 0, parent: 0, mount: 0, wasted: 0, equal: 0 };
+      this.groups.set(fiber.type, group);
+    }
+    const reason = before ? reasonFor(fiber, before) : 'mount';
+    group[reason]++;
+    group.ms += fiber.selfBaseDuration ?? 0;
+    if (!before || hasChanged) return;
+    group.wasted++;
+    if (reason === 'store' && selectedEqual(fiber, before)) group.equal++;
+  }
+}
+
+/** Call before React works on the root again. */
+export function readCommit({ current }: FiberRoot): Commit {
+  const reader = new CommitReader();
+  if (current.child !== current.alternate?.child) reader.read(current.child);
+  const groups = [...reader.groups.values()].sort((a, b) => b.equal - a.equal || b.wasted - a.wasted || b.ms - a.ms);
+  const components = groups.slice(0, MAX_LISTED_COMPONENTS);
+  for (const group of components) group.ms = Math.round(group.ms * 100) / 100;
+  return { components, more: groups.length - components.length, isTimed: current.actualDuration !== undefined };
+}

@@ -1,0 +1,93 @@
+/** A note is about the entries from `first` to `last`. It may be made, and sent, long after them. */
+interface Span {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** An entry of any store in the frame. Its time tells it from one with that number in a namesake. */
+export interface EntryLink {
+  readonly store: string;
+  readonly seq: number;
+  readonly time: number;
+}
+
+export interface EventNote extends Span {
+  readonly kind: 'event';
+  /** The same for all entries of one event. */
+  readonly id: number;
+  readonly type: string;
+  /** The accessible name of the event's target, or a socket's address. */
+  readonly name: string;
+}
+
+/** `dispatch` is from a middleware. `request` leads to the start of the same thunk or query. */
+export const PARENT_WAYS = ['subscriber', 'dispatch', 'effect', 'request'] as const;
+
+export interface ParentNote extends Span {
+  readonly kind: 'parent';
+  readonly way: (typeof PARENT_WAYS)[number];
+  /** Null for an effect that follows no entry. */
+  readonly parent: EntryLink | null;
+  readonly isGuess: boolean;
+}
+
+/** Always a guess, by timing. */
+export interface ReplyNote extends Span {
+  readonly kind: 'reply';
+  readonly address: string;
+  /** When the request started, in milliseconds since 1970. */
+  readonly start: number;
+  readonly duration: number;
+  /** How many other replies came at about the same time. */
+  readonly rivals: number;
+}
+
+export const RENDER_REASONS = ['store', 'state', 'context', 'parent', 'mount'] as const;
+
+export type RenderReason = (typeof RENDER_REASONS)[number];
+
+/** The renders of one component, counted by their reason. */
+export interface ComponentRenders extends Record<RenderReason, number> {
+  name: string;
+  /** Without its children. A production build of React measures none. */
+  ms: number;
+  /** Renders that changed nothing in the DOM. */
+  wasted: number;
+  /** Those of them for which a selector returned a new but equal value. */
+  equal: number;
+}
+
+export interface RendersNote extends Span {
+  readonly kind: 'renders';
+  /** The same in each store that shares the commit. */
+  readonly id: number;
+  /** How many entries, of all stores, share the commit. */
+  readonly entries: number;
+  readonly isTimed: boolean;
+  /** The commit came in a later task than the entries. */
+  readonly isGuess: boolean;
+  readonly components: readonly Readonly<ComponentRenders>[];
+  /** How many components are left out. */
+  readonly more: number;
+}
+
+export interface RuleIssue {
+  readonly path: string;
+  readonly message: string;
+}
+
+export interface RuleNote extends Span {
+  readonly kind: 'rule';
+  readonly issues: readonly RuleIssue[];
+  /** How many issues are left out. */
+  readonly more: number;
+  /** No earlier state could be checked, so this entry may only have inherited them. */
+  readonly isInherited: boolean;
+}
+
+export type Note = EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
+
+export type NoteOf<Kind extends Note['kind']> = Extract<Note, { kind: Kind }>;
+
+export const MAX_LISTED_COMPONENTS = 50;
+export const MAX_LISTED_ISSUES = 10;

@@ -1,0 +1,65 @@
+import type { ComponentRenders, EventNote, ParentNote, RenderReason, ReplyNote } from '../../core/log/notes';
+import { RENDER_REASONS } from '../../core/log/notes';
+import { formatCount } from './preview';
+
+const MAX_NAME = 60;
+
+export function eventText({ type, name }: EventNote): string {
+  return name ? `${type} "${name.length > MAX_NAME ? `${name.slice(0, MAX_NAME)}…` : name}"` : type;
+}
+
+export function formatMs(ms: number): string {
+  return ms < 0.1 ? '<0.1 ms' : `${ms.toLocaleString('en-US', { maximumFractionDigits: ms < 10 ? 1 : 0 })} ms`;
+}
+
+export function replyText({ address, duration, rivals }: ReplyNote): string {
+  const others = rivals > 0 ? ` ${formatCount(rivals, 'other reply', 'other replies')} came at about that time.` : '';
+  return `Probably the reply from ${address}, after ${formatMs(Math.max(duration, 1))}.${others}`;
+}
+
+const WAYS: Record<ParentNote['way'], string> = {
+  subscriber: 'a subscriber, during',
+  dispatch: 'a middleware, during',
+  effect: 'an effect, after the render for',
+  request: 'the request that started at',
+};
+
+/** The parent's name follows this. */
+export function parentText({ way, parent, isGuess }: ParentNote): string {
+  if (!parent) return 'An effect, after a render for which no entry is known.';
+  return isGuess ? `Probably ${WAYS[way]}` : WAYS[way].replace(/^./, (first) => first.toUpperCase());
+}
+
+const REASONS: Record<RenderReason, string> = {
+  store: 'by its own subscription',
+  state: 'by its own state',
+  context: 'by a context',
+  parent: 'through a parent',
+  mount: 'mounted',
+};
+
+export function reasonsText(renders: Readonly<ComponentRenders>): string {
+  const reasons = RENDER_REASONS.filter((reason) => renders[reason] > 0);
+  const counted = (reason: RenderReason): string => `${renders[reason].toLocaleString('en-US')} ${REASONS[reason]}`;
+  return reasons.length === 1 ? REASONS[reasons[0]!] : reasons.map(counted).join(', ');
+}
+
+/** What to do about a component's wasted renders, going by their likeliest reason. */
+export function adviceFor({
+  wasted,
+  equal,
+  store,
+  state,
+  context,
+  parent,
+}: Readonly<ComponentRenders>): string | undefined {
+  if (wasted === 0) return undefined;
+  if (equal > 0)
+    return 'Its selector returned a new but equal value. Memoize the selector, or compare with shallowEqual or useShallow.';
+  const most = Math.max(store, state, context, parent);
+  if (most === store) return 'Select only the values that it shows.';
+  if (most === parent) return 'Wrap it in memo and keep its props stable, or stop its parent from rendering.';
+  return most === context
+    ? "Split the context, or memoize the provider's value."
+    : 'Set its state only to a new value.';
+}

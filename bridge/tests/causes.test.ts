@@ -1,0 +1,167 @@
+// @vitest-environment happy-dom
+import { Store } from 'mcrel/vanilla';
+import { applyMiddleware, legacy_createStore as createReduxStore } from 'redux';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { immer } from 'zustand/middleware/immer';
+import { createStore } from 'zustand/vanilla';
+import { subscribableSource } from '../app/adapters/subscribable';
+import { describeAddress } from '../app/causes/address';
+import { Replies } from '../app/causes/replies';
+import { captureStack } from '../app/history/stack';
+import { findActionName, isInsideDispatch } from '../app/causes/stacks';
+import { Encoder } from '../core/codec/encoder';
+import { Mirror } from '../inspector/link/mirror';
+import { causesOf } from '../inspector/queries/causes';
+import { lateReplies } from '../inspector/queries/late-replies';
+import { wire } from './wire';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+async function settle(...lines) {
+  await vi.advanceTimersByTimeAsync(1);
+  for (const line of lines) line.settle();
+}
+
+test("a subscriber's write names the entry that it answers, in another store too, and a neighbour does not", async () => {
+  const [cart, log] = [new Store({ n: 0 }), new Store({ n: 0 })];
+  const lines = [wire(cart, { name: 'cart', trace: true }), wire(log, { name: 'log', trace: true })];
+  cart.subscribe(({ n }) => void log.setState({ n }));
+  for (const n of [1, 2]) cart.setState({ n });
+  log.setState({ n: 9 });
+  await settle(...lines);
+  const stores = lines.map(({ watched }) => watched);
+  const parents = (store) =>
+    [1, 2, 3]
+      .flatMap((seq) => store.log.at(seq) ?? [])
+      .map((entry) =>
+        causesOf({ store, entry }, stores).map(({ way, row }) => `${way} ${row.store.status.name} #${row.entry.seq}`),
+      );
+  expect(stores.map(parents)).toEqual([
+    [[], []],
+    [['subscriber cart #1'], ['subscriber cart #2'], []],
+  ]);
+});
+
+test("a middleware's dispatch is nested, and a thunk's second one is not", () => {
+  const stacks = {};
+  const thunks = (api) => (next) => (action) => (typeof action === 'function' ? action(api.dispatch) : next(action));
+  const follow = (api) => (next) => (action) => {
+    next(action);
+    if (action.type === 'outer') api.dispatch({ type: 'nested' });
+  };
+  const store = createReduxStore((_, { type }) => (stacks[type] = captureStack(64)), applyMiddleware(thunks, follow));
+  store.dispatch((dispatch) => {
+    dispatch({ type: 'outer' });
+    dispatch({ type: 'sibling' });
+  });
+  expect([stacks.nested, stacks.sibling].map((stack) => isInsideDispatch(stack, stacks.outer))).toEqual([true, false]);
+});
+
+test('an unlabelled write is named after its action, under immer and in a group of actions', async () => {
+  const store = createStore(
+    immer((set) => ({
+      n: 0,
+      add: () => set((state) => void state.n++),
+      actions: { reset: async () => set(await Promise.resolve({ n: 0 })) },
+    })),
+  );
+  const line = wire(
+    store,
+    {},
+    subscribableSource(store, (state) => store.setState(state, true)),
+  );
+  store.getState().add();
+  await store.getState().actions.reset();
+  store.setState({ n: 5 });
+  await settle(line);
+  expect([1, 2, 3].map((seq) => line.watched.log.at(seq).label)).toEqual(['add', 'reset', undefined]);
+  expect(findActionName({ load() {} }, () => 'set@http://a/b.js:1:2\ncreate/load/<@http://a/c.js:3:4')).toBe('load');
+});
+
+test.each([
+  ['https://user:secret@api.example/a%20b?q=typed&empty=&bare#part', 'https://api.example/a b?q=…&empty=…&…'],
+  ['data:text/plain,typed', 'data:'],
+  ['https://api.example/%E0', 'https://api.example/%E0'],
+])('the address %s is shown as %s', (address, shown) => expect(describeAddress(address)).toBe(shown));
+
+test('writes go to the replies before them, in order, and a timer is not taken for one', async () => {
+  const replies = new Replies();
+  const links = {};
+  const write = (name, at, habit = name) =>
+    replies.add({ at, habit, since: undefined, explain: ({ address, rivals }) => (links[name] = [address, rivals]) });
+  const reply = (name, responseEnd, initiatorType = 'fetch') => ({
+    name: `${location.origin}/${name}`,
+    initiatorType,
+    startTime: 1,
+    responseStart: 0,
+    responseEnd,
+    duration: responseEnd - 1,
+  });
+  const now = performance.now();
+  for (const at of [23, 53, 83]) write(`tick ${at}`, now + at, 'tick');
+  write('too early', now + 90);
+  write('first', now + 110);
+  replies.hear([reply('a', now + 100), reply('b', now + 105), reply('image', now + 106, 'img')]);
+  write('second', now + 112);
+  write('tick', now + 113);
+  await vi.advanceTimersByTimeAsync(200);
+  write('too late', now + 300);
+  expect(links).toEqual({ first: ['/a', 1], second: ['/b', 1] });
+});
+
+/** The later request's reply comes first, and the earlier one's last. */
+async function race(first, ...updates) {
+  const store = new Store(first);
+  const line = wire(store);
+  for (const update of updates) store.setState(update);
+  await settle(line);
+  const { time } = line.watched.log.at(1);
+  const reply = (seq, start) => ({ kind: 'reply', first: seq, last: seq, address: '/', start, duration: 1, rivals: 0 });
+  for (const note of [reply(1, time - 10), reply(updates.length, time - 20)]) line.connection.notebook.add(note);
+  line.settle();
+  return [...lateReplies(line.watched).values()].map(({ path }) => path.join('.'));
+}
+
+test.each([
+  ['a field', [{ a: 0 }, { a: 1 }, { a: 2 }], ['a']],
+  ['a list that came whole', [{ a: null }, { a: ['x'] }, { a: ['x', 'y'] }], ['a']],
+  ['a list that was narrowed', [{ a: ['x', 'y'] }, { a: ['x'] }, { a: ['x', 'y'] }], ['a']],
+  ['an item that was added', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x'] }], ['a']],
+  ['another field', [{ a: 0, b: 0 }, { a: 1 }, { b: 1 }], []],
+  ['a second append', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x', 'y', 'z'] }], []],
+  ['a second removal', [{ a: ['x', 'y', 'z'] }, { a: ['y', 'z'] }, { a: ['z'] }], []],
+  ["the user's own write", [{ a: 0 }, { a: 1 }, { a: 2 }, { a: 3 }], []],
+])('a late reply over %s', async (_, states, paths) => expect(await race(...states)).toEqual(paths));
+
+test('a malformed note is refused by its field, and one of a later release is passed over', () => {
+  const read = (note) => {
+    const mirror = new Mirror();
+    for (const record of [
+      { first: 0, state: 0 },
+      { entries: [], notes: [note] },
+    ])
+      mirror.write(new Encoder(record).take(Infinity));
+    return mirror.notes.list;
+  };
+  expect(read({ kind: 'toString', first: 0, last: 0 })).toEqual([]);
+  expect(() => read({ kind: 'event', first: 0, last: 0, id: 1, type: 'click', name: 3 })).toThrow('no valid name');
+});
+
+test('a stream of small updates is acknowledged once in 32 messages, and a silent panel stops it', () => {
+  const store = new Store({ n: 0 });
+  const line = wire(store);
+  line.settle();
+  const receive = vi.spyOn(line.connection, 'receive');
+  for (let n = 1; n <= 64; n++) {
+    store.setState({ n });
+    line.settle();
+  }
+  expect([line.watched.log.last, receive.mock.calls.length]).toEqual([64, 2]);
+  line.posted.length = 0;
+  for (let n = 1; n <= 200; n++) {
+    store.setState({ n });
+    vi.advanceTimersByTime(100);
+  }
+  expect(line.posted.length).toBeLessThanOrEqual(64);
+});

@@ -1,0 +1,129 @@
+// @vitest-environment happy-dom
+import { Store, useStore } from 'mcrel';
+import { Component, createContext, forwardRef, memo, useContext, useState } from 'react';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { supplyReactHook } from '../app/renders/hook';
+import { rankComponents } from '../inspector/queries/renders';
+import { wire } from './wire';
+
+supplyReactHook();
+const { flushSync } = await import('react-dom');
+const { createRoot } = await import('react-dom/client');
+
+let cleanUp;
+beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] }));
+afterEach(() => void (cleanUp(), vi.useRealTimers()));
+
+function mount(makeApp) {
+  const store = new Store({ n: 0, other: 0 });
+  const line = wire(store);
+  line.settle();
+  const root = createRoot(document.createElement('div'));
+  const App = makeApp(() => useStore(store, ({ n }) => n), store);
+  flushSync(() => root.render(<App />));
+  cleanUp = () => (root.unmount(), line.connection.close());
+  async function rendersOf(update) {
+    store.setState(update);
+    await vi.advanceTimersByTimeAsync(1);
+    line.settle();
+    const note = line.watched.notes.at('renders', line.watched.log.last);
+    const counts = ({ name, ms: _, ...rest }) => [name, Object.fromEntries(Object.entries(rest).filter(([, n]) => n))];
+    return note && Object.fromEntries(note.components.map(counts));
+  }
+  return { line, store, rendersOf };
+}
+
+test.each([
+  ['a text', (n) => <p>n is {n}</p>, 0],
+  ['a lone text', (n) => <p>{n}</p>, 0],
+  ['a text that goes', (n) => <p>{n ? null : 'x'}</p>, 0],
+  ['an attribute', (n) => <p title={n} />, 0],
+  ['an attribute that goes', (n) => <p {...(n ? {} : { title: 'x' })} />, 0],
+  ['a style', (n) => <p style={{ top: n }} />, 0],
+  ['an element that comes', (n) => n > 0 && <p />, 0],
+  ['an element that goes', (n) => n === 0 && <p />, 0],
+  ['an order', (n) => (n ? ['a', 'b'] : ['b', 'a']).map((key) => <p key={key} />), 0],
+  [
+    'a handler and an equal style',
+    (n) => (
+      <p onClick={() => n} style={{ top: 1 }}>
+        <b>x</b>
+      </p>
+    ),
+    1,
+  ],
+])('a render that changes %s', async (_, draw, wasted) => {
+  const { rendersOf } = mount(
+    (useN) =>
+      function App() {
+        return draw(useN());
+      },
+  );
+  expect(await rendersOf({ n: 1 })).toEqual({ App: { store: 1, ...(wasted && { wasted }) } });
+});
+
+test('each kind of component is named, with its reason, and one that bailed out is not', async () => {
+  const Shared = createContext(0);
+  const Still = memo(function Still() {
+    return <p />;
+  });
+  const Reader = memo(function Reader() {
+    return useContext(Shared);
+  });
+  const Field = forwardRef(function Field(_, ref) {
+    return <input ref={ref} />;
+  });
+  class Old extends Component {
+    render() {
+      return <Still />;
+    }
+  }
+  const { rendersOf } = mount((useN, store) => {
+    // Its selection is new on each render, but nothing told it to render.
+    const Inline = () =>
+      useStore(
+        store,
+        () => ({ a: 1 }),
+        () => true,
+      ).a;
+    return function App() {
+      return (
+        <Shared.Provider value={useN()}>
+          <Reader />
+          <Field />
+          <Old />
+          <Inline />
+        </Shared.Provider>
+      );
+    };
+  });
+  const idle = { parent: 1, wasted: 1 };
+  expect(await rendersOf({ n: 1 })).toEqual({
+    App: { store: 1 },
+    Reader: { context: 1 },
+    Field: idle,
+    Old: idle,
+    Inline: idle,
+  });
+});
+
+test('an entry that rendered nothing is not given a later commit, and with no panel nothing is read', async () => {
+  let setLocal;
+  const { line, store, rendersOf } = mount(
+    (useN) =>
+      function App() {
+        setLocal = useState(0)[1];
+        return useN();
+      },
+  );
+  expect(await rendersOf({ other: 1 })).toBeUndefined();
+  flushSync(() => setLocal(1));
+  await rendersOf({ n: 1 });
+  expect(line.watched.notes.all('renders')).toMatchObject([{ first: 2, last: 2, entries: 1 }]);
+  expect(rankComponents([line.watched, line.watched])).toMatchObject([{ name: 'App', store: 1, state: 0 }]);
+
+  line.connection.receive({ type: 'detach', viewer: 'extension' });
+  store.setState({ n: 2 });
+  await vi.advanceTimersByTimeAsync(1);
+  expect(line.connection.notebook.notes.filter(({ kind }) => kind === 'renders')).toHaveLength(1);
+});

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { RuleNote } from '../../../../bridge/core/log/notes';
+import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
+import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
+import { formatMs } from '../../../../bridge/inspector/text/note-text';
+import { formatCount, pathText } from '../../../../bridge/inspector/text/preview';
+import './cause.css';
+import { EntryLink } from './entry-link';
+
+function BrokenRule({ note: { issues, more, isInherited } }: { note: RuleNote }): ReactNode {
+  return (
+    <div className="warning broken">
+      <strong>{isInherited ? 'The schema was already broken here.' : 'This entry broke the schema.'}</strong>
+      {issues.map(({ path, message }, index) => (
+        <p key={index}>
+          <span className="mono">{path}</span>: {message}
+        </p>
+      ))}
+      {more > 0 && <p>And {formatCount(more, 'more issue')}.</p>}
+    </div>
+  );
+}
+
+/** What is wrong with an entry: a late reply, or a broken rule. */
+export function Warnings({ row: { store, entry } }: { row: TimelineRow }): ReactNode {
+  const late = lateReplies(store).get(entry.seq);
+  const overwritten = late && store.log!.at(late.overwritten);
+  const broken = store.notes.at('rule', entry.seq);
+  return (
+    <>
+      {broken && <BrokenRule note={broken} />}
+      {overwritten && (
+        <p className="warning">
+          <strong>{late.isGuess ? 'Probably a late reply.' : 'A late reply.'}</strong> It overwrote{' '}
+          <span className="mono">{pathText(late.path)}</span> from <EntryLink row={{ store, entry: overwritten }} />,
+          whose request started {formatMs(late.lead)} later. Abort the older request, or ignore its reply.
+        </p>
+      )}
+    </>
+  );
+}

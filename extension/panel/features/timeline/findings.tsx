@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
+import { formatCount } from '../../../../bridge/inspector/text/preview';
+import { usePanel } from '../../state/context';
+import type { Scene } from '../../state/scene';
+
+const KINDS = [
+  { one: 'late reply', many: 'late replies', find: (store: WatchedStore) => [...lateReplies(store).keys()] },
+  {
+    one: 'entry broke the schema',
+    many: 'entries broke the schema',
+    find: (store: WatchedStore) => store.notes.all('rule').map(({ first }) => first),
+  },
+];
+
+/** Counts the marked entries, which may be far out of view. A click steps to the next one. */
+export function Findings({ scene }: { scene: Scene }): ReactNode {
+  const panel = usePanel();
+  const stores = panel.showsAllStores ? panel.pageStores : [scene.store];
+  const links = KINDS.flatMap(({ one, many, find }) => {
+    const rows = stores
+      .flatMap((store) =>
+        find(store)
+          .flatMap((seq) => store.log?.at(seq) ?? [])
+          .map((entry) => ({ store, entry })),
+      )
+      .sort((a, b) => a.entry.time - b.entry.time);
+    const next = rows.find(({ entry }) => entry.time > scene.entry.time) ?? rows[0];
+    if (!next) return [];
+    return (
+      <button key={one} type="button" className="link" title="Select the next one" onClick={() => panel.select(next)}>
+        {formatCount(rows.length, one, many)}
+      </button>
+    );
+  });
+  return links.length > 0 && <p className="pane-note findings">{links}</p>;
+}
