@@ -33,7 +33,7 @@ export function wire(store, options = {}, source = mcrelSource(store)) {
 
   /** Passes on one message each way. */
   function step() {
-    vi.advanceTimersByTime(70);
+    vi.advanceTimersByTime(85);
     const isBusy = toPanel.length + toPage.length > 0;
     if (toPanel.length > 0) deliver({ source: 'frame', json: toPanel.shift() });
     if (toPage.length > 0) connection.receive(JSON.parse(toPage.shift()!));

@@ -140,6 +140,8 @@ test('a cause never holds what was typed, or a redacted value, and entries reach
     document.querySelector('button').onclick = document.querySelector('p').shadowRoot.firstChild.onclick = count;
     mcrel.connectDevtools(new mcrel.Store({ token: 'hunter22' }), { name: 'vault', enabled: true, redact: ['token'] });
     window.heard = 0;
+    window.stamped = [];
+    console.timeStamp = new Proxy(console.timeStamp, { apply: (stamp, _, args) => (stamped.push(args[0]), stamp(...args)) });
     addEventListener('message', () => heard++);
   }`);
   const browser = app.context().browser()!;
@@ -147,6 +149,7 @@ test('a cause never holds what was typed, or a redacted value, and entries reach
   await app.locator('textarea').press('s');
   await app.locator('[contenteditable]').pressSequentially('ab');
   for (const name of ['Sign out', 'Inside']) await app.getByRole('button', { name }).click();
+  await app.waitForFunction('stamped.includes("#5 count")');
   const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
   expect(traceEvents.filter(({ name }) => name === 'TimeStamp').map(({ args }) => args.data)).toContainEqual(
     expect.objectContaining({ message: '#5 count', track: 'test', trackGroup: 'Mcrel' }),

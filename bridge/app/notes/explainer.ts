@@ -11,7 +11,8 @@ import { Spans, type Made, type Subject } from './subject';
 interface Turn {
   readonly spans: Spans;
   readonly at: number;
-  microtasks: number;
+  /** React commits in a microtask that it queues after a write has been recorded. */
+  isExtended: boolean;
 }
 
 /** What a store knows of an entry's action. */
@@ -24,8 +25,7 @@ export interface ActionFacts {
 
 type Censor = (text: string) => string;
 
-/** React commits in a microtask that it queues after a write has been recorded. */
-const TURN_MICROTASKS = 2;
+const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
 /** Finds the causes and the renders of all entries in a frame, since one store's write leads to another's. */
 export class Explainer {
@@ -63,20 +63,25 @@ export class Explainer {
   add(made: Made, { startedAt, isDeferred }: ActionFacts): void {
     const isNewTurn = !this.turn;
     const turn = this.turn ?? this.startTurn(made, startedAt);
-    turn.microtasks = TURN_MICROTASKS;
     turn.spans.add(made);
     this.parents.add(made, this.commits.rendered, startedAt !== undefined);
     if (!made.subject.isWatched || made.entry.details?.visit) return;
     if (isNewTurn) this.react.start();
+    turn.isExtended = this.react.mayCommit;
     this.commits.add(made, turn.at, isNewTurn, isDeferred);
   }
 
   private startTurn({ entry: { label, details } }: Made, startedAt: number | undefined): Turn {
     const event = this.events.current();
-    const turn = (this.turn = { spans: new Spans(), at: performance.now(), microtasks: TURN_MICROTASKS });
+    const turn = (this.turn = { spans: new Spans(), at: performance.now(), isExtended: false });
     const { spans, at } = turn;
     this.parents.startTurn();
-    void this.end(turn, () => {
+    const end = (): void => {
+      if (turn.isExtended) {
+        turn.isExtended = false;
+        return void RESOLVED.then(end);
+      }
+      this.turn = undefined;
       if (event) spans.note((range) => ({ kind: 'event', ...range, ...event }));
       else if (details?.origin === undefined || details.origin === 'filtered')
         this.replies.add({
@@ -85,18 +90,9 @@ export class Explainer {
           since: startedAt && startedAt - clockOrigin(),
           explain: (reply) => spans.note((range) => ({ kind: 'reply', ...range, ...reply })),
         });
-    });
+    };
+    void RESOLVED.then(end);
     return turn;
-  }
-
-  private async end(turn: Turn, explain: () => void): Promise<void> {
-    while (turn.microtasks-- > 0) await Promise.resolve();
-    this.turn = undefined;
-    try {
-      explain();
-    } catch {
-      // The entries then have no known cause, which the panel says.
-    }
   }
 }
 

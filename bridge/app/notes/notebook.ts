@@ -7,14 +7,10 @@ import type { HistoryEvents } from '../history/present';
 import { pageExplainer, type ActionFacts } from './explainer';
 import { linkTo, noteParent } from './parents';
 import type { Made, Subject } from './subject';
+import { TimeStamps } from './time-stamps';
 
 const MAX_OPEN_REQUESTS = 500;
 const NO_FACTS: ActionFacts = { startedAt: undefined, isDeferred: false };
-
-/** Chrome draws the further arguments as a track of its Performance panel. */
-interface TimeStamps {
-  timeStamp?(label: string, start: number, end: number, track: string, group: string): void;
-}
 
 /** What is known about one store's entries, in the order in which it was learnt. */
 export class Notebook implements Subject {
@@ -26,6 +22,7 @@ export class Notebook implements Subject {
   private readonly explainer = pageExplainer();
   private readonly events: HistoryEvents;
   private readonly ownCensor: ((text: string) => string) | undefined;
+  private readonly stamps = new TimeStamps(this);
   private readonly requests = new Map<string, EntryLink>();
   private watchedSince: number | undefined;
   private trimDue = 0;
@@ -62,9 +59,7 @@ export class Notebook implements Subject {
     if (entry.details?.origin === 'start') return;
     const made = { subject: this, entry };
     this.explainer.add(made, entry.details?.action === undefined ? NO_FACTS : this.readAction(made));
-    const now = performance.now();
-    const label = entry.label === undefined ? `#${entry.seq}` : `#${entry.seq} ${this.censor(entry.label)}`;
-    (console as TimeStamps).timeStamp?.(label, now, now, this.name, 'Mcrel');
+    this.stamps.add(entry);
   }
 
   add(note: Note): void {

@@ -47,3 +47,7 @@ export function supplyReactHook(): void {
 export function findReactHooks(): ReactHook[] {
   return [globals[NAME], globals[SUPPLIED]].filter((hook): hook is ReactHook => Object(hook) === hook);
 }
+
+export function isSupplied(hook: ReactHook): boolean {
+  return hook === globals[SUPPLIED];
+}

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/message-of';
 import type { FiberRoot } from './fiber';
 import { clearHighlight, highlight } from './highlight';
-import { findReactHooks, type ReactHook } from './hook';
+import { findReactHooks, isSupplied, type ReactHook } from './hook';
 
 export interface ReactListener {
   onCommit(root: FiberRoot): void;
@@ -29,9 +29,15 @@ export class ReactWatch {
   private readonly wrapped = new WeakSet<ReactHook>();
   private readonly roots = new Set<FiberRoot>();
   private isOn = false;
+  private hasForeignHook = false;
 
   constructor(listener: ReactListener) {
     this.listener = listener;
+  }
+
+  /** Until a commit has come, a hook that keeps no renderers may hide one. */
+  get mayCommit(): boolean {
+    return this.hasReact || this.hasForeignHook;
   }
 
   /** Call again now and then, since React DevTools may bring a hook of its own later. */
@@ -67,6 +73,7 @@ export class ReactWatch {
 
   private wrap(hook: ReactHook): void {
     this.wrapped.add(hook);
+    this.hasForeignHook ||= !isSupplied(hook);
     const theirs = hook.onCommitFiberRoot;
     Reflect.set(hook, 'onCommitFiberRoot', (rendererId: number, root: FiberRoot, ...rest: unknown[]) => {
       if (this.isOn) this.hear(hook, rendererId, root);

@@ -11,7 +11,9 @@ interface Seen {
 }
 
 /** Notes when the user last clicked or typed in the panel, and its longest task from now on. */
-export function watchPanel({ panel }: Rig): Promise<JSHandle<Seen>> {
+export async function watchPanel({ panel }: Rig): Promise<JSHandle<Seen>> {
+  // Playwright's first query loads its own script into the panel, which is a long task.
+  await panel.getByRole('listbox').hover();
   return panel.evaluateHandle(() => {
     const seen = { inputAt: 0, longestTask: 0 };
     for (const type of ['input', 'click']) addEventListener(type, () => (seen.inputAt = Date.now()), true);

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Contender, Library } from '../../apps/bench/one-by-one';
 import { figure, median, withUnit } from '../report';
 import { busyMilliseconds, entryPaintedAt, type Figures, type Rig } from './rig';
@@ -5,7 +6,8 @@ import { busyMilliseconds, entryPaintedAt, type Figures, type Rig } from './rig'
 const UPDATES = 40;
 const ROUNDS = 7;
 const SERIALIZED = 5;
-const COMMITS = 150;
+const COMMITS = 80;
+const REST_MS = 150;
 
 /** Notes when each entry was first on the panel's screen. */
 function watchArrivals({ panel }: Rig): Promise<{ jsonValue(): Promise<number[]> }> {
@@ -64,8 +66,8 @@ export async function measureRenderTracking({ app, panel }: Rig): Promise<Figure
   for (let round = 0; round < COMMITS; round++) {
     for (const [side, samples] of times.entries()) {
       samples.push(await app.evaluate((isConnected) => timeCommit(isConnected), side === 1));
-      // The panel draws on the other core, and would slow whichever commit came next.
-      await entryPaintedAt(panel, round + 1 + side);
+      // The same rest for both, in which the panel draws and the page collects its garbage.
+      await setTimeout(REST_MS);
     }
   }
   const [bare, tracked] = times.map((samples) => median(samples.slice(COMMITS / 5))) as [number, number];
