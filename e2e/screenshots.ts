@@ -45,6 +45,23 @@ async function takeGuide(devtools: Devtools): Promise<void> {
   await take(devtools, 'panel');
 }
 
+async function takeCauses(devtools: Devtools): Promise<void> {
+  const { app, panel } = devtools;
+  const { picker, button, entry } = partsOf(panel);
+  await button('Back to live').click();
+  await picker.selectOption({ label: 'catalog (Redux)' });
+  await app.getByLabel('Search products').pressSequentially('lamp', { delay: 60 });
+  await panel.getByRole('button', { name: /^[23] late replies/ }).click();
+  await panel.getByRole('tab', { name: 'Cause' }).click();
+  await take(devtools, 'cause');
+  await picker.selectOption({ label: 'orders' });
+  for (let second = 0; second < 8; second++) await app.evaluate('tick()');
+  await entry('tick').nth(7).click();
+  await panel.getByRole('tab', { name: 'Renders' }).click();
+  await panel.getByLabel('Whole log').check();
+  await take(devtools, 'renders');
+}
+
 async function takeVisit(url: string): Promise<void> {
   const chromium = await launchChromium();
   try {
@@ -74,7 +91,7 @@ async function takeChromium(url: string, isReview: boolean): Promise<void> {
     await picker.selectOption({ label: 'orders' });
     for (const name of CLICKS) await app.getByRole('button', { name, exact: true }).click();
     await entry('Sort by total').waitFor();
-    if (!isReview) return await takeGuide(devtools);
+    if (!isReview) return await takeGuide(devtools).then(() => takeCauses(devtools));
     await entry('Initial state').click();
     await choose('Break on change', node(/^secondsOpen/));
     await entry('Ship paid').click();

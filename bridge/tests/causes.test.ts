@@ -10,6 +10,7 @@ import { Replies } from '../app/causes/replies';
 import { captureStack } from '../app/history/stack';
 import { findActionName, isInsideDispatch } from '../app/causes/stacks';
 import { Encoder } from '../core/codec/encoder';
+import { formatPath } from '../core/values/path';
 import { Mirror } from '../inspector/link/mirror';
 import { causesOf } from '../inspector/queries/causes';
 import { lateReplies } from '../inspector/queries/late-replies';
@@ -62,7 +63,7 @@ test('an unlabelled write is named after its action, under immer and in a group 
   const store = createStore(
     immer((set) => ({
       n: 0,
-      add: () => set((state) => void state.n++),
+      add: () => set((state) => void (state.n += 1)),
       actions: { reset: async () => set(await Promise.resolve({ n: 0 })) },
     })),
   );
@@ -120,7 +121,7 @@ async function race(first, ...updates) {
   const reply = (seq, start) => ({ kind: 'reply', first: seq, last: seq, address: '/', start, duration: 1, rivals: 0 });
   for (const note of [reply(1, time - 10), reply(updates.length, time - 20)]) line.connection.notebook.add(note);
   line.settle();
-  return [...lateReplies(line.watched).values()].map(({ path }) => path.join('.'));
+  return [...lateReplies(line.watched).values()].map(({ path }) => formatPath(path));
 }
 
 test.each([

@@ -32,7 +32,7 @@ export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, Tr
 /** Updates within this time share one message. */
 const FLUSH_DELAY_MS = 8;
 /** A message costs the page more than several updates do, so a stream of them is sent at this pace. */
-const FLUSH_INTERVAL_MS = 80;
+const FLUSH_INTERVAL_MS = 76;
 /** A panel whose worker restarted is back well within this time. One that was closed must give the app back. */
 const RELEASE_DELAY_MS = 3_000;
 /** How long the app's sanitizers may run in one task. */

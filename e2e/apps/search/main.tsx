@@ -35,7 +35,9 @@ function Word({ word }: { word: string }): ReactNode {
 
 function Results(): ReactNode {
   const results = model.useSelected((state) => state.results);
-  useEffect(() => void (results.length > 0 && model.see(results.length)), [results]);
+  useEffect(() => {
+    if (results.length > 0) model.see(results.length);
+  }, [results]);
   return (
     <ul>
       {results.map((word) => (

@@ -5,8 +5,12 @@ import { caughtUp, connect, entryPaintedAt, heapBytes, type Figures, type Rig } 
 async function measureBytes(rig: Rig, kind: UpdateKind): Promise<number> {
   const counter = await rig.app.evaluateHandle(() => {
     const seen = { bytes: 0, stop: new AbortController() };
-    const count = (event: Event): void => void (seen.bytes += (event as CustomEvent<string>).detail.length);
-    for (const type of ['mcrel:to-panel', 'mcrel:to-page']) addEventListener(type, count, { signal: seen.stop.signal });
+    // Not the source map, which the panel asks for once.
+    const count = (event: Event): void => {
+      const { detail } = event as CustomEvent<string>;
+      if (detail.includes('"type":"chunk"')) seen.bytes += detail.length;
+    };
+    addEventListener('mcrel:to-panel', count, { signal: seen.stop.signal });
     return seen;
   });
   await rig.app.evaluate((which) => bench.update(which, 1), kind);

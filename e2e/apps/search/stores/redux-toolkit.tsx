@@ -9,7 +9,7 @@ const { reducer, actions } = createSlice({
   name: 'app',
   initialState: firstState,
   reducers: {
-    tick: (state) => void state.ticks++,
+    tick: (state) => ({ ...state, ticks: state.ticks + 1 }),
     see: (state, { payload }: PayloadAction<number>) => void (state.seen = payload),
     note: (state) => void (state.noted = state.query),
     setLimit: (state, { payload }: PayloadAction<number>) => void (state.settings.limit = payload),

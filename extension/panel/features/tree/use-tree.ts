@@ -35,6 +35,7 @@ export function useTree({ store, entry, state, changes }: Scene): Tree {
   }
 
   const isUserLed = userMove !== undefined && userMove.selected === selected;
+  if (userMove && !isUserLed) setUserMove(undefined);
   const target = isUserLed ? (userMove.isScroll ? undefined : focus?.path) : firstPath;
   return {
     layout,
