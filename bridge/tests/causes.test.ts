@@ -8,7 +8,7 @@ import { subscribableSource } from '../app/adapters/subscribable';
 import { describeAddress } from '../app/causes/address';
 import { Replies } from '../app/causes/replies';
 import { captureStack } from '../app/history/stack';
-import { findActionName, isInsideDispatch } from '../app/causes/stacks';
+import { findActionName, isInsideCall, isInsideDispatch } from '../app/causes/stacks';
 import { Encoder } from '../core/codec/encoder';
 import { formatPath } from '../core/values/path';
 import { Mirror } from '../inspector/link/mirror';
@@ -59,6 +59,37 @@ test("a middleware's dispatch is nested, and a thunk's second one is not", () =>
   expect([stacks.nested, stacks.sibling].map((stack) => isInsideDispatch(stack, stacks.outer))).toEqual([true, false]);
 });
 
+test("two dispatches by one action's subscribers are inside it, and not inside each other", () => {
+  const stacks = {};
+  const pass = () => (next) => (action) => next(action);
+  const note = (_, { type }) => ((stacks[type] = captureStack(64).split('\n').slice(2).join('\n')), type);
+  const store = createReduxStore(note, applyMiddleware(pass, pass));
+  store.subscribe(() => {
+    if (store.getState() !== 'a') return;
+    store.dispatch({ type: 'b' });
+    store.dispatch({ type: 'c' });
+  });
+  store.dispatch({ type: 'a' });
+  const { a, b, c } = stacks;
+  expect([isInsideCall(b, a), isInsideCall(c, a), isInsideCall(c, b), isInsideDispatch(c, b)]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('a name stays hidden after the store that redacts it has gone, and with no panel no timer is set', () => {
+  const [auth, cart] = [wire(new Store({ email: 'a@b.example' }), { redact: ['email'] }), new Store({ n: 0 })];
+  const line = wire(cart);
+  cart.setState({ n: 1 });
+  line.connection.notebook.add({ kind: 'event', first: 1, last: 1, id: 1, type: 'click', name: 'Leave a@b.example' });
+  expect(vi.getTimerCount()).toBe(0);
+  auth.connection.close();
+  line.settle();
+  expect(line.watched.notes.at('event', 1).name).toBe('Leave [redacted]');
+});
+
 test('an unlabelled write is named after its action, under immer and in a group of actions', async () => {
   const store = createStore(
     immer((set) => ({
@@ -101,7 +132,7 @@ test('writes go to the replies before them, in order, and a timer is not taken f
   });
   const now = performance.now();
   for (const at of [23, 53, 83]) write(`tick ${at}`, now + at, 'tick');
-  write('too early', now + 90);
+  write('too early', now + 85);
   write('first', now + 110);
   replies.hear([reply('a', now + 100), reply('b', now + 105), reply('image', now + 106, 'img')]);
   write('second', now + 112);

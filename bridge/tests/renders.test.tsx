@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 import { Store, useStore } from 'mcrel';
-import { Component, createContext, forwardRef, memo, useContext, useState } from 'react';
+import { Component, createContext, forwardRef, memo, useContext, useLayoutEffect, useState } from 'react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { supplyReactHook } from '../app/renders/hook';
 import { rankComponents } from '../inspector/queries/renders';
@@ -16,7 +16,7 @@ afterEach(() => void (cleanUp(), vi.useRealTimers()));
 
 function mount(makeApp) {
   const store = new Store({ n: 0, other: 0 });
-  const line = wire(store);
+  const line = wire(store, { trace: true });
   line.settle();
   const root = createRoot(document.createElement('div'));
   const App = makeApp(() => useStore(store, ({ n }) => n), store);
@@ -27,7 +27,10 @@ function mount(makeApp) {
     await vi.advanceTimersByTimeAsync(1);
     line.settle();
     const note = line.watched.notes.at('renders', line.watched.log.last);
-    const counts = ({ name, ms: _, ...rest }) => [name, Object.fromEntries(Object.entries(rest).filter(([, n]) => n))];
+    const counts = ({ name, ...rest }) => [
+      name,
+      Object.fromEntries(Object.entries(rest).filter(([key, n]) => n && key !== 'ms')),
+    ];
     return note && Object.fromEntries(note.components.map(counts));
   }
   return { line, store, rendersOf };
@@ -126,4 +129,31 @@ test('an entry that rendered nothing is not given a later commit, and with no pa
   store.setState({ n: 2 });
   await vi.advanceTimersByTimeAsync(1);
   expect(line.connection.notebook.notes.filter(({ kind }) => kind === 'renders')).toHaveLength(1);
+});
+
+test("a layout effect's write gets the commit after it, and a second root is counted", async () => {
+  const { line, store, rendersOf } = mount((useN, store) => {
+    const Other = () => useStore(store, ({ other }) => other);
+    const Still = memo(Other);
+    return function App() {
+      const n = useN();
+      useLayoutEffect(() => {
+        if (n === 1) store.setState({ other: 1 });
+      }, [n]);
+      return (
+        <>
+          {n}
+          <Still />
+        </>
+      );
+    };
+  });
+  expect(await rendersOf({ n: 1 })).toEqual({ Other: { store: 1 } });
+  expect(line.watched.notes.at('renders', 1)).toMatchObject({ last: 1, components: [{ name: 'App' }] });
+
+  const Second = () => useStore(store, ({ n }) => n);
+  const root = createRoot(document.createElement('div'));
+  flushSync(() => root.render(<Second />));
+  expect(await rendersOf({ n: 2 })).toEqual({ App: { store: 1 }, Second: { store: 1 } });
+  root.unmount();
 });

@@ -80,7 +80,7 @@ test('a first state that is invalid is not blamed, and a hidden value stays out 
   const schema = v.object({ pin: v.string(), code: v.string() });
   const options = { schema, redact: ['pin'], stateSanitizer: (state) => ({ ...state, code: 'hidden' }) };
   const line = wire(new Store({ pin: 123, code: 456 }), options);
-  const hidden = 'The message is hidden, as the value is.';
+  const hidden = 'The message is hidden, as it may quote a hidden value.';
   expect(await verdicts(line)).toMatchObject([
     {
       first: 0,
@@ -92,6 +92,17 @@ test('a first state that is invalid is not blamed, and a hidden value stays out 
     },
   ]);
 });
+
+test.each([{ redact: ['card.cvc'] }, { stateSanitizer: () => ({}) }])(
+  'a message about the whole state is hidden under %o',
+  async (options) => {
+    const schema = (state) => {
+      throw new Error(JSON.stringify(state));
+    };
+    const [{ issues }] = await verdicts(wire(new Store({ card: { cvc: 123 } }), { schema, ...options }));
+    expect(issues).toEqual([{ path: '(root)', message: expect.stringContaining('is hidden') }]);
+  },
+);
 
 test('what is no schema is refused by name', () => {
   expect(() => connectDevtools(new Store({}), { enabled: true, schema: { type: 'object' } })).toThrow(

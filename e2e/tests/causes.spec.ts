@@ -35,7 +35,7 @@ for (const react of [18, 19]) {
       expect(await app.evaluate('reactVersion')).toMatch(new RegExp(`^${react}\\.`));
       await searchWithLateReply(app);
 
-      await button('1 late reply').click();
+      await button(library === 'redux-toolkit' ? '1 late reply' : '1 probable late reply').click();
       await expect(diff).toContainText(new RegExp(`${verdict}\\. It overwrote results from #\\d+`));
       await tab('Cause');
       await expect(cause.getByRole('listitem').first()).toHaveText(

@@ -3,6 +3,7 @@ import { goBackFromCache, stopServiceWorker } from '../setup/chromium/life-cycle
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { connectStore, update } from '../setup/scripted-store';
+import { attachViewer } from '../setup/viewer';
 
 const expectEntries = (parts, count) => expect(parts.entries.last()).toHaveAttribute('aria-setsize', String(count));
 
@@ -156,4 +157,13 @@ test('a redacted value is never posted, and a jump under a strict CSP restores i
   await jumpTo('Initial state');
   await expect.poll(() => app.evaluate('store.getState().auth.token')).toBe('SECRET-1');
   expect(await app.evaluate('[posted.includes("shown"), posted.includes("SECRET")]')).toEqual([true, false]);
+});
+
+test('beside the extension, the plain-page panel finds a store that connects after it', async ({ openApp }) => {
+  const app = await openApp('/blank/');
+  const panel = await attachViewer(app);
+  await panel.getByRole('heading', { name: 'No store is connected' }).waitFor();
+  await connectStore(app, '{ n: 0 }');
+  await update(app, `{ n: 1 }, 'late'`);
+  await expect(partsOf(panel).entries).toHaveText([/Initial/, /late/]);
 });

@@ -1,6 +1,10 @@
 // Unlike the standard's algorithm, and the libraries that follow it, this never reads a field's value.
 
-const CONTROL = 'button, a, input, select, textarea, summary, label, [role], [aria-label], [contenteditable]';
+/** The roles that are named by what they hold. */
+const NAMED_BY_CONTENT =
+  ':is(button, a, summary, label, [role=button], [role=link], [role^=menuitem], [role=option], [role=tab], ' +
+  '[role=checkbox], [role=radio], [role=switch], [role=treeitem], [role$=cell])';
+const CONTROL = `${NAMED_BY_CONTENT}, input, select, textarea, [contenteditable]`;
 const FIELD = 'input, select, textarea, [contenteditable]:not([contenteditable=false])';
 const UNREAD = `${FIELD}, script, style, [aria-hidden=true], [hidden]`;
 const MAX_NODES = 100;
@@ -35,7 +39,7 @@ function* namesOf(element: Element): Generator<string | null | undefined> {
   yield element.getAttribute('aria-label');
   yield Array.from((element as HTMLInputElement).labels ?? [], textOf).join(' ');
   if (element.matches('input[type=button], input[type=submit], input[type=reset]')) yield element.getAttribute('value');
-  if (!element.matches('html, body, main, form, dialog')) yield textOf(element);
+  if (element.matches(NAMED_BY_CONTENT) || element.childElementCount === 0) yield textOf(element);
   for (const attribute of ['alt', 'title', 'placeholder']) yield element.getAttribute(attribute);
 }
 

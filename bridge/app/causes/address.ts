@@ -9,7 +9,7 @@ export function describeAddress(address: string): string {
         .split('&')
         .map((part) => `${/^[^=]*=/.exec(part)?.[0] ?? ''}…`)
     : [];
-  const text = (origin === location.origin ? '' : origin) + pathname + (search && `?${keys.join('&')}`);
+  const text = (origin === globalThis.location?.origin ? '' : origin) + pathname + (search && `?${keys.join('&')}`);
   try {
     // A redacted value is looked for as the app wrote it.
     return decodeURIComponent(text);

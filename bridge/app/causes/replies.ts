@@ -46,7 +46,8 @@ function follows({ at, since = -Infinity }: Unexplained, { timing, until }: Repl
 
 /** The page's own clock stands still while the machine sleeps. */
 export function clockOrigin(): number {
-  const origin = Date.now() - performance.now();
+  const now = performance.now();
+  const origin = Date.now() - now;
   return Math.abs(origin - performance.timeOrigin) < ROUNDING_MS ? performance.timeOrigin : origin;
 }
 

@@ -6,36 +6,41 @@ import { kindOf } from '../../core/values/kind';
 export const EFFECT_FRAME: RegExp =
   /\b(commitHookEffectList(Mount|Unmount)|callComponentDid(Mount|Update)InDEV|runEffect)\b/;
 
-/** Fewer frames than this could be alike by chance. */
-const MIN_SHARED_FRAMES = 2;
-
+const framesOf = (stack: string): string[] => stack.split('\n').filter((frame) => frame !== STACK_GOES_ON);
 const withoutPosition = (frame: string): string => frame.replace(/:\d+:\d+\)?$/, '');
+
+/** The first frame after `from` in which two stacks differ. Two dispatches start alike, in the same middleware. */
+const forkOf = (frames: readonly string[], outer: readonly string[], from: number): number =>
+  outer.findIndex((frame, index) => index >= from && frame !== frames[index]);
+
+/** Where `frames` goes on, further down, as `outer` does from its frame `from`; -1 if nowhere. */
+function findCallers(frames: readonly string[], outer: readonly string[], from: number): number {
+  const callers = outer.slice(from);
+  // A stack that is cut short must still show more than what both start with.
+  const needed = Math.max(1, forkOf(frames, outer, from) - from + 1);
+  return frames.findIndex((_, start) => {
+    if (start <= from || frames[start] !== callers[0]) return false;
+    const rest = frames.slice(start, start + callers.length);
+    return rest.length >= needed && rest.every((frame, index) => frame === callers[index]);
+  });
+}
 
 /**
  * Whether the write that `outer` was taken in was still running when `inner` was. Its first frame may be the
  * library's own function, which is then at another line: it tells subscribers and the debugger in turn.
  */
 export function isInsideCall(inner: string, outer: string): boolean {
-  const [first = '', second] = outer.split('\n', 2);
-  const frames = inner.split('\n');
-  const caller = second === undefined ? -1 : frames.indexOf(second, 2);
-  return frames.includes(first, 1) || (caller >= 0 && withoutPosition(frames[caller - 1]!) === withoutPosition(first));
+  const [frames, outerFrames] = [framesOf(inner), framesOf(outer)];
+  if (findCallers(frames, outerFrames, 0) >= 0) return true;
+  const caller = findCallers(frames, outerFrames, 1);
+  return caller >= 0 && withoutPosition(frames[caller - 1]!) === withoutPosition(outerFrames[0]!);
 }
 
-/** Both pass through the same middleware. Beyond that, a nested dispatch still has the outer one's callers. */
+/** Beyond the middleware that both pass through, a nested dispatch still has the outer one's callers. */
 export function isInsideDispatch(inner: string, outer: string): boolean {
-  const [frames = [], outerFrames = []] = [inner, outer].map((stack) =>
-    stack.split('\n').filter((frame) => frame !== STACK_GOES_ON),
-  );
-  const fork = outerFrames.findIndex((frame, index) => frame !== frames[index]);
-  if (fork < 0) return false;
-  const callers = outerFrames.slice(fork);
-  const start = frames.indexOf(callers[0]!, fork + 1);
-  if (start < 0) return false;
-  const rest = frames.slice(start, start + callers.length);
-  return (
-    rest.length >= Math.min(MIN_SHARED_FRAMES, callers.length) && rest.every((frame, index) => frame === callers[index])
-  );
+  const [frames, outerFrames] = [framesOf(inner), framesOf(outer)];
+  const fork = forkOf(frames, outerFrames, 0);
+  return fork >= 0 && findCallers(frames, outerFrames, fork) >= 0;
 }
 
 const MAX_FIELDS = 200;

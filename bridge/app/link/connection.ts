@@ -72,6 +72,7 @@ export class Connection {
       onEntry: () => this.scheduleFlush(),
       onStatus,
     });
+    this.notebook.hidesLabels = options.actionSanitizer !== undefined;
     this.router = new WriteRouter(
       source,
       { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },
@@ -255,7 +256,7 @@ export class Connection {
           this.post({ type: 'chunk', store: this.id, oldest: router.listing.oldest, ...feed.takeChunk() });
         if (feed.isReady || feed.log.last < router.log.last) this.scheduleFlush(0);
       } catch (error) {
-        this.feeds.delete(viewer);
+        this.detach(viewer);
         router.notify('fault', `The history could not be sent: ${String(error)}`);
       }
     }

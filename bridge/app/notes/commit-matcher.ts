@@ -1,4 +1,5 @@
-import { readCommit } from '../renders/commit';
+import { MAX_LISTED_COMPONENTS } from '../../core/log/notes';
+import { readCommit, type Commit } from '../renders/commit';
 import type { FiberRoot } from '../renders/fiber';
 import { Spans, type Made } from './subject';
 
@@ -6,6 +7,12 @@ import { Spans, type Made } from './subject';
 const MAX_DELAY_MS = 100;
 
 let commitCount = 0;
+
+function joinCommits(first: Commit, second: Commit): Commit {
+  const all = [...first.components, ...second.components];
+  const components = all.slice(0, MAX_LISTED_COMPONENTS);
+  return { ...first, components, more: first.more + second.more + all.length - components.length };
+}
 
 /** Tells which entries a commit of React answers. */
 export class CommitMatcher {
@@ -15,6 +22,15 @@ export class CommitMatcher {
   /** A commit that no entry explained. In a legacy root, zustand reports a write after its commit. */
   private early: FiberRoot | undefined;
 
+  private readonly forNext: Made[] = [];
+  /** Other roots may yet commit for the same entries. */
+  private latest: { readonly spans: Spans; readonly id: number; commit: Commit; roots: FiberRoot[] } | undefined;
+
+  /** For an entry that is made inside a commit. */
+  addForNext(made: Made): void {
+    this.forNext.push(made);
+  }
+
   add(made: Made, at: number, isNewTurn: boolean, isDeferred: boolean): void {
     const { waiting, early } = this;
     // What rendered nothing in its own turn is no cause of a later commit.
@@ -23,25 +39,39 @@ export class CommitMatcher {
     next.spans.add(made);
     next.last = made;
     next.isDeferred ||= isDeferred;
-    this.early = undefined;
+    this.early = this.latest = undefined;
     if (early && made.subject.kind !== 'redux') this.hear(early, false);
   }
 
   hear(root: FiberRoot, isInTurn: boolean): void {
+    const { latest } = this;
+    if (isInTurn && latest && !latest.roots.includes(root)) {
+      latest.roots.push(root);
+      latest.commit = joinCommits(latest.commit, readCommit(root));
+      this.note(false);
+    } else this.match(root, isInTurn);
+    if (this.forNext.length > 0) this.early = undefined;
+    for (const [index, made] of this.forNext.splice(0).entries()) this.add(made, performance.now(), index === 0, false);
+  }
+
+  private match(root: FiberRoot, isInTurn: boolean): void {
     const { waiting } = this;
     const startedAt = performance.now() - (root.current.actualDuration ?? 0);
     if (!waiting || (!isInTurn && startedAt - waiting.at > MAX_DELAY_MS)) {
       this.waiting = undefined;
-      this.early = root;
+      this.early = isInTurn ? undefined : root;
       return void Promise.resolve().then(() => (this.early = undefined));
     }
     const commit = readCommit(root);
-    if (!isInTurn && !commit.components.some(({ store }) => store > 0)) return;
-    if (commit.components.length === 0) return;
+    if (!commit.components.some(({ store }) => isInTurn || store > 0)) return;
     this.rendered = waiting.last;
-    const { spans } = waiting;
-    const id = ++commitCount;
-    spans.note((range) => ({ kind: 'renders', ...range, id, ...commit, entries: spans.size, isGuess: !isInTurn }));
     this.waiting = undefined;
+    this.latest = { spans: waiting.spans, id: ++commitCount, commit, roots: [root] };
+    this.note(!isInTurn);
+  }
+
+  private note(isGuess: boolean): void {
+    const { spans, id, commit } = this.latest!;
+    spans.note((range) => ({ kind: 'renders', ...range, id, ...commit, entries: spans.size, isGuess }));
   }
 }

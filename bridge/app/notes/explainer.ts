@@ -1,3 +1,4 @@
+import type { Entry } from '../../core/log/entry';
 import type { RendersStatus } from '../../core/protocol/messages';
 import { Events } from '../causes/events';
 import { clockOrigin, Replies } from '../causes/replies';
@@ -23,14 +24,19 @@ export interface ActionFacts {
   readonly isDeferred: boolean;
 }
 
-type Censor = (text: string) => string;
+interface Censor {
+  censor(text: string): string;
+}
+
+/** React reports a commit after its layout effects, whose writes belong to the next one. */
+const LAYOUT_FRAME = /\bcommitLayoutEffect/;
 
 const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
 /** Finds the causes and the renders of all entries in a frame, since one store's write leads to another's. */
 export class Explainer {
   /** Of every store that redacts: a button's name can hold any store's secret. */
-  readonly censors: Set<Censor> = new Set();
+  readonly censors: Set<WeakRef<Censor>> = new Set();
   readonly replies: Replies = new Replies();
   private readonly events = new Events();
   private readonly parents = new Parents();
@@ -60,21 +66,23 @@ export class Explainer {
   }
 
   /** Call as the entry is made. */
-  add(made: Made, { startedAt, isDeferred }: ActionFacts): void {
+  add(made: Made, entry: Entry, { startedAt, isDeferred }: ActionFacts, isWatched: boolean): void {
     const isNewTurn = !this.turn;
-    const turn = this.turn ?? this.startTurn(made, startedAt);
+    const turn = this.turn ?? this.startTurn(made, entry, startedAt);
     turn.spans.add(made);
     this.parents.add(made, this.commits.rendered, startedAt !== undefined);
-    if (!made.subject.isWatched || made.entry.details?.visit) return;
+    if (!isWatched || entry.details?.visit) return;
     if (isNewTurn) this.react.start();
     turn.isExtended = this.react.mayCommit;
-    this.commits.add(made, turn.at, isNewTurn, isDeferred);
+    if (turn.isExtended && LAYOUT_FRAME.test(made.stack ?? '')) this.commits.addForNext(made);
+    else this.commits.add(made, turn.at, isNewTurn, isDeferred);
   }
 
-  private startTurn({ entry: { label, details } }: Made, startedAt: number | undefined): Turn {
+  private startTurn({ subject, stack }: Made, { label, details }: Entry, startedAt: number | undefined): Turn {
     const event = this.events.current();
     const turn = (this.turn = { spans: new Spans(), at: performance.now(), isExtended: false });
     const { spans, at } = turn;
+    const isByApp = details?.origin === undefined || details.origin === 'filtered';
     this.parents.startTurn();
     const end = (): void => {
       if (turn.isExtended) {
@@ -83,10 +91,10 @@ export class Explainer {
       }
       this.turn = undefined;
       if (event) spans.note((range) => ({ kind: 'event', ...range, ...event }));
-      else if (details?.origin === undefined || details.origin === 'filtered')
+      else if (isByApp)
         this.replies.add({
           at,
-          habit: label ?? details?.stack,
+          habit: label ? `${subject.name} ${label}` : stack,
           since: startedAt && startedAt - clockOrigin(),
           explain: (reply) => spans.note((range) => ({ kind: 'reply', ...range, ...reply })),
         });

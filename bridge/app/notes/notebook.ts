@@ -2,11 +2,12 @@ import type { Redaction } from '../../core/codec/redaction';
 import type { Entry } from '../../core/log/entry';
 import type { EntryLink, Note } from '../../core/log/notes';
 import type { RendersStatus, StoreKind } from '../../core/protocol/messages';
+import { noteFields } from '../../core/protocol/records';
 import { ABSENT, childAt } from '../../core/values/children';
 import type { HistoryEvents } from '../history/present';
 import { pageExplainer, type ActionFacts } from './explainer';
 import { linkTo, noteParent } from './parents';
-import type { Made, Subject } from './subject';
+import { WeakSubject, type Made, type Subject } from './subject';
 import { TimeStamps } from './time-stamps';
 
 const MAX_OPEN_REQUESTS = 500;
@@ -16,12 +17,16 @@ const NO_FACTS: ActionFacts = { startedAt: undefined, isDeferred: false };
 export class Notebook implements Subject {
   name: string;
   readonly kind: StoreKind;
+  /** A sanitizer may change what a panel sees of a label. */
+  hidesLabels: boolean = false;
   /** How many notes have been dropped from the start. */
   dropped: number = 0;
   notes: Note[] = [];
   private readonly explainer = pageExplainer();
+  private readonly subject: WeakSubject;
   private readonly events: HistoryEvents;
-  private readonly ownCensor: ((text: string) => string) | undefined;
+  /** Weak, since a store that was replaced is never closed. */
+  private readonly ownCensor: WeakRef<Redaction> | undefined;
   private readonly stamps = new TimeStamps(this);
   private readonly requests = new Map<string, EntryLink>();
   private watchedSince: number | undefined;
@@ -31,12 +36,13 @@ export class Notebook implements Subject {
   constructor(name: string, kind: StoreKind, redaction: Redaction | undefined, events: HistoryEvents) {
     this.name = name;
     this.kind = kind;
+    this.subject = new WeakSubject(this);
     this.events = events;
-    this.ownCensor = redaction?.censor.bind(redaction);
+    this.ownCensor = redaction && new WeakRef(redaction);
     if (this.ownCensor) this.explainer.censors.add(this.ownCensor);
   }
 
-  get isWatched(): boolean {
+  private get isWatched(): boolean {
     return this.watchedSince !== undefined;
   }
 
@@ -57,13 +63,16 @@ export class Notebook implements Subject {
   /** Call as the entry is made. */
   explain(entry: Entry): void {
     if (entry.details?.origin === 'start') return;
-    const made = { subject: this, entry };
-    this.explainer.add(made, entry.details?.action === undefined ? NO_FACTS : this.readAction(made));
-    this.stamps.add(entry);
+    const { seq, time, details } = entry;
+    const made = { subject: this.subject, seq, time, stack: details?.stack };
+    const facts = details?.action === undefined ? NO_FACTS : this.readAction(made, details.action);
+    this.explainer.add(made, entry, facts, this.isWatched);
+    if (this.isWatched) this.stamps.add(entry);
   }
 
   add(note: Note): void {
-    this.notes.push(note);
+    // Also as it is sent. By then a secret may be known, or the store that knew it gone.
+    this.notes.push(noteFields(note, (text) => this.censor(text)));
     this.events.onEntry();
   }
 
@@ -72,7 +81,12 @@ export class Notebook implements Subject {
   }
 
   censor(text: string): string {
-    for (const censor of this.explainer.censors) text = censor(text);
+    const { censors } = this.explainer;
+    for (const censor of censors) {
+      const redaction = censor.deref();
+      if (redaction) text = redaction.censor(text);
+      else censors.delete(censor);
+    }
     return text;
   }
 
@@ -91,8 +105,8 @@ export class Notebook implements Subject {
     if (this.ownCensor) this.explainer.censors.delete(this.ownCensor);
   }
 
-  private readAction(made: Made): ActionFacts {
-    const meta = childAt(made.entry.details!.action, 'meta');
+  private readAction(made: Made, action: unknown): ActionFacts {
+    const meta = childAt(action, 'meta');
     if (meta === ABSENT) return NO_FACTS;
     const id = childAt(meta, 'requestId');
     const start = typeof id === 'string' ? this.requests.get(id) : undefined;

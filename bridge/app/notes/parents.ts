@@ -7,16 +7,16 @@ const EFFECT_DELAY_MS = 200;
 /** How many of a turn's entries are looked at as the parent of another. */
 const MAX_CANDIDATES = 8;
 
-export function linkTo({ subject, entry: { seq, time } }: Made): EntryLink {
+export function linkTo({ subject, seq, time }: Made): EntryLink {
   return { store: subject.name, seq, time };
 }
 
 export function noteParent(child: Made, way: ParentNote['way'], parent: EntryLink | null, isGuess: boolean): void {
-  const { seq } = child.entry;
+  const { seq } = child;
   child.subject.add({ kind: 'parent', first: seq, last: seq, way, parent, isGuess });
 }
 
-const stackOf = ({ entry }: Made): string => entry.details!.stack!;
+const stackOf = ({ stack }: Made): string => stack!;
 
 /** Reads from call sites which entry another was made in answer to. */
 export class Parents {
@@ -31,7 +31,7 @@ export class Parents {
 
   /** `rendered` is the entry that React last committed for, if that is known. */
   add(made: Made, rendered: Made | undefined, hasParent: boolean): void {
-    const stack = made.entry.details?.stack;
+    const { stack } = made;
     if (stack === undefined) return void (this.plain = made);
     if (this.latestStack?.stack !== stack) this.latestStack = { stack, isEffect: EFFECT_FRAME.test(stack) };
     const { isEffect } = this.latestStack;
@@ -65,8 +65,8 @@ export class Parents {
 
   private noteEffect(made: Made, rendered: Made | undefined): void {
     const { plain } = this;
-    const latest = rendered && rendered.entry.time >= (plain?.entry.time ?? 0) ? rendered : plain;
-    const isRecent = latest && made.entry.time - latest.entry.time < EFFECT_DELAY_MS;
+    const latest = rendered && rendered.time >= (plain?.time ?? 0) ? rendered : plain;
+    const isRecent = latest && made.time - latest.time < EFFECT_DELAY_MS;
     noteParent(made, 'effect', isRecent ? linkTo(latest) : null, Boolean(isRecent));
   }
 }

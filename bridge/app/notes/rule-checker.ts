@@ -1,4 +1,4 @@
-import { isHidden, type Redaction } from '../../core/codec/redaction';
+import type { Redaction } from '../../core/codec/redaction';
 import { MAX_LISTED_ISSUES, type RuleIssue, type RuleNote } from '../../core/log/notes';
 import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
@@ -118,14 +118,13 @@ export class RuleChecker {
     this.onBroken({ kind: 'rule', first: seq, last: seq, issues, more: found.length - issues.length, isInherited });
   }
 
-  /** A message often quotes the value. */
-  private describe({ path, message }: Issue, state: unknown, shown: unknown): RuleIssue {
-    const { redaction } = this;
-    const isRedacted = redaction && isHidden(redaction.follow(path, state).rule);
-    const isSanitized = path.length > 0 && !deepEqual(valueAt(state, path), valueAt(shown, path));
+  /** A message often quotes the value, with whatever is hidden inside it. */
+  private describe({ path, message, isPlain }: Issue, state: unknown, shown: unknown): RuleIssue {
+    const isRedacted = this.redaction?.follow(path, state).rule !== undefined;
+    const isHidden = !isPlain && (isRedacted || !deepEqual(valueAt(state, path), valueAt(shown, path)));
     return {
       path: this.present.describePath(path),
-      message: isRedacted || isSanitized ? 'The message is hidden, as the value is.' : message,
+      message: isHidden ? 'The message is hidden, as it may quote a hidden value.' : message,
     };
   }
 }

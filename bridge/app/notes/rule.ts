@@ -23,6 +23,8 @@ export type Rule<S = unknown> = StandardSchema | { holds(state: S): unknown }['h
 export interface Issue {
   readonly path: PatchPath;
   readonly message: string;
+  /** The message is ours, and quotes nothing. */
+  readonly isPlain?: boolean;
 }
 
 const schemaOf = (rule: unknown): StandardSchema['~standard'] | undefined =>
@@ -52,7 +54,9 @@ export async function findIssues(rule: Rule, state: unknown): Promise<Issue[]> {
     const schema = schemaOf(rule);
     if (!schema) {
       const holds = await (rule as (state: unknown) => unknown)(state);
-      return holds ? [] : [{ path: [], message: `The predicate returned ${String(holds) || 'an empty string'}` }];
+      return holds
+        ? []
+        : [{ path: [], message: `The predicate returned ${String(holds) || 'an empty string'}`, isPlain: true }];
     }
     const { issues = [] } = await schema.validate(state);
     return Array.from(issues, ({ path, message }) => ({ path: pathThrough(state, path), message: String(message) }));

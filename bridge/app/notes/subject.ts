@@ -6,23 +6,41 @@ import type { StoreKind } from '../../core/protocol/messages';
 export interface Subject {
   readonly name: string;
   readonly kind: StoreKind;
-  readonly isWatched: boolean;
   add(note: Note): void;
   onStatus(): void;
 }
 
-/** An entry of some store. */
-export interface Made {
-  readonly subject: Subject;
-  readonly entry: Entry;
+/** Stands for a store in what the page remembers, which must not keep that store's history alive. */
+export class WeakSubject {
+  readonly kind: StoreKind;
+  private readonly ref: WeakRef<Subject>;
+
+  constructor(subject: Subject) {
+    this.kind = subject.kind;
+    this.ref = new WeakRef(subject);
+  }
+
+  get name(): string {
+    return this.ref.deref()?.name ?? '';
+  }
+
+  add(note: Note): void {
+    this.ref.deref()?.add(note);
+  }
+}
+
+/** An entry of some store, without its values. */
+export interface Made extends Pick<Entry, 'seq' | 'time'> {
+  readonly subject: WeakSubject;
+  readonly stack: string | undefined;
 }
 
 /** The entries of several stores that have something in common, as a range for each. */
 export class Spans {
   size: number = 0;
-  private readonly ranges = new Map<Subject, { first: number; last: number }>();
+  private readonly ranges = new Map<WeakSubject, { first: number; last: number }>();
 
-  add({ subject, entry: { seq } }: Made): void {
+  add({ subject, seq }: Made): void {
     this.size++;
     const range = this.ranges.get(subject);
     if (range) range.last = seq;

@@ -12,7 +12,7 @@ const MAX_STAMPS = 200;
 
 /** Puts a store's entries into a performance recording. */
 export class TimeStamps {
-  private readonly store: { readonly name: string; censor(text: string): string };
+  private readonly store: { readonly name: string; readonly hidesLabels: boolean; censor(text: string): string };
   private waiting: Entry[] = [];
   private last: Entry | undefined;
 
@@ -33,7 +33,10 @@ export class TimeStamps {
       (console as Tracks).timeStamp?.(label, from.time - origin, to.time - origin, store.name, 'Mcrel');
     this.waiting = [];
     this.last = undefined;
-    for (const entry of waiting) draw(`#${entry.seq} ${store.censor(entry.label ?? '')}`.trim(), entry, entry);
+    for (const entry of waiting) {
+      const label = store.hidesLabels || entry.details?.origin === 'filtered' ? '' : (entry.label ?? '');
+      draw(`#${entry.seq} ${store.censor(label)}`.trim(), entry, entry);
+    }
     const end = waiting.at(-1)!;
     if (last !== end) draw(`#${end.seq + 1} to #${last!.seq}`, end, last!);
   }

@@ -21,10 +21,15 @@ export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, 
   return { entries: entries.map((entry) => entryFields(entry, redaction, sent)) };
 }
 
+const MAX_NAME = 60;
+
 /** Makes a note's texts fit to leave the page. They are cut last, so that no secret is cut in two. */
 export function noteFields(note: Note, censor: (text: string) => string): Note {
-  const clean = (text: string): string => censor(text).slice(0, LIMITS.label);
-  if (note.kind === 'event') return { ...note, name: clean(note.name) };
+  const clean = (text: string, most: number = LIMITS.label): string => {
+    const censored = censor(text);
+    return censored.length > most ? `${censored.slice(0, most - 1)}…` : censored;
+  };
+  if (note.kind === 'event') return { ...note, name: clean(note.name, MAX_NAME) };
   if (note.kind === 'reply') return { ...note, address: clean(note.address) };
   if (note.kind !== 'rule') return note;
   return { ...note, issues: note.issues.map(({ path, message }) => ({ path: clean(path), message: clean(message) })) };

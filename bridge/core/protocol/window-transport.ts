@@ -18,14 +18,22 @@ const directions = (side: Side): [outgoing: string, incoming: string] =>
 
 const isSendable = (json: unknown): json is string => typeof json === 'string' && json.length <= LIMITS.message;
 
-function listenToMessages(target: Window, side: Side, listener: (json: string, isRepeat: boolean) => void): () => void {
+function listenToBoth(
+  target: Window,
+  side: Side,
+  onEvent: (event: Event) => void,
+  onPosted: (json: string) => void,
+): () => void {
   const [, incoming] = directions(side);
   const onMessage = ({ source, data }: MessageEvent<Posted | null | undefined>): void => {
-    if (source === target && data?.mcrel === incoming && isSendable(data.json))
-      listener(data.json, data.isRepeat === true);
+    if (source === target && data?.mcrel === incoming && !data.isRepeat && isSendable(data.json)) onPosted(data.json);
   };
+  target.addEventListener(`mcrel:${incoming}`, onEvent);
   target.addEventListener('message', onMessage);
-  return () => target.removeEventListener('message', onMessage);
+  return () => {
+    target.removeEventListener(`mcrel:${incoming}`, onEvent);
+    target.removeEventListener('message', onMessage);
+  };
 }
 
 /** Carries JSON texts between a panel in a frame and the bridge in its parent, by messages. */
@@ -36,7 +44,14 @@ export function parentTransport(parent: Window): Transport<string> {
       // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
       parent.setTimeout(() => parent.dispatchEvent(new MessageEvent('message', { data, source: parent })));
     },
-    listen: (listener) => listenToMessages(parent, 'panel', (json) => listener(json)),
+    listen(listener) {
+      // The extension has taken this event, so a bridge that came after the panel posts no message.
+      const onEvent = (event: Event): void => {
+        const { detail } = event as CustomEvent<unknown>;
+        if (event.defaultPrevented && isSendable(detail)) listener(detail);
+      };
+      return listenToBoth(parent, 'panel', onEvent, listener);
+    },
   };
 }
 
@@ -45,7 +60,7 @@ export function parentTransport(parent: Window): Transport<string> {
  * listeners do not hear it. A message is posted too if nobody took the event, or for a peer that speaks only that way.
  */
 export function windowTransport(side: Side): Transport<string> {
-  const [outgoing, incoming] = directions(side);
+  const [outgoing] = directions(side);
   let hasPostingPeer = false;
   return {
     send(json) {
@@ -59,16 +74,10 @@ export function windowTransport(side: Side): Transport<string> {
         event.preventDefault();
         if (isSendable(detail)) listener(detail);
       };
-      window.addEventListener(`mcrel:${incoming}`, onEvent);
-      const stopMessages = listenToMessages(window, side, (json, isRepeat) => {
-        if (isRepeat) return;
+      return listenToBoth(window, side, onEvent, (json) => {
         hasPostingPeer = true;
         listener(json);
       });
-      return () => {
-        window.removeEventListener(`mcrel:${incoming}`, onEvent);
-        stopMessages();
-      };
     },
   };
 }

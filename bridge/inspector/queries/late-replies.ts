@@ -13,7 +13,7 @@ export interface LateReply {
   readonly path: PatchPath;
   /** How much earlier this entry's request started, in milliseconds. */
   readonly lead: number;
-  /** One of the two is linked to its request only by timing, or the entry may only have added to a list. */
+  /** One of the two is linked to its request only by timing, or the entry may have built on the other's value. */
   readonly isGuess: boolean;
 }
 
@@ -58,7 +58,11 @@ function findLateReply(log: Log, notes: NoteIndex, entry: Entry): LateReply | un
       for (const their of theirs) {
         const overlap = overlaps.find(change, their);
         if (!overlap || (overlap.mayExtend && !isSameQuery)) continue;
-        const isGuess = request!.isGuess || other.isGuess || overlap.mayExtend;
+        // Requests of different kinds often share a counter, which each one moves on from the other's value.
+        const isNumber = typeof change.value === 'number' && typeof change.previous === 'number';
+        const isAlike = earlier.label === entry.label;
+        if (isNumber && !isAlike) continue;
+        const isGuess = request!.isGuess || other.isGuess || overlap.mayExtend || isNumber || !isAlike;
         return { seq: entry.seq, overwritten: seq, path: overlap.path, lead: other.start - request!.start, isGuess };
       }
     }

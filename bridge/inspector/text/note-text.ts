@@ -2,10 +2,8 @@ import type { ComponentRenders, EventNote, ParentNote, RenderReason, ReplyNote }
 import { RENDER_REASONS } from '../../core/log/notes';
 import { formatCount } from './preview';
 
-const MAX_NAME = 60;
-
 export function eventText({ type, name }: EventNote): string {
-  return name ? `${type} "${name.length > MAX_NAME ? `${name.slice(0, MAX_NAME)}…` : name}"` : type;
+  return name ? `${type} "${name}"` : type;
 }
 
 export function formatMs(ms: number): string {

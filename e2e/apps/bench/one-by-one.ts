@@ -33,7 +33,7 @@ const STORES: Record<Library, (first: State, isConnected: boolean) => Toggle> = 
     return (id) => (store.dispatch({ type: 'toggle', id }), store.getState());
   },
   zustand(first, isConnected) {
-    const store = createStore(devtools(() => first, { enabled: isConnected }));
+    const store = createStore<State>()(devtools(() => first, { enabled: isConnected }));
     return (id) => (store.setState(({ rows }) => ({ rows: toggleRow(rows, id) }), false, 'toggle'), store.getState());
   },
 };

@@ -23,9 +23,7 @@ function whyUntracked({ status: { renders }, presence }: WatchedStore): string |
 function whyNone({ store: { status, presence }, entry }: Scene): string {
   if (presence === 'imported') return 'The file has no renders for this entry.';
   if (entry.seq < status.renders!.since) return 'Renders are recorded only while the panel is open.';
-  return entry.details?.visit
-    ? 'The app was in the past, and did not show this entry.'
-    : 'No component rendered for it.';
+  return entry.details?.visit ? 'The app was in the past, and did not show this entry.' : 'No render is known for it.';
 }
 
 function describeCommit({ components, entries, more, isGuess, isTimed }: RendersNote): string {

@@ -26,6 +26,8 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
   const isFollower = folded && folded.head !== entry;
   const group = folded && !isFollower ? describeGroup(folded) : '';
   const { cursor, name, skipped } = store.status;
+  const broken = store.notes.at('rule', entry.seq);
+  const late = lateReplies(store).get(entry.seq);
   const isAhead = cursor !== null && entry.seq > cursor;
   const { place, text } = entrySummary(entry);
   return (
@@ -53,8 +55,8 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
       <MiddleCut className="entry-label" text={entryLabel(entry)} />
       {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
       {group && <span className="badge store clip">{group}</span>}
-      {store.notes.at('rule', entry.seq) && <span className="badge failed">breaks schema</span>}
-      {lateReplies(store).has(entry.seq) && <span className="badge">late reply</span>}
+      {broken && <span className="badge failed">{broken.isInherited ? 'already invalid' : 'breaks schema'}</span>}
+      {late && <span className="badge">{late.isGuess ? 'late reply?' : 'late reply'}</span>}
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
       {entry.details?.visit && (
         <span className="badge" title={VISIT_NOTES[entry.details.visit]}>

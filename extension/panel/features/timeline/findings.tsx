@@ -5,13 +5,21 @@ import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 
+const findLate =
+  (isGuess: boolean) =>
+  (store: WatchedStore): number[] =>
+    [...lateReplies(store).values()].filter((late) => late.isGuess === isGuess).map(({ seq }) => seq);
+
+const findBroken =
+  (isInherited: boolean) =>
+  (store: WatchedStore): number[] =>
+    store.notes.all('rule').flatMap((note) => (note.isInherited === isInherited ? note.first : []));
+
 const KINDS = [
-  { one: 'late reply', many: 'late replies', find: (store: WatchedStore) => [...lateReplies(store).keys()] },
-  {
-    one: 'entry broke the schema',
-    many: 'entries broke the schema',
-    find: (store: WatchedStore) => store.notes.all('rule').map(({ first }) => first),
-  },
+  { one: 'late reply', many: 'late replies', find: findLate(false) },
+  { one: 'probable late reply', many: 'probable late replies', find: findLate(true) },
+  { one: 'entry broke the schema', many: 'entries broke the schema', find: findBroken(false) },
+  { one: 'first state is invalid', many: 'first states are invalid', find: findBroken(true) },
 ];
 
 /** Counts the marked entries, which may be far out of view. A click steps to the next one. */
