@@ -16,6 +16,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 30_000,
+    // The default leaves a core idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,

@@ -1,13 +1,26 @@
+export { append } from './core/append';
 export { applyPatches } from './core/apply-patches';
+export { compareByValue } from './core/compare-by-value';
 export { deepMerge } from './core/deep-merge';
-export { DeepMergeCircularError, PierceWrongKeyError, PierceWrongTargetError } from './core/errors';
+export {
+  DeepMergeCircularError,
+  MergeWrongTargetError,
+  PierceWrongKeyError,
+  PierceWrongTargetError,
+} from './core/errors';
 export { invertPatches } from './core/patch';
 export { pierce } from './core/pierce';
 export { pierceMany } from './core/pierce-many';
+export { pierceWhere } from './core/pierce-where';
 export { remove } from './core/remove';
 export { replace } from './core/replace';
 export { shallowEqual } from './core/shallow-equal';
 export { createStore, Store } from './core/store';
+export { createStrictStore, StrictStore } from './core/strict-store';
+export { setField, within, withinDefined } from './core/within';
+export { createSelector, derive, type Derived } from './tools/derive';
+export { createHistory, type History, type HistoryOptions } from './tools/history';
+export { subscribeSelection } from './tools/subscribe-selection';
 
 export type { Patch, PatchPath, PathSegment, PierceSegment } from './types/patch';
 export type { AtomicGuard, DeepMergeAtomics } from './types/atomics';
@@ -20,7 +33,7 @@ export type {
   DeepReadonlyObject,
   DeepReadonlySet,
 } from './types/deep-readonly';
-export type { Pierce, Remove, Replace } from './types/markers';
+export type { Append, Field, Pierce, Remove, Replace, Within } from './types/markers';
 export type { Path, ValueAtPath } from './types/path';
 export type {
   CompareFunction,
@@ -29,6 +42,8 @@ export type {
   ReadonlyStore,
   Selector,
   SetState,
+  StateSource,
+  StrictSetState,
   Subscription,
   Unsubscribe,
 } from './types/store';

@@ -13,7 +13,8 @@ async function secondsToCompile(compiler: Compiler, project: string): Promise<nu
 
 export async function benchCompile(): Promise<void> {
   const projects = {
-    Mcrel: writeLargeProject('mcrel'),
+    Store: writeLargeProject('mcrel'),
+    StrictStore: writeLargeProject('strict'),
     'Hand-written spreads': writeLargeProject('spreads'),
     'No updates': writeLargeProject('state'),
   };

@@ -7,7 +7,7 @@ const FIELDS = 10;
 const UPDATES = 500;
 
 /** `state` has no updates: it is the cost of starting the compiler and reading the state's type. */
-export type Style = 'mcrel' | 'spreads' | 'state';
+export type Style = 'mcrel' | 'strict' | 'spreads' | 'state';
 
 interface FieldKind {
   /** `id` makes each type distinct, so that the compiler cannot reuse one field's work for the next. */
@@ -70,11 +70,14 @@ function update(index: number, style: 'mcrel' | 'spreads'): string {
   return `store.setState(${field.includes('state.') ? `(state) => (${literal})` : literal});`;
 }
 
-const PREAMBLES: Record<Style, string> = {
-  mcrel: `import { pierce, type Store } from 'mcrel/vanilla';
-declare const store: Store<State>;
+const storePreamble = (type: string): string => `import { pierce, type ${type} } from 'mcrel/vanilla';
+declare const store: ${type}<State>;
 // @ts-expect-error: shows that the updates below are checked
-store.setState(() => ({ s0: { g0: { f0: 1, stray: 1 } } }));`,
+store.setState(() => ({ s0: { g0: { f0: 1, stray: 1 } } }));`;
+
+const PREAMBLES: Record<Style, string> = {
+  mcrel: storePreamble('Store'),
+  strict: storePreamble('StrictStore'),
   spreads: 'declare function set(updater: (state: State) => State): void;',
   state: '',
 };
@@ -83,7 +86,8 @@ store.setState(() => ({ s0: { g0: { f0: 1, stray: 1 } } }));`,
 export function writeLargeProject(style: Style): string {
   // Inside the package, where `mcrel` resolves to the built library.
   const folder = resolve(import.meta.dirname, '../../dist/bench/large-state', style);
-  const updates = style === 'state' ? '' : lines(UPDATES, (index) => update(index, style));
+  const updates =
+    style === 'state' ? '' : lines(UPDATES, (index) => update(index, style === 'strict' ? 'mcrel' : style));
   const config = { extends: '../../../../tsconfig.json', compilerOptions: { types: [] }, include: ['index.ts'] };
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'index.ts'), [PREAMBLES[style], stateType(), updates].join('\n'));

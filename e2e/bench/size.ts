@@ -6,8 +6,11 @@ import { printTable } from './report';
 
 const BUNDLES: Record<string, string> = {
   '`Store` and `pierce`': "export { Store, pierce } from 'mcrel/vanilla';",
+  '`StrictStore`, `pierce`, `replace` and `within`':
+    "export { StrictStore, pierce, replace, within } from 'mcrel/vanilla';",
   'immer with patches': "export { produceWithPatches, enablePatches } from 'immer';",
   'all of `mcrel`, without React': "export * from 'mcrel';",
+  '`mcrel/persist`': "export * from 'mcrel/persist';",
   '`mcrel/bridge`': "export * from 'mcrel/bridge';",
 };
 

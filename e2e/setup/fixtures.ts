@@ -65,7 +65,12 @@ async function withTabs(
   const opened = context.pages().filter((page) => !earlier.has(page));
   await photographFailure(opened);
   // DevTools' helper pages never answer a request to close.
-  await Promise.all(opened.filter((page) => !page.url().startsWith('devtools://')).map((page) => page.close()));
+  const tabs = opened.filter((page) => !page.url().startsWith('devtools://'));
+  // The todo demo saves its state, which the next test must not find.
+  await Promise.allSettled(
+    tabs.filter((page) => page.url().includes('/todo/')).map((page) => page.evaluate('localStorage.clear()')),
+  );
+  await Promise.all(tabs.map((page) => page.close()));
 }
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({

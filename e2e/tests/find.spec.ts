@@ -126,7 +126,7 @@ test('a long label or path loses its middle, and leaves its end and the values i
 test('after a reload, an old selection does not keep the timeline from the shown entry', async ({
   openWithDevtools,
 }) => {
-  const { app, panel } = await openWithDevtools('/todo/');
+  const { app, panel } = await openWithDevtools('/todo/?unsaved');
   const { entry } = partsOf(panel);
   const updateMany = (label) =>
     app.evaluate(`for (let n = 1; n <= 200; n++) store.setState({ n }, '${label} ' + n + '.')`);

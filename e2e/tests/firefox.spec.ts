@@ -1,7 +1,7 @@
 import { expect, test } from '../setup/fixtures';
 
 test('the core journey works in real Firefox DevTools', async ({ firefox, server }) => {
-  await firefox.goto(server.url('/todo/'));
+  await firefox.goto(server.url('/todo/?unsaved'));
   const { app } = firefox;
   const { panel } = await firefox.openDevtools();
   const timeline = panel.getByRole('listbox', 'Timeline');
@@ -30,6 +30,6 @@ test('the core journey works in real Firefox DevTools', async ({ firefox, server
   await expect.poll(() => panel.evaluate(() => document.body.innerText)).toContain('1 blocked');
   expect((await items()).join()).toContain('Water the ferns');
 
-  await firefox.goto(server.url('/todo/'));
+  await firefox.goto(server.url('/todo/?unsaved'));
   await expect.poll(() => timeline.getByRole('option').texts()).toHaveLength(1);
 });

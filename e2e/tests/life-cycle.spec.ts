@@ -40,7 +40,7 @@ test('stopping the worker, mid-stream or while idle, loses and doubles nothing',
 });
 
 test('a page back from the back/forward cache is live again', async ({ openWithDevtools, server }) => {
-  const { app, panel } = await openWithDevtools('/todo/');
+  const { app, panel } = await openWithDevtools('/todo/?unsaved');
   const parts = partsOf(panel);
   await update(app, `{ nextId: 10 }, 'before leaving'`);
   await expect(parts.entry('before leaving')).toBeVisible();
@@ -53,7 +53,7 @@ test('a page back from the back/forward cache is live again', async ({ openWithD
 });
 
 test('a reload keeps recording paused, and Preserve log keeps the earlier page', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/todo/');
+  const { app, panel } = await openWithDevtools('/todo/?unsaved');
   const parts = partsOf(panel);
   await update(app, `{ nextId: 10 }, 'first page'`);
   await panel.getByLabel('Preserve log').check();

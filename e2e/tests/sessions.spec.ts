@@ -45,7 +45,7 @@ test('export, reload and import give the same timeline and values in Chromium', 
 });
 
 test('export, reload and import give the same timeline and values in Firefox', async ({ firefox, server }) => {
-  await firefox.goto(server.url('/todo/'));
+  await firefox.goto(server.url('/todo/?unsaved'));
   const { panel } = await firefox.openDevtools();
   for (const name of ['Extend Water the ferns', 'Fun']) await firefox.app.getByRole('button', name).click();
   await panel.getByRole('option', /Hide tag/).text();
@@ -55,7 +55,7 @@ test('export, reload and import give the same timeline and values in Firefox', a
     // A file holds the call site, but not the app's source line.
     (await panel.getByRole('region').text()).replace(/\n+store\.setState.*'Show tag'\);/, ''),
   ];
-  await panel.getByRole('button', 'actions.ts:35').text();
+  await panel.getByRole('button', 'actions.ts:34').text();
   const before = await shown();
   const file = await firefox.download(() => panel.getByRole('button', 'Export session').click());
   await firefox.goto(server.url('/blank/'));
@@ -112,12 +112,12 @@ test('a long export shows progress, and can be cancelled', async ({ open }) => {
 });
 
 test('Load into app lists what it cannot restore, and revives classes', async ({ openWithViewer, plainChromium }) => {
-  const first = await openWithViewer('/todo/');
+  const first = await openWithViewer('/todo/?unsaved');
   for (const name of ['Extend Water the ferns', 'Oldest first']) await first.app.getByRole('button', { name }).click();
   await expect(partsOf(first.panel).entries).toHaveCount(3);
   const file = await plainChromium.download(() => partsOf(first.panel).button('Export session').click());
 
-  const { app, panel } = await openWithViewer('/todo/');
+  const { app, panel } = await openWithViewer('/todo/?unsaved');
   const { button, entries } = partsOf(panel);
   await importFile(panel, file);
   await button('Load into app').click();
@@ -129,7 +129,7 @@ test('Load into app lists what it cannot restore, and revives classes', async ({
 });
 
 for (const [path, click, heading, expected] of [
-  ['/todo/', 'Delete Water the ferns', 'status', /^1 left/],
+  ['/todo/?unsaved', 'Delete Water the ferns', 'status', /^1 left/],
   ['/zustand/', 'Visit', 'heading', '1, 1, 1, no coupon'],
   ['/redux-toolkit/', 'Add', 'heading', 'Total 3'],
 ] as const) {

@@ -38,7 +38,9 @@ export const LAYERS = {
   'store/types': { folders: [] },
   'store/core': { folders: ['store/types'] },
   'store/react': { folders: STORE, packages: /^react$/ },
-  'store/vanilla': { folders: STORE },
+  'store/tools': { folders: STORE },
+  'store/persist': { folders: [...STORE, 'store/tools'] },
+  'store/vanilla': { folders: [...STORE, 'store/tools'] },
   store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
 
   ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),

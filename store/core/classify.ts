@@ -8,40 +8,34 @@ export const isObject = (value: unknown): value is object => typeof value === 'o
 /** Unlike `instanceof`, the tag holds across realms. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
-/** How a value in an update is applied: `undefined` means assigned whole. */
-export function roleOf(value: unknown, guards: readonly AtomicGuard[]): 'marker' | 'plain' | undefined {
+/** The prototype of an object that has nothing but fields inside, or `MARKER` for a marker. Anything else is atomic. */
+export type Kind = object | null | symbol | undefined;
+
+export function kindOf(value: unknown, guards: readonly AtomicGuard[]): Kind {
   if (!isObject(value)) return;
+  let prototype: object | null;
   try {
-    const prototype: unknown = Object.getPrototypeOf(value);
-    // Another realm's `Object.prototype` is recognized by having no prototype itself.
-    if (prototype !== Object.prototype && prototype && Object.getPrototypeOf(prototype)) return;
-    if ((value as { [MARKER]?: unknown })[MARKER]) return 'marker';
+    prototype = Object.getPrototypeOf(value) as object | null;
+    // Any other tag means internal slots (Date, Map, URL, a DOM node), which a copy would lose.
+    if (prototype !== Object.prototype && !/t (Object|Error)]/.test(tagOf(value))) return;
+    // Markers share the key of React's elements and components, so that one look-up finds both.
+    const brand = (value as { $$typeof?: unknown }).$$typeof;
+    if (typeof brand === 'symbol') return brand;
   } catch {
     // A revoked Proxy or a cross-origin window: it can be stored, but not inspected.
     return;
   }
-  return isGuarded(value, guards) ? undefined : 'plain';
+  for (const guard of guards) if (guard(value)) return;
+  return prototype;
 }
 
-/** Whether a plain update merges into this value of the state, rather than taking its place. */
-export function isMergeTarget(value: unknown, guards: readonly AtomicGuard[]): value is object {
-  if (!isObject(value)) return false;
-  try {
-    // Any other tag means internal slots (Date, Map, URL, a DOM node), which a copy would lose.
-    // A cross-origin window passes for an object, but throws at `in`.
-    if (
-      Object.getPrototypeOf(value) !== Object.prototype &&
-      (MARKER in value || !/t (Object|Error)]/.test(tagOf(value)))
-    )
-      return false;
-  } catch {
-    return false;
-  }
-  return !isGuarded(value, guards);
-}
+/** Whether an update can be merged into a value of this kind. */
+export const hasFields = (kind: Kind): kind is object | null => typeof kind === 'object';
 
-function isGuarded(value: object, guards: readonly AtomicGuard[]): boolean {
-  // An indexed loop, so that a store with no guards makes neither a closure nor an iterator.
-  for (let index = 0; index < guards.length; index++) if (guards[index]!(value)) return true;
-  return false;
-}
+/** Another realm's `Object.prototype` is recognized by having no prototype itself. */
+export const isPlain = (kind: Kind): boolean =>
+  kind === Object.prototype || (hasFields(kind) && !(kind && Object.getPrototypeOf(kind)));
+
+/** For an update that is not plain: whether it is an ordinary instance, and meets a plain object. */
+export const isInstanceOverPlain = (update: unknown, kind: Kind, target: Kind): boolean =>
+  hasFields(kind) && isPlain(target) && tagOf(update) === '[object Object]';

@@ -6,12 +6,14 @@ const formatKey = (key: unknown): string => (Object(key) === key ? typeof key : 
 const formatSegment = (segment: PathSegment): string =>
   typeof segment === 'object' ? `[${formatKey(segment.pierce)}]` : `.${formatKey(segment)}`;
 
+export const formatPath = (path: PatchPath): string => `state${path.map(formatSegment).join('')}`;
+
 export class UpdateError extends Error {
   /** Where in the state the update failed. */
   declare readonly path: PatchPath;
 
   constructor(cause: string, path: PatchPath) {
-    super(`${cause} at state${path.map(formatSegment).join('')}`);
+    super(`${cause} at ${formatPath(path)}`);
     this.path = path;
   }
 }
@@ -22,6 +24,10 @@ export class PierceWrongKeyError extends UpdateError {
 
 export class PierceWrongTargetError extends UpdateError {
   override name = 'PierceWrongTargetError';
+}
+
+export class MergeWrongTargetError extends UpdateError {
+  override name = 'MergeWrongTargetError';
 }
 
 export class DeepMergeCircularError extends UpdateError {

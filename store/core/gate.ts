@@ -1,4 +1,5 @@
 import type { Patch } from '../types/patch';
+import type { PatchEvent } from '../types/store';
 
 /** The key of the store property through which a debugger can refuse writes, or take them elsewhere. */
 export const GATE: unique symbol = Symbol.for('mcrel.gate');
@@ -10,8 +11,23 @@ export interface Gate {
   base?: ((held: unknown) => unknown) | undefined;
   /** Hears what an update threw, before its caller does. */
   fail?: ((error: unknown, label: string | undefined) => void) | undefined;
+  /** The present, while the store holds a past state. */
+  parked?: (() => { readonly state: unknown } | undefined) | undefined;
+  /** Whether the debugger made this change, to move the app in time. */
+  isTravel?: ((event: PatchEvent<unknown>) => boolean) | undefined;
+}
+
+/** The key of the store property that lists its followers. The debugger tells them what the store does not. */
+export const FOLLOWERS: unique symbol = /* @__PURE__ */ Symbol.for('mcrel.followers');
+
+/** A change of the present. One without patches is the debugger's: a branch, an edit or an import. */
+export interface PresentChange {
+  readonly state: unknown;
+  readonly previous?: unknown;
+  readonly patches?: readonly Patch[] | undefined;
 }
 
 export interface Gated {
   [GATE]?: Gate | undefined;
+  [FOLLOWERS]?: Set<(change: PresentChange) => void>;
 }

@@ -1,5 +1,5 @@
 import type { AtomicGuard } from '../types/atomics';
-import { roleOf } from './classify';
+import { isPlain, kindOf, MARKER } from './classify';
 
 /** Whether a marker can be reached from a plain object through plain objects. Calls no getter. */
 export function holdsMarker(root: object, guards: readonly AtomicGuard[]): boolean {
@@ -8,9 +8,9 @@ export function holdsMarker(root: object, guards: readonly AtomicGuard[]): boole
   for (const object of objects) {
     for (const key of Object.keys(object)) {
       const value: unknown = Object.getOwnPropertyDescriptor(object, key)?.value;
-      const role = roleOf(value, guards);
-      if (role === 'marker') return true;
-      if (role) objects.add(value as object);
+      const kind = kindOf(value, guards);
+      if (kind === MARKER) return true;
+      if (isPlain(kind)) objects.add(value as object);
     }
   }
   return false;

@@ -79,12 +79,36 @@ describe('merging', () => {
     expectUpdate(record, { [prefix + 7]: -1 }, { ...record, [prefix + 7]: -1 });
   });
 
-  it('warns, outside production, of a symbol key in an update', () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const key = Symbol('key');
-    deepMerge({ [key]: 1 }, { [key]: 2 });
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('ignores the key Symbol(key)')]]);
-    warn.mockRestore();
+  it.each([[0], [500]])('assigns the value of a symbol key whole, among %i others', (length) => {
+    const [key, added] = [Symbol('key'), Symbol('added')];
+    const state = {
+      ...Object.fromEntries(Array.from({ length }, (_, i) => [`key${i}`, i])),
+      a: 1,
+      b: 1,
+      [key]: { x: 1 },
+    };
+    for (const fields of [{}, { a: 1 }, { a: 2 }, { a: 2, b: 2 }]) {
+      const update = { ...fields, [key]: { y: 1 }, [added]: 1 };
+      expectUpdate(state, update, { ...state, ...update });
+    }
+    expect(deepMerge<any, any>(state, { a: 1, [key]: state[key] })).toBe(state);
+    expectUpdate(
+      { p: new Point(1, 2) },
+      { p: { x: 3, [key]: 1 } },
+      { p: Object.assign(new Point(3, 2), { [key]: 1 }) },
+    );
+  });
+
+  it('merges the fields of an instance that is given for a whole plain state', () => {
+    expectUpdate({ x: 0, y: 0, z: 0 }, new Point(1, 2), { x: 1, y: 2, z: 0 });
+    const point = new Point(1, 2);
+    expect(deepMerge<any, any>(new Point(0, 0), point)).toBe(point);
+    expect(deepMerge<any, any>({ z: 0 }, point, [(value) => value instanceof Point])).toBe(point);
+    expect(deepMerge<any, any>({ z: 0 }, new Error('whole'))).toBeInstanceOf(Error);
+  });
+
+  it('takes data with a $$typeof key as data', () => {
+    expectUpdate({ a: { $$typeof: 'text', b: 1 } }, { a: { $$typeof: 'other' } }, { a: { $$typeof: 'other', b: 1 } });
   });
 
   it.each([[0], [500]])('carries a symbol key of the state along, among %i others', (length) => {

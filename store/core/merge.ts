@@ -1,8 +1,8 @@
-import { isMergeTarget, isObject, MARKER, roleOf } from './classify';
-import { checkUpdate } from './development';
+import { hasFields, isInstanceOverPlain, isObject, isPlain, kindOf, MARKER } from './classify';
+import { checks } from './development';
 import { DeepMergeCircularError } from './errors';
 import { holdsMarker } from './holds-marker';
-import { copyObject, defineField, type Fields } from './objects';
+import { copyObject, defineField, symbolsOf, type Fields } from './objects';
 import { ABSENT, assignmentPatch, createStep, pathOf, type Marker, type MergeContext, type Step } from './step';
 
 /** The next value at `step`: the current one if nothing changes, `ABSENT` if it is removed. */
@@ -10,11 +10,19 @@ export function merge(step: Step, context: MergeContext): unknown {
   const { current, update } = step;
   if (current === update && current) return current;
 
-  const role = roleOf(update, context.guards);
-  if (!role) return assign(step, update, isObject(update), context);
-  if (role === 'marker') return (update as Marker)[MARKER](step, context);
-  if (isMergeTarget(current, context.guards)) return mergeFields(current as Fields, step, context);
-  return assign(step, resolveMarkers(step, context), false, context);
+  const { guards } = context;
+  const kind = kindOf(update, guards);
+  if (kind === MARKER) return (update as Marker).apply(step, context);
+  const isPartial = isPlain(kind);
+  const target = kindOf(current, guards);
+  if (
+    (isPartial ? hasFields(target) : !step.parent && isInstanceOverPlain(update, kind, target)) ||
+    context.strict?.(step, kind, target)
+  )
+    return mergeFields(current as Fields, target as object | null, step, context);
+
+  checks?.assignment(step, kind, target);
+  return assign(step, isPartial ? resolveMarkers(step, context) : update, !isPartial && isObject(update), context);
 }
 
 export function assign(step: Step, value: unknown, atomic: boolean, { patches }: MergeContext): unknown {
@@ -22,7 +30,7 @@ export function assign(step: Step, value: unknown, atomic: boolean, { patches }:
   return value;
 }
 
-function mergeFields(target: Fields, step: Step, context: MergeContext): Fields {
+function mergeFields(target: Fields, prototype: object | null, step: Step, context: MergeContext): Fields {
   const update = step.update as Fields;
   // A cycle on one side ends when the other side does; only the same pair met again is endless.
   for (let above = step.parent; above; above = above.parent) {
@@ -30,17 +38,26 @@ function mergeFields(target: Fields, step: Step, context: MergeContext): Fields 
       throw new DeepMergeCircularError('circular update', pathOf(step));
   }
 
-  checkUpdate?.(update);
+  checks?.fields(update);
+  const keys: (string | symbol)[] = Object.keys(update);
+  // Listing symbols would add a third to the time of a small update. Where it has one field, the copy brings them.
+  let extra = keys.length === 1 && !context.patches ? update : undefined;
+  if (!extra) keys.push(...symbolsOf(update));
+
   let result = target;
-  // Only string keys: listing symbols at each level would add two fifths to the time of a small update.
-  for (const key of Object.keys(update)) {
+  for (const key of keys) {
     const current = Object.hasOwn(target, key) ? target[key] : ABSENT;
     const value = update[key];
     const field = createStep(current, value, step, key);
-    const next = isObject(value) ? merge(field, context) : assign(field, value, false, context);
-    if (Object.is(next, current)) continue;
+    const next =
+      isObject(value) && typeof key === 'string' ? merge(field, context) : assign(field, value, false, context);
+    if (Object.is(next, current)) {
+      if (extra) keys.push(...symbolsOf(update));
+      extra = undefined;
+      continue;
+    }
 
-    if (result === target) result = copyObject(target, key);
+    if (result === target) result = copyObject(target, prototype, String(key), extra);
     if (next === ABSENT) (value as Marker).erase!(result, key, field, context);
     else if (current === ABSENT) defineField(result, key, next);
     else result[key] = next;
@@ -54,6 +71,6 @@ function resolveMarkers(step: Step, { guards, resolved }: MergeContext): unknown
   if (!holdsMarker(update, guards)) return update;
 
   resolved ??= new Map();
-  if (!resolved.has(update)) resolved.set(update, mergeFields({}, step, { guards, resolved }));
+  if (!resolved.has(update)) resolved.set(update, mergeFields({}, Object.prototype, step, { guards, resolved }));
   return resolved.get(update);
 }

@@ -1,7 +1,7 @@
 import type { Pierce } from '../types/markers';
-import { MARKER, roleOf } from './classify';
+import { kindOf, MARKER } from './classify';
 import { collectionAt, updateElement } from './pierce';
-import type { Marker } from './step';
+import type { Marker, MergeContext, Step } from './step';
 
 type Entry = readonly [key: unknown, update: unknown];
 
@@ -12,15 +12,16 @@ export function pierceMany<const E extends Entry>(entries: Iterable<E>): Pierce<
 export function pierceMany(entries: Iterable<Entry>): Pierce<unknown, unknown> | Marker {
   // An iterator runs once, but a marker may be applied many times.
   const listed = [...entries];
-  return {
-    [MARKER](step, context) {
-      let collection = collectionAt(step);
-      for (const [key, update] of Array.isArray(collection) ? removalsLast(listed) : listed) {
-        collection = updateElement(collection, key, update, step, context);
-      }
-      return collection;
-    },
-  };
+  const apply = (step: Step, context: MergeContext): unknown => updateElements(listed, step, context);
+  return { $$typeof: MARKER, apply };
+}
+
+export function updateElements(entries: readonly Entry[], step: Step, context: MergeContext): unknown {
+  let collection = collectionAt(step);
+  for (const [key, update] of Array.isArray(collection) ? removalsLast(entries) : entries) {
+    collection = updateElement(collection, key, update, step, context);
+  }
+  return collection;
 }
 
 /** Removing from the end, and each index once, keeps every other index valid. */
@@ -28,7 +29,7 @@ function removalsLast(entries: readonly Entry[]): Entry[] {
   const updates: Entry[] = [];
   const removals = new Map<number, unknown>();
   for (const entry of entries) {
-    if (roleOf(entry[1], []) === 'marker' && (entry[1] as Marker).erase) removals.set(entry[0] as number, entry[1]);
+    if (kindOf(entry[1], []) === MARKER && (entry[1] as Marker).erase) removals.set(entry[0] as number, entry[1]);
     else updates.push(entry);
   }
   return [...updates, ...[...removals].sort(([a], [b]) => b - a)];

@@ -13,10 +13,9 @@ export function pierce<const K, const U extends ElementUpdate<T, A>, T = unknown
   update: PierceArgument<U, T, A>,
 ): Pierce<K, U, T, A>;
 export function pierce(key: unknown, update: unknown): Pierce<unknown, unknown> | Marker {
-  // Written inside the literal, the function would be named after the symbol at each call, which is slow.
   const apply = (step: Step, context: MergeContext): unknown =>
     updateElement(collectionAt(step), key, update, step, context);
-  return { [MARKER]: apply };
+  return { $$typeof: MARKER, apply };
 }
 
 export function collectionAt(step: Step): Collection {
@@ -34,10 +33,7 @@ export function updateElement(
 ): Collection {
   const current = readElement(collection, key);
   const element = createStep(current, update, step, { pierce: key });
-  if (
-    current === ABSENT &&
-    (Array.isArray(collection) || !(update as Partial<Marker> | undefined)?.[MARKER]?.inserts)
-  ) {
+  if (current === ABSENT && (Array.isArray(collection) || !(update as Partial<Marker> | undefined)?.apply?.inserts)) {
     throw new PierceWrongKeyError('pierce found no such key', pathOf(element));
   }
   const next = merge(element, context);

@@ -5,7 +5,7 @@ import { childrenOf, containersIn, expectSameLayout, layout } from '../testing/l
 import { runModel, type Guard, type Plan } from '../testing/model';
 import { applyPatches, deepMerge, invertPatches, Store, type PatchEvent } from '../vanilla';
 
-// The updates include symbol keys, of which the store warns.
+// The updates include instances that drop fields, of which the store warns.
 vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 const settings = { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: Number(process.env.PROPERTY_RUNS ?? 400) };

@@ -7,7 +7,7 @@ import { ABSENT, pathOf, type Marker, type MergeContext, type Step } from './ste
 /** Deletes an optional field or a Record key; under `pierce`, a Map key or an array element. */
 export function remove(): Remove;
 export function remove(): Remove | Marker {
-  return { [MARKER]: vanish, erase };
+  return { $$typeof: MARKER, apply: vanish, erase };
 }
 
 function vanish({ parent }: Step): unknown {

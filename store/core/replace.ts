@@ -10,5 +10,5 @@ export function replace<const V extends Whole<T>, T = unknown>(value: ReplaceArg
 export function replace(value: unknown): Replace<unknown> | Marker {
   const apply = (step: Step, context: MergeContext): unknown => assign(step, value, isObject(value), context);
   apply.inserts = true;
-  return { [MARKER]: apply };
+  return { $$typeof: MARKER, apply };
 }

@@ -1,9 +1,5 @@
 import { isObject, tagOf } from './classify';
-import type { Fields } from './objects';
-
-function enumerableKeys(object: object): PropertyKey[] {
-  return Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
-}
+import { keysOf, type Fields } from './objects';
 
 /**
  * Whether two objects or arrays have the same keys, with each value equal by `Object.is`.
@@ -18,9 +14,9 @@ export function shallowEqual(a: unknown, b: unknown): boolean {
     : tagOf(a) === '[object Object]' && tagOf(b) === '[object Object]';
   if (!comparable) return false;
 
-  const keys = enumerableKeys(a);
+  const keys = keysOf(a);
   return (
-    keys.length === enumerableKeys(b).length &&
+    keys.length === keysOf(b).length &&
     keys.every((key) => Object.hasOwn(b, key) && Object.is((a as Fields)[key], (b as Fields)[key]))
   );
 }

@@ -1,15 +1,23 @@
 import type { AtomicGuard } from '../types/atomics';
 import type { Patch, PathSegment } from '../types/patch';
-import { MARKER } from './classify';
+import { MARKER, type Kind } from './classify';
 
 /** Stands for "no value": the current value of a missing key, and the result of `remove()`. */
 export const ABSENT: unknown = MARKER;
+
+/** Sees an update that is about to take a value's place. It may throw, or return true to have it merged after all. */
+export type StrictCheck = (step: Step, kind: Kind, target: Kind) => boolean;
+
+/** The key under which a strict store has its check. */
+export const STRICT: unique symbol = Symbol();
 
 /** What all the steps of one merge share. */
 export interface MergeContext {
   readonly guards: readonly AtomicGuard[];
   /** Absent when nobody listens, and then no patch is built. */
   readonly patches?: Patch[] | undefined;
+  /** Only a strict store has one. */
+  readonly strict?: StrictCheck | undefined;
   /** The results for plain objects that hold markers and had nothing to merge into. */
   readonly resolved?: Map<object, unknown>;
 }
@@ -24,7 +32,8 @@ export interface Step {
 
 /** A marker carries its own behaviour, so a bundle holds only the markers that it uses. */
 export interface Marker {
-  readonly [MARKER]: {
+  readonly $$typeof: typeof MARKER;
+  readonly apply: {
     (step: Step, context: MergeContext): unknown;
     /** Whether `pierce` accepts it for a Map key that does not exist yet. */
     readonly inserts?: boolean;

@@ -1,12 +1,13 @@
-import type { ExactArgument, UpdateOrUpdater } from '../types/arguments';
+import type { ExactArgument, Initial, UpdateOrUpdater } from '../types/arguments';
 import type { AtomicGuard, AtomicGuards } from '../types/atomics';
 import type { DeepReadonlyObject } from '../types/deep-readonly';
 import type { Patch } from '../types/patch';
 import type { PatchEvent, PatchListener, ReadonlyStore, Subscription, Unsubscribe } from '../types/store';
 import { isObject } from './classify';
+import { checks } from './development';
 import { GATE, type Gated } from './gate';
 import { merge } from './merge';
-import { assignmentPatch, createStep } from './step';
+import { assignmentPatch, createStep, STRICT, type StrictCheck } from './step';
 
 interface Listener {
   readonly notify: (payload: never) => void;
@@ -22,8 +23,6 @@ interface Batch {
 
 type Listeners = Record<'patches' | 'state', readonly Listener[]>;
 
-const DETACHABLE_METHODS = ['getState', 'setState', 'replaceState', 'batch', 'subscribe', 'subscribePatches'] as const;
-
 /** Holds a state of type `T`. `G` is the type of the guards that mark further atomics. */
 export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   #state: unknown;
@@ -35,11 +34,12 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   /** The change being delivered, and those that listeners made meanwhile. */
   #undelivered: PatchEvent<unknown>[] | undefined;
 
-  constructor(state: T, atomicGuards?: AtomicGuards<G>) {
+  constructor(state: Initial<T>, atomicGuards?: AtomicGuards<G>) {
     this.#state = state;
     this.#guards = (atomicGuards ?? []) as readonly AtomicGuard[];
     // Bound rather than declared as arrows, so that a subclass can still override them.
-    for (const name of DETACHABLE_METHODS) this[name] = (this[name] as () => never).bind(this);
+    for (const name of ['getState', 'setState', 'replaceState', 'batch', 'subscribe', 'subscribePatches'] as const)
+      this[name] = (this[name] as () => never).bind(this);
   }
 
   getState(): DeepReadonlyObject<T> {
@@ -51,9 +51,16 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
   setState(update: unknown, label?: string): DeepReadonlyObject<T> {
     let patches: Patch[] | undefined;
     try {
-      if (typeof update === 'function') update = (update as (state: unknown) => unknown)(this.#base());
+      const strict = (this as { [STRICT]?: StrictCheck })[STRICT];
+      if (typeof update === 'function') {
+        update = (update as (state: unknown) => unknown)(this.#base());
+        if (update === undefined) {
+          if (strict) return this.#state as DeepReadonlyObject<T>;
+          checks?.missingResult(this);
+        }
+      }
       patches = this.#listeners.patches.length ? [] : undefined;
-      update = merge(createStep(this.#base(), update), { guards: this.#guards, patches });
+      update = merge(createStep(this.#base(), update), { guards: this.#guards, patches, strict });
     } catch (error) {
       (this as Gated)[GATE]?.fail?.(error, label);
       throw error;
@@ -130,10 +137,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
 
   #deliver(change: PatchEvent<unknown>): void {
     let sequence = this.#commits++;
-    if (this.#undelivered) {
-      this.#undelivered.push(change);
-      return;
-    }
+    if (this.#undelivered?.push(change)) return;
 
     const errors: unknown[] = [];
     for (const event of (this.#undelivered = [change])) {
@@ -146,8 +150,7 @@ export class Store<T, G = readonly AtomicGuard[]> implements ReadonlyStore<T> {
 }
 
 function notifyAll(listeners: readonly Listener[], payload: unknown, sequence: number, errors: unknown[]): void {
-  for (let index = 0; index < listeners.length; index++) {
-    const { notify, since } = listeners[index]!;
+  for (const { notify, since } of listeners) {
     try {
       if (since <= sequence) notify(payload as never);
     } catch (error) {
@@ -158,7 +161,7 @@ function notifyAll(listeners: readonly Listener[], payload: unknown, sequence: n
 
 /** Curried, so that `T` can be written while the guards' types are inferred. */
 export function createStore<T>(
-  state: T,
+  state: Initial<T>,
 ): <G extends readonly AtomicGuard[] = readonly AtomicGuard[]>(atomicGuards?: G) => Store<T, G> {
   return <G>(atomicGuards?: G) => new Store<T, G>(state, atomicGuards as AtomicGuards<G>);
 }

@@ -37,7 +37,7 @@ const RESERVED_STATICS = [
 ] as const;
 
 // oxlint-disable-next-line typescript/no-explicit-any -- the constraint of React's own `ComponentProps`
-type AnyComponent = JSXElementConstructor<any>;
+export type AnyComponent = JSXElementConstructor<any>;
 
 type WithOptional<P, Keys> = P extends unknown ? Omit<P, Keys & keyof P> & Partial<Pick<P, Keys & keyof P>> : never;
 
@@ -47,6 +47,12 @@ export type ConnectedComponent<C extends AnyComponent, R> = NamedExoticComponent
 > &
   Omit<C, (typeof RESERVED_STATICS)[number]>;
 
+/** The form of Mcrel 1.0.5, which takes all three type arguments: the own props, the selection and the state. */
+export function connect<P = never, R = never, S = never>(
+  Component: [S] extends [never] ? never : ComponentType<NoInfer<P & R>>,
+  selector: NoInfer<Selector<S, R>>,
+  compare?: NoInfer<CompareFunction<R>>,
+): NamedExoticComponent<NoInfer<P>>;
 /** Passes the selection to `Component` as props. Its own props win. */
 export function connect<C extends AnyComponent, S, R extends object & Partial<ComponentProps<C>>>(
   Component: C,

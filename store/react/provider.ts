@@ -1,9 +1,11 @@
 import { createContext, createElement, useContext, useEffect, useMemo, type ReactElement, type ReactNode } from 'react';
-import type { CompareFunction, Selector } from '../types/store';
-import { useSelection, type StateSource } from './use-selection';
+import { serverStateOf } from '../core/server-state';
+import type { DeepReadonlyObject } from '../types/deep-readonly';
+import type { CompareFunction, Selector, StateSource } from '../types/store';
+import { useSelection } from './use-selection';
 
-export interface ProviderProps {
-  readonly store: StateSource<unknown>;
+export interface ProviderProps<S = unknown> {
+  readonly store: StateSource<unknown extends S ? unknown : DeepReadonlyObject<S>>;
   readonly children?: ReactNode;
 }
 
@@ -20,11 +22,11 @@ const StoreContext = /* @__PURE__ */ createContext<Supply<unknown> | undefined>(
  * A server never mounts, so it reads the live state.
  */
 function createSupply<S>(store: StateSource<S>): Supply<S> {
-  const firstState = store.getState();
+  const firstState = serverStateOf(store);
   let isMounted = false;
   return {
     store,
-    getServerState: () => (isMounted ? firstState : store.getState()),
+    getServerState: () => (isMounted ? firstState : serverStateOf(store)),
     onMount: () => {
       isMounted = true;
     },
@@ -32,17 +34,22 @@ function createSupply<S>(store: StateSource<S>): Supply<S> {
 }
 
 /** Supplies `store` to `useMcrelSelector` and `connect`. */
-export function Provider({ store, children }: ProviderProps): ReactElement {
-  const supply = useMemo(() => createSupply(store), [store]);
+export function Provider<S = unknown>({ store, children }: ProviderProps<NoInfer<S>>): ReactElement {
+  const supply = useMemo(() => createSupply<unknown>(store), [store]);
   useEffect(() => supply.onMount(), [supply]);
   return createElement(StoreContext.Provider, { value: supply }, children);
 }
 
-/** Selects from the nearest Provider's store. `compare` defaults to `===`. */
-export function useMcrelSelector<S, R>(selector: Selector<S, R>, compare?: CompareFunction<R>): R {
+export function useSupply<S>(): Supply<S> {
   const supply = useContext(StoreContext) as Supply<S> | undefined;
   if (!supply) {
     throw new Error('No Mcrel store found: useMcrelSelector and connect need a <Provider store={store}> above them');
   }
-  return useSelection(supply.store, selector, compare, supply.getServerState);
+  return supply;
+}
+
+/** Selects from the nearest Provider's store. `compare` defaults to `===`. */
+export function useMcrelSelector<S, R>(selector: Selector<S, R>, compare?: CompareFunction<R>): R {
+  const { store, getServerState } = useSupply<S>();
+  return useSelection(store, selector, compare, getServerState);
 }

@@ -1,24 +1,17 @@
 import { useCallback, useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import type { CompareFunction, Selector, Unsubscribe } from '../types/store';
-
-/** A store, typed by what `getState` returns, which is easier to infer than the state behind it. */
-export interface StateSource<S> {
-  getState(): S;
-  subscribe(subscription: () => void): Unsubscribe;
-}
+import { compareByValue } from '../core/compare-by-value';
+import type { CompareFunction, Selector, StateSource } from '../types/store';
 
 interface Selected<R> {
   readonly selection: R;
 }
 
-const strictEqual = (a: unknown, b: unknown): boolean => a === b;
-
 /** Behind every hook. `getServerState` gives the state for server rendering and hydration. */
 export function useSelection<S, R>(
   store: StateSource<S>,
   selector: Selector<S, R>,
-  compare: CompareFunction<R> = strictEqual,
-  getServerState?: () => S,
+  compare: CompareFunction<R> = compareByValue,
+  getServerState: () => S,
 ): R {
   const committed = useRef<Selected<R> | undefined>(undefined);
   const subscribe = useCallback((onChange: () => void) => store.subscribe(onChange), [store]);
@@ -37,7 +30,7 @@ export function useSelection<S, R>(
     };
   }, [selector, compare]);
   const getSelection = useCallback(() => select(store.getState()), [select, store]);
-  const getServerSelection = getServerState ? (): R => select(getServerState()) : getSelection;
+  const getServerSelection = (): R => select(getServerState());
 
   const selection = useSyncExternalStore(subscribe, getSelection, getServerSelection);
   useEffect(() => {

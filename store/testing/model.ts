@@ -58,8 +58,10 @@ export function runModel(start: unknown, rootPlan: Plan, guards: Guard[]): { sta
 
   function applyFields(object: object, entries: [PropertyKey, Plan][]): object {
     const before = new Map(fieldsOf(object));
-    const named = entries.filter(([key]) => typeof key !== 'symbol');
-    const after = applyEntries(before, named, false);
+    const plans = entries.map(([key, plan]): [PropertyKey, Plan] =>
+      typeof key === 'symbol' && plan.kind === 'value' ? [key, { ...plan, kind: 'replace' }] : [key, plan],
+    );
+    const after = applyEntries(before, plans, false);
     return after === before ? object : objectFrom(after, Object.getPrototypeOf(object));
   }
 

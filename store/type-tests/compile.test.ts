@@ -6,18 +6,18 @@ import { writeLargeProject } from '../../e2e/bench/large-state';
 
 // These tests read the built declarations: run `npm run build -- lib` first.
 const PROJECT = join(import.meta.dirname, 'tsconfig.json');
-const ERRORS = join(import.meta.dirname, 'fixtures/errors.ts');
+const ERROR_FILES = ['errors.ts', 'strict-errors.ts'].map((name) => join(import.meta.dirname, 'fixtures', name));
 const COMPLETIONS = join(import.meta.dirname, 'fixtures/completions.ts');
 const TIMEOUT = 120_000;
 
-function markedErrors(exactOptional: boolean) {
-  return readFileSync(ERRORS, 'utf8')
+function markedErrors(file: string, exactOptional: boolean) {
+  return readFileSync(file, 'utf8')
     .split('\n')
     .flatMap((text, index) =>
       [...text.matchAll(/\/\*([!+-]) (.+?) \*\/ /g)]
         .filter(([, kind]) => kind !== (exactOptional ? '-' : '+'))
         .map((match) => ({
-          file: ERRORS,
+          file,
           line: index + 1,
           column: match.index + match[0].length + 1,
           message: expect.stringContaining(match[2]!),
@@ -34,11 +34,11 @@ describe.each(COMPILERS)('$name', (compiler) => {
 
     it('accepts and rejects what the cases say', () => {
       // The completion fixture is unfinished code.
-      expect(diagnostics.filter(({ file }) => file !== ERRORS && file !== COMPLETIONS)).toEqual([]);
+      expect(diagnostics.filter(({ file }) => !ERROR_FILES.includes(file) && file !== COMPLETIONS)).toEqual([]);
     });
 
-    it('reports each error once, on the offending key, with its reason', () => {
-      expect(diagnostics.filter(({ file }) => file === ERRORS)).toEqual(markedErrors(exactOptional));
+    it.each(ERROR_FILES)('reports each error once, on the offending key, with its reason: %#', (fixture) => {
+      expect(diagnostics.filter(({ file }) => file === fixture)).toEqual(markedErrors(fixture, exactOptional));
     });
   });
 

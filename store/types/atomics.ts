@@ -38,8 +38,41 @@ export type Opaque =
   | Unchanging<GlobalInstance<'URL' | 'URLSearchParams'>>
   | GlobalInstance<'Blob' | 'Headers' | 'AbortController' | 'EventTarget'>;
 
-/** The objects that are assigned whole with no guard. */
-export type DeepMergeAtomics = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Opaque;
+/** Platform types with neither a tag nor a mark in their declarations. Only a strict store refuses parts of them. */
+export type PlatformObject = GlobalInstance<
+  | 'Request'
+  | 'Response'
+  | 'FormData'
+  | 'ReadableStream'
+  | 'WritableStream'
+  | 'Event'
+  | 'DOMRectReadOnly'
+  | 'FileList'
+  | 'ImageData'
+  | 'Range'
+>;
+
+/** The objects that are assigned whole: the built-in ones, and those that the guards `G` accept. */
+export type DeepMergeAtomics<G = never> = BuiltInAtomic | Guarded<G>;
+
+export type BuiltInAtomic = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Opaque;
+
+export interface ElementShape {
+  readonly type: unknown;
+  readonly props: unknown;
+  readonly key: string | null;
+}
+
+/** Whether an `ElementShape` is React's, whose type leaves out `$$typeof`, and not some data with the same keys. */
+export type IsReactElement<T extends ElementShape> = [keyof T, null] extends [keyof ElementShape | 'children', T['key']]
+  ? unknown extends T['type']
+    ? true
+    : [Extract<T['type'], AnyFunction>] extends [never]
+      ? false
+      : true
+  : false;
+
+export type ReactElementIn<T> = T extends ElementShape ? (IsReactElement<T> extends true ? T : never) : never;
 
 /** A class with private members is the only object type that a copy of its fields does not satisfy. */
 export type HasPrivateMembers<T> = { [K in keyof T]: T[K] } extends T ? false : true;

@@ -1,4 +1,4 @@
-import type { HasPrivateMembers, Opaque, Primitive } from './atomics';
+import type { ElementShape, HasPrivateMembers, IsReactElement, Opaque, Primitive } from './atomics';
 import type { SearchParams } from './search-params';
 
 export type DeepReadonly<T> = unknown extends T
@@ -13,7 +13,7 @@ export type DeepReadonly<T> = unknown extends T
           ? DeepReadonlySet<E>
           : T extends Opaque
             ? T
-            : HasPrivateMembers<T> extends true
+            : (T extends ElementShape ? IsReactElement<T> : HasPrivateMembers<T>) extends true
               ? T
               : DeepReadonlyObject<T>;
 

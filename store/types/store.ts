@@ -1,6 +1,7 @@
 import type { ExactArgument, UpdateOrUpdater } from './arguments';
 import type { DeepReadonlyObject } from './deep-readonly';
 import type { Patch } from './patch';
+import type { StrictArgument } from './strict-argument';
 
 export type Subscription<T> = (state: DeepReadonlyObject<T>) => void;
 export type Unsubscribe = () => void;
@@ -22,6 +23,18 @@ export interface ReadonlyStore<T> {
   getState(): DeepReadonlyObject<T>;
   subscribe(subscription: Subscription<T>): Unsubscribe;
 }
+
+/** Anything with a state to read, typed by what `getState` returns, which is easier to infer than the state behind it. */
+export interface StateSource<S> {
+  getState(): S;
+  subscribe(subscription: () => void): Unsubscribe;
+}
+
+/** A strict store's `setState`, as a value. */
+export type StrictSetState<T, G = never> = <U extends UpdateOrUpdater<T, G>>(
+  update: StrictArgument<U, T, G>,
+  label?: string,
+) => DeepReadonlyObject<T>;
 
 /** A store's `setState`, as a value. */
 export type SetState<T, G = never> = <U extends UpdateOrUpdater<T, G>>(

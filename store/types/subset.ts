@@ -1,7 +1,7 @@
-import type { DeepMergeAtomics, Guarded, Primitive } from './atomics';
+import type { BuiltInAtomic, ElementShape, Guarded, IsReactElement, Primitive } from './atomics';
 import type { DeepReadonly, DeepReadonlyObject } from './deep-readonly';
 import type { IfResolved } from './generic';
-import type { Pierce, Remove, Replace } from './markers';
+import type { Append, Field, Phantom, Pierce, Remove, REPLACE, Within } from './markers';
 import type { SearchParams } from './search-params';
 
 /** Every update of a `T`, given the guards `G`. */
@@ -12,7 +12,12 @@ export type Subset<T, G = never> = Update<T, Guarded<G>>;
  * `Exact` adds the checks that assignability cannot make.
  */
 export type Update<T, A> =
-  (unknown extends T ? unknown : MemberUpdate<T, Mergeable<T, A>, A>) | GenericUpdate<T> | Replace<Whole<T>, T>;
+  (unknown extends T ? unknown : MemberUpdate<T, Mergeable<T, A>, A>) | GenericUpdate<T> | Replacement<T>;
+
+/** `Replace<Whole<T>, T>`, but the compiler works out `Whole`, which visits all of `T`, only when it meets a `replace`. */
+export interface Replacement<T> {
+  readonly [REPLACE]: { readonly value: Whole<T>; readonly target?: Phantom<T> };
+}
 
 /**
  * Only a whole value is sure to suit a type parameter. The outer conditional keeps a `Subset<T>` argument from being
@@ -39,7 +44,13 @@ type Mixed<T> = T extends readonly unknown[]
       : never;
 
 /** The members of the union `T` that an update merges into. */
-type Mergeable<T, A> = Exclude<T, Primitive | DeepMergeAtomics | A>;
+export type Mergeable<T, A> = T extends Primitive | BuiltInAtomic | A
+  ? never
+  : T extends ElementShape
+    ? IsReactElement<T> extends true
+      ? never
+      : T
+    : T;
 
 type MemberUpdate<T, Objects, A> = T extends Primitive | SearchParams
   ? T
@@ -47,14 +58,23 @@ type MemberUpdate<T, Objects, A> = T extends Primitive | SearchParams
     ? Whole<T> | ListPierce<T, A>
     : T extends ReadonlyMap<infer K, infer V>
       ? Whole<T> | Pierce<Whole<K>, Update<V, A> | Remove, V, A>
-      : T extends DeepMergeAtomics | A
+      : [Mergeable<T, A>] extends [never]
         ? Whole<T>
-        : ObjectUpdate<T, Discriminants<T, Objects>, A>;
+        : OrWithin<ObjectUpdate<T, Discriminants<T, Objects>, A>, Objects, A>;
+
+type OrWithin<U, Objects, A> = U | Within<U, unknown, Objects, A> | Field<Objects>;
 
 type ListPierce<T extends readonly unknown[], A> =
   IsTuple<T> extends true
-    ? Pierce<number, Update<T[number], A>>
-    : Pierce<number, Update<T[number], A> | Remove, T[number], A>;
+    ? Pierce<number, Update<T[number], A>> | TupleAppend<T>
+    : Pierce<number, Update<T[number], A> | Remove, T[number], A> | Append<Whole<T[number]>, T[number]>;
+
+/** A tuple can grow only where it ends in a rest element. */
+type TupleAppend<T extends readonly unknown[]> = T extends readonly [unknown, ...infer Rest]
+  ? IsTuple<Rest> extends true
+    ? TupleAppend<Rest>
+    : Append<Whole<Rest[number]>, Rest[number]>
+  : never;
 
 /** True where a position matters, so also for a non-empty array: removing an element could break its type. */
 export type IsTuple<T extends readonly unknown[]> = number extends T['length']
@@ -72,9 +92,19 @@ type ObjectUpdate<T, Tags extends keyof T, A> = [Tags] extends [never]
 
 type FieldUpdates<T, A> = { readonly [K in keyof T]?: Update<T[K], A> | Removal<T, K> };
 
-type WholeMember<T> = { readonly [K in keyof T]: Whole<T[K]> | Replace<Whole<T[K]>, T[K]> | Removal<T, K> };
+type WholeMember<T> = { readonly [K in keyof T]: Whole<T[K]> | Replacement<T[K]> | Removal<T, K> };
 
 export type Removal<T, K extends keyof T> = Record<never, never> extends Pick<T, K> ? Remove : never;
+
+/** Values that a member of the union `T` has. */
+export type MemberPattern<T> = unknown extends T
+  ? Readonly<Record<string, Primitive>>
+  : T extends unknown
+    ? { readonly [K in keyof T]?: Extract<T[K], Primitive> }
+    : never;
+
+/** For checking `withinDefined`: every field that it may write. */
+export type Defined<U> = { [K in keyof U]-?: Exclude<U[K], undefined> };
 
 /** The keys whose literal values tell `Member` from the rest of `Union`. */
 type Discriminants<Member, Union> = [Union] extends [Member]

@@ -1,4 +1,4 @@
-import { GATE, type Gate, type Gated } from '../../../store/core/gate';
+import { FOLLOWERS, GATE, type Gate, type Gated, type PresentChange } from '../../../store/core/gate';
 import { diff } from '../../core/diff/diff';
 import { ABSENT } from '../../core/values/children';
 import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
@@ -12,9 +12,14 @@ export interface McrelStore {
   subscribePatches(listener: (event: Write) => void): () => void;
 }
 
+const TRAVEL_LABEL = 'Time travel';
+
 export function mcrelSource(store: McrelStore): Source {
   const gated = store as Gated;
   let restoring: unknown = ABSENT;
+  let lastRestored: unknown = ABSENT;
+  // Undo and persistence follow the present, of which the store says nothing during a visit.
+  const tellFollowers = (change: PresentChange): void => gated[FOLLOWERS]?.forEach((follower) => follower(change));
   return {
     kind: 'mcrel',
     unsupported: WITHOUT_REDUCER,
@@ -34,9 +39,9 @@ export function mcrelSource(store: McrelStore): Source {
       return merged;
     },
     restore({ state, describePath }) {
-      restoring = state;
+      restoring = lastRestored = state;
       try {
-        store.replaceState(state as never, 'Time travel');
+        store.replaceState(state as never, TRAVEL_LABEL);
         // A subclass may have a replaceState of its own.
         return restoring === ABSENT
           ? undefined
@@ -45,6 +50,7 @@ export function mcrelSource(store: McrelStore): Source {
         restoring = ABSENT;
       }
     },
+    storePresent: (state) => (tellFollowers({ state }), undefined),
     observe(observer) {
       const gate: Gate = (state, previous, label, patches) => {
         if (Object.is(state, restoring)) return true;
@@ -54,6 +60,7 @@ export function mcrelSource(store: McrelStore): Source {
         // A store of an older package has written to the past, and the write is carried over when it is recorded.
         if (!present || !Object.is(previous, present.state)) return true;
         observer.record({ state, previous, label, patches, isOnPresent: true });
+        tellFollowers({ state, previous, patches });
         return false;
       };
       gate.base = (held) => {
@@ -61,10 +68,18 @@ export function mcrelSource(store: McrelStore): Source {
         return present ? present.state : held;
       };
       gate.fail = (error, label) => observer.recordFailure(error, { label });
+      gate.parked = () => observer.parkedPresent(true);
+      gate.isTravel = ({ state, label }) => label === TRAVEL_LABEL && Object.is(state, lastRestored);
       gated[GATE] = gate;
       const unsubscribe = store.subscribePatches((event) => {
-        if (Object.is(event.state, restoring)) restoring = ABSENT;
-        else observer.record(event);
+        if (Object.is(event.state, restoring)) {
+          restoring = ABSENT;
+          return;
+        }
+        const wasAway = observer.isAway();
+        observer.record(event);
+        // The write started a branch, so it was no part of the visit after all.
+        if (wasAway && !observer.isAway()) tellFollowers(event);
       });
       return () => {
         unsubscribe();

@@ -1,34 +1,33 @@
-import { pierce } from 'mcrel';
+import { append, pierce, pierceWhere, remove } from 'mcrel';
 import { Estimate } from './estimate';
 import { oldestFirst, quickestFirst, store, type Filter, type TagId, type Todo } from './state';
 
 const ESTIMATE_STEP = new Estimate(15);
 
-function indexOf(todo: Todo): number {
-  return store.getState().todos.findIndex(({ id }) => id === todo.id);
-}
-
 export function addTodo(title: string, tag: TagId): void {
-  store.setState(({ todos, nextId }) => {
+  store.setState(({ nextId }) => {
     const todo: Todo = { id: nextId, title, done: false, tag, estimate: ESTIMATE_STEP, createdAt: new Date() };
-    return { todos: [...todos, todo], nextId: nextId + 1 };
+    return { todos: append(todo), nextId: nextId + 1 };
   }, 'Add todo');
 }
 
 export function toggleTodo(todo: Todo): void {
-  store.setState({ todos: pierce(indexOf(todo), { done: !todo.done }) }, 'Toggle todo');
+  store.setState({ todos: pierceWhere(({ id }) => id === todo.id, { done: !todo.done }) }, 'Toggle todo');
 }
 
 export function extendEstimate(todo: Todo): void {
-  store.setState({ todos: pierce(indexOf(todo), { estimate: todo.estimate.plus(ESTIMATE_STEP) }) }, 'Extend estimate');
+  store.setState(
+    { todos: pierceWhere(({ id }) => id === todo.id, { estimate: todo.estimate.plus(ESTIMATE_STEP) }) },
+    'Extend estimate',
+  );
 }
 
 export function deleteTodo(todo: Todo): void {
-  store.setState(({ todos }) => ({ todos: todos.filter(({ id }) => id !== todo.id) }), 'Delete todo');
+  store.setState({ todos: pierceWhere(({ id }) => id === todo.id, remove()) }, 'Delete todo');
 }
 
 export function clearDone(): void {
-  store.setState(({ todos }) => ({ todos: todos.filter(({ done }) => !done) }), 'Clear done');
+  store.setState({ todos: pierceWhere(({ done }) => done, remove()) }, 'Clear done');
 }
 
 export function setTagHidden(id: TagId, hidden: boolean): void {

@@ -1,12 +1,12 @@
-import { Provider } from 'mcrel';
 import { connectDevtools } from 'mcrel/bridge';
 import { createRoot } from 'react-dom/client';
 import { Filters } from './components/Filters';
 import { NewTodo } from './components/NewTodo';
 import { Summary } from './components/Summary';
 import { TodoList } from './components/TodoList';
+import { UndoBar } from './components/UndoBar';
 import { Estimate } from './estimate';
-import { store } from './state';
+import { Provider, store } from './state';
 import './theme.css';
 import './todo.css';
 
@@ -29,6 +29,7 @@ createRoot(document.getElementById('app')!).render(
         <Filters />
         <TodoList />
       </section>
+      <UndoBar />
       <p className="hint">
         Change something, then pick an entry in the Mcrel panel and jump back to it. For thousands of rows, open{' '}
         <a href="/shop/?panel">the shop</a>.

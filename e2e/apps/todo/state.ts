@@ -1,4 +1,5 @@
-import { createStore } from 'mcrel';
+import { createHistory, createHooks, createStrictStore } from 'mcrel';
+import { persist } from 'mcrel/persist';
 import { Estimate, isEstimate } from './estimate';
 
 export type Filter = 'all' | 'active' | 'done';
@@ -33,7 +34,7 @@ function sampleTodo(id: number, title: string, tag: TagId, minutes: number, done
   return { id, title, done, tag, estimate: new Estimate(minutes), createdAt: new Date(Date.UTC(2026, 0, 4 + id, 12)) };
 }
 
-export const store = createStore<State>({
+export const store = createStrictStore<State>({
   todos: [
     sampleTodo(1, 'Sketch the timeline', 'work', 45, true),
     sampleTodo(2, 'Water the ferns', 'home', 15),
@@ -47,6 +48,25 @@ export const store = createStore<State>({
   view: { filter: 'all', order: oldestFirst },
   nextId: 4,
 })([isEstimate]);
+
+// With ?unsaved, each load starts anew.
+if (!new URLSearchParams(location.search).has('unsaved')) {
+  persist(store, {
+    key: 'mcrel-todos',
+    paths: ['todos', 'tags', 'view.filter', 'nextId'],
+    classes: {
+      Estimate: {
+        is: isEstimate,
+        save: ({ minutes }: Estimate) => minutes,
+        load: (minutes: number) => new Estimate(minutes),
+      },
+    },
+  });
+}
+
+export const history = createHistory(store);
+
+export const { Provider, connect, useSelector } = createHooks<State>();
 
 /** The state as selectors see it: deeply read-only. */
 export type Snapshot = ReturnType<typeof store.getState>;

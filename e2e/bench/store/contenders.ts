@@ -1,5 +1,5 @@
 import * as immer from 'immer';
-import { pierce, Store } from 'mcrel/vanilla';
+import { pierce, Store, StrictStore, within } from 'mcrel/vanilla';
 import { create } from 'mutative';
 import { createStore } from 'zustand/vanilla';
 
@@ -56,6 +56,20 @@ function mcrel(state: State, withPatches: boolean): Contender {
   };
 }
 
+function strict(state: State): Contender {
+  const store = new StrictStore(state);
+  store.subscribe(hear);
+  return {
+    getState: () => store.getState(),
+    updates: {
+      field: (_index, _key, count) => store.setState({ a: { b: { c: { count } } } }),
+      array: (index, _key, count) => store.setState({ array: pierce(index, { count }) }),
+      map: (_index, key, count) => store.setState({ map: pierce(key, { count }) }),
+      record: (_index, key, count) => store.setState({ record: { [key]: within({ count }) } }),
+    },
+  };
+}
+
 function zustand(state: State): Contender {
   const store = createStore(() => state);
   store.subscribe(hear);
@@ -106,6 +120,7 @@ immer.setAutoFreeze(false);
 export const CONTENDERS = {
   mcrel: (state: State): Contender => mcrel(state, false),
   zustand,
+  strict,
   mcrelPatches: (state: State): Contender => mcrel(state, true),
   mutative: (state: State): Contender =>
     drafting(state, (base, recipe) => create(base, recipe, { enablePatches: true })),

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { withUnit, figure, printTable } from '../report';
+import { withUnit, figure, median, printTable } from '../report';
 import { CONTENDERS, type ContenderName } from './contenders';
 import type { Round } from './worker';
 
@@ -19,7 +19,7 @@ const CASES: readonly (Round & { readonly name: string })[] = [
   ),
 ];
 
-/** The contenders take turns in short rounds. Each one's best round counts, since a busy machine only adds time. */
+/** The contenders take turns in short rounds. Each one's median counts. */
 export async function benchStore(): Promise<void> {
   const names = Object.keys(CONTENDERS) as ContenderName[];
   const env = { ...process.env, NODE_ENV: 'production' };
@@ -39,13 +39,14 @@ export async function benchStore(): Promise<void> {
     for (const worker of workers) worker.kill();
   }
   const rows = CASES.map(({ name }, caseIndex) => {
-    const time = (contender: ContenderName): number => Math.min(...samples[caseIndex]![names.indexOf(contender)]!);
+    const time = (contender: ContenderName): number => median(samples[caseIndex]![names.indexOf(contender)]!);
     const fastestPeer = Math.min(time('mutative'), time('immer'));
     return {
       Update: name,
       Mcrel: figure(time('mcrel')),
       zustand: figure(time('zustand')),
       Ratio: withUnit(time('mcrel') / time('zustand'), '×'),
+      'Ratio, strict': withUnit(time('strict') / time('zustand'), '×'),
       'Mcrel, patches': figure(time('mcrelPatches')),
       mutative: figure(time('mutative')),
       immer: figure(time('immer')),

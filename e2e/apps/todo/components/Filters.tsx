@@ -1,7 +1,6 @@
-import { useMcrelSelector } from 'mcrel';
 import type { ReactNode } from 'react';
 import { setFilter, setTagHidden, toggleOrder } from '../actions';
-import { quickestFirst, type Filter, type Snapshot } from '../state';
+import { quickestFirst, useSelector, type Filter } from '../state';
 
 const FILTERS: readonly (readonly [Filter, string])[] = [
   ['all', 'All'],
@@ -10,8 +9,8 @@ const FILTERS: readonly (readonly [Filter, string])[] = [
 ];
 
 export function Filters(): ReactNode {
-  const view = useMcrelSelector((state: Snapshot) => state.view);
-  const tags = useMcrelSelector((state: Snapshot) => state.tags);
+  const view = useSelector((state) => state.view);
+  const tags = useSelector((state) => state.tags);
   return (
     <div className="filters">
       <div className="segments">

@@ -1,12 +1,12 @@
-import { useMcrelSelector, useMcrelState } from 'mcrel';
+import { useStrictState } from 'mcrel';
 import type { ReactNode, SyntheticEvent } from 'react';
 import { addTodo } from '../actions';
-import type { Snapshot, TagId } from '../state';
+import { useSelector, type TagId } from '../state';
 
 export function NewTodo(): ReactNode {
-  const tags = useMcrelSelector((state: Snapshot) => state.tags);
+  const tags = useSelector((state) => state.tags);
   // Local state, so that typing adds nothing to the timeline.
-  const [draft, setDraft] = useMcrelState<{ title: string; tag: TagId }>({ title: '', tag: 'work' });
+  const [draft, setDraft] = useStrictState<{ title: string; tag: TagId }>({ title: '', tag: 'work' });
   const title = draft.title.trim();
 
   function submit(event: SyntheticEvent): void {

@@ -1,8 +1,7 @@
-import { connect } from 'mcrel';
 import type { ReactNode } from 'react';
 import { clearDone } from '../actions';
 import { Estimate } from '../estimate';
-import type { Snapshot } from '../state';
+import { connect, type Snapshot } from '../state';
 
 interface Totals {
   readonly total: number;

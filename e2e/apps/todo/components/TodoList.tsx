@@ -1,7 +1,7 @@
-import { shallowEqual, useMcrelSelector } from 'mcrel';
+import { shallowEqual } from 'mcrel';
 import type { ReactNode } from 'react';
 import { deleteTodo, extendEstimate, toggleTodo } from '../actions';
-import type { Snapshot, Todo } from '../state';
+import { useSelector, type Snapshot, type Todo } from '../state';
 
 const dayFormat = new Intl.DateTimeFormat('en', { month: 'short', day: 'numeric' });
 
@@ -13,7 +13,7 @@ function selectVisible({ todos, tags, view }: Snapshot): Todo[] {
 }
 
 function TodoItem({ todo }: { readonly todo: Todo }): ReactNode {
-  const tagName = useMcrelSelector((state: Snapshot) => state.tags.get(todo.tag)?.name);
+  const tagName = useSelector((state) => state.tags.get(todo.tag)?.name);
   return (
     <li>
       <label>
@@ -39,7 +39,7 @@ function TodoItem({ todo }: { readonly todo: Todo }): ReactNode {
 }
 
 export function TodoList(): ReactNode {
-  const todos = useMcrelSelector(selectVisible, shallowEqual);
+  const todos = useSelector(selectVisible, shallowEqual);
   return (
     <ul className="todos" aria-label="Todos">
       {todos.map((todo) => (

@@ -1,0 +1,105 @@
+import { applyPatches } from '../core/apply-patches';
+import type { PresentChange } from '../core/gate';
+import { invertPatches } from '../core/patch';
+import { Store } from '../core/store';
+import type { Patch } from '../types/patch';
+import type { Unsubscribe } from '../types/store';
+import { followPresent, loadedPatches, presentOf, writePlanned, type WritableStore } from './present';
+
+export interface HistoryOptions {
+  /** How many steps are kept. The default is 100. */
+  readonly limit?: number;
+}
+
+interface Status {
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+}
+
+export interface History {
+  /** Returns whether there was a step to take back. */
+  readonly undo: () => boolean;
+  /** Returns whether there was a step to make again. */
+  readonly redo: () => boolean;
+  readonly canUndo: () => boolean;
+  readonly canRedo: () => boolean;
+  /** Both of those, so that `useStore(history)` works. */
+  readonly getState: () => Status;
+  /** Hears when `canUndo` or `canRedo` changes. */
+  readonly subscribe: (subscription: (status: Status) => void) => Unsubscribe;
+  /** Forgets every step. */
+  readonly clear: () => void;
+  /** Forgets every step, and records no more. */
+  readonly stop: () => void;
+}
+
+/** A state, and how many of the steps lead to it. */
+interface Place {
+  readonly state: unknown;
+  readonly position: number;
+}
+
+/** Undo and redo for a store. Each change is a step, and is kept as its patches. */
+export function createHistory(store: WritableStore, { limit = 100 }: HistoryOptions = {}): History {
+  if (!(limit >= 1)) throw new RangeError(`createHistory: limit must be at least 1, but is ${String(limit)}`);
+  const status = new Store<Status>({ canUndo: false, canRedo: false });
+  let steps: (readonly Patch[])[] = [];
+  let here: Place = { state: presentOf(store), position: 0 };
+  // A move counts once the store reports it: a batch may yet fail, and a debugger may refuse the write.
+  let planned: Place | undefined;
+  let positionAfter = new WeakMap<Patch, number>();
+
+  function arrive(place: Place): void {
+    here = place;
+    status.setState({ canUndo: place.position > 0, canRedo: place.position < steps.length });
+  }
+
+  function restart(state: unknown): void {
+    steps = [];
+    planned = undefined;
+    positionAfter = new WeakMap();
+    arrive({ state, position: 0 });
+  }
+
+  function hear({ state, patches }: PresentChange): void {
+    // The steps do not fit a state that was changed behind their back.
+    if (!patches?.length || patches.some((patch) => loadedPatches.has(patch))) return restart(state);
+    const position = positionAfter.get(patches.at(-1)!);
+    if (position === undefined || position === planned?.position) planned = undefined;
+    if (position !== undefined) return arrive({ state, position });
+    steps.length = here.position;
+    if (steps.push(patches) > limit) steps.shift();
+    arrive({ state, position: steps.length });
+  }
+
+  function move(direction: -1 | 1, label: string): boolean {
+    let hasMoved = false;
+    writePlanned(store, label, (current) => {
+      // Neither fits while a debugger shows the past, or after a write that the store has not reported yet.
+      const from = [planned, here].find((place) => place && Object.is(place.state, current));
+      const step = from && steps[from.position + Math.min(direction, 0)];
+      if (!step) return;
+      const patches = direction < 0 ? invertPatches(step) : step.map((patch) => ({ ...patch }));
+      planned = { state: applyPatches(current, patches), position: from.position + direction };
+      positionAfter.set(patches.at(-1)!, planned.position);
+      hasMoved = true;
+      return { state: planned.state, patches };
+    });
+    return hasMoved;
+  }
+
+  const unfollow = followPresent(store, hear);
+  return {
+    undo: () => move(-1, 'Undo'),
+    redo: () => move(1, 'Redo'),
+    canUndo: () => status.getState().canUndo,
+    canRedo: () => status.getState().canRedo,
+    getState: () => status.getState(),
+    subscribe: (subscription) => status.subscribe(subscription),
+    clear: () => restart(here.state),
+    stop() {
+      unfollow();
+      restart(undefined);
+    },
+  };
+}
