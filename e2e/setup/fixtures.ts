@@ -2,7 +2,7 @@ import { test as base, type Frame, type Page } from '@playwright/test';
 import type { PanelSize, Theme } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
 import { KeptDevtools } from './chromium/kept-devtools';
-import { launchChromium, type Chromium } from './chromium/launch';
+import { FRUGAL_ARGS, launchChromium, type Chromium } from './chromium/launch';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
 import { attachViewer } from './viewer';
@@ -77,11 +77,11 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   theme: ['light', { option: true, scope: 'worker' }],
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
   chromium: [
-    async ({ theme }, provide) => provideAndClose(await launchChromium({ theme }), provide),
+    async ({ theme }, provide) => provideAndClose(await launchChromium({ theme, args: FRUGAL_ARGS }), provide),
     { scope: 'worker' },
   ],
   plainChromium: [
-    async ({}, provide) => provideAndClose(await launchChromium({ extension: false }), provide),
+    async ({}, provide) => provideAndClose(await launchChromium({ extension: false, args: FRUGAL_ARGS }), provide),
     { scope: 'worker' },
   ],
   keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],

@@ -16,7 +16,7 @@ const test = base.extend<{ todo: any }>({
 
 test('an update shows as an entry, a diff and a mark in the tree', async ({ todo }) => {
   await expect(todo.picker).toHaveText('todos');
-  await expect(todo.diff).toContainText('Array replaced');
+  await expect(todo.diff).toContainText('todos[3]added');
   await expect(todo.diff.getByRole('insertion').first()).toContainText('title: "Ship it"');
 
   await todo.entry('Toggle todo').click();

@@ -48,7 +48,7 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
   const findStorage = (): PersistStorage | undefined =>
     options.storage ?? (typeof window === 'undefined' ? undefined : requireLocalStorage());
 
-  /** With a synchronous storage this runs in one go, so no other tab's save comes between the read and the write. */
+  /** With a synchronous storage this runs in one go, which leaves another tab next to no time to save in between. */
   async function exchange(): Promise<void> {
     let error: PersistError | undefined;
     try {

@@ -47,12 +47,18 @@ const AUTOMATION_ARGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-dev-shm-usage',
-  // Each window would preload these hidden pages.
-  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI',
+  // Each window would preload these hidden pages, and each navigation a spare process.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
   // The app and its DevTools both have to run at full speed, though only one is in front.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',
   '--disable-renderer-backgrounding',
+];
+
+/** For tests, not benchmarks. Their pages are too short-lived to repay optimized code or a process each. */
+export const FRUGAL_ARGS: readonly string[] = [
+  '--js-flags=--no-turbofan --no-maglev --single-threaded-gc --max-semi-space-size=64 --no-memory-reducer',
+  '--process-per-site',
 ];
 
 function writePreferences({ profile }: Workspace, theme: Theme): void {
