@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { openDevtools, type Devtools } from './setup/chromium/devtools';
 import { launchChromium } from './setup/chromium/launch';
+import { Workshop } from './setup/command';
 import { launchFirefox } from './setup/firefox/launch';
 import { partsOf } from './setup/panel-parts';
 import { ROOT } from './setup/paths';
@@ -20,7 +21,7 @@ const LOOKS = (['light', 'dark'] as const).flatMap((theme) => SIZES.map((size) =
 const reviewPath = (browser: string, { theme, width }: (typeof LOOKS)[number]): string =>
   join(ROOT, `test-results/review/${browser}-${theme}-${width}.png`);
 
-async function take({ window }: Devtools, name: string): Promise<void> {
+async function take({ window }: Pick<Devtools, 'window'>, name: string): Promise<void> {
   await window.mouse.move(0, 0);
   await window.screenshot({ path: join(ROOT, `docs/images/${name}.png`) });
 }
@@ -80,6 +81,33 @@ async function takeVisit(url: string): Promise<void> {
   }
 }
 
+const NODE_APP = `
+  import { connectDevtools } from 'mcrel/bridge';
+  import { connectRemote } from 'mcrel/remote';
+  import { append, pierce, StrictStore } from 'mcrel/vanilla';
+
+  connectRemote(process.argv[2]);
+  const store = new StrictStore({ jobs: [], workers: 2 });
+  connectDevtools(store, { name: 'queue' });
+  for (const file of ['cover.png', 'intro.mp4']) store.setState({ jobs: append({ file, status: 'waiting' }) }, 'Enqueue');
+  store.setState({ jobs: pierce(0, { status: 'done' }) }, 'Finish');
+  process.stdin.resume();`;
+
+async function takeRemote(): Promise<void> {
+  const [workshop, chromium] = [new Workshop(), await launchChromium({ extension: false })];
+  try {
+    const relay = await workshop.serve();
+    workshop.node([workshop.write('queue.mjs', NODE_APP), relay.address]);
+    const window = await chromium.context.newPage();
+    await window.setViewportSize({ width: 1280, height: 320 });
+    await window.goto(relay.page);
+    await partsOf(window.mainFrame()).diff.getByText('queue.mjs').waitFor();
+    await take({ window }, 'remote');
+  } finally {
+    await Promise.all([workshop.close(), chromium.close()]);
+  }
+}
+
 async function takeChromium(url: string, isReview: boolean): Promise<void> {
   const chromium = await launchChromium();
   try {
@@ -135,7 +163,7 @@ try {
   const isReview = process.argv.includes('--review');
   await takeChromium(server.url('/shop/?still'), isReview);
   if (isReview) await takeFirefox(server.url('/shop/?still'));
-  else await takeVisit(server.url('/libraries/?library=mcrel'));
+  else await takeVisit(server.url('/libraries/?library=mcrel')).then(takeRemote);
 } finally {
   await server.close();
 }

@@ -1,5 +1,6 @@
 import type { CheckedPath, Path } from '../../store/types/path';
 import { DEFAULT_MAX_ENTRIES } from '../core/limits';
+import { isPage } from '../core/runtime';
 import type { Describe } from '../core/values/meaning';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
 import type { Source } from './adapters/source';
@@ -8,6 +9,7 @@ import type { Revive } from './commands/revive';
 import { isProduction } from './is-production';
 import type { Connection } from './link/connection';
 import { closeConnection, openConnection } from './link/registry';
+import { hasDebuggerLine } from './link/switchboard';
 import { isRule, NOT_A_RULE, type Rule } from './notes/rule';
 
 /** `S` is the state's type. Without it, `redact` takes any strings. */
@@ -83,7 +85,8 @@ export function connectDevtools<S, P extends string = string>(
   options?: CheckedOptions<S, P>,
 ): () => void;
 export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}): () => void {
-  if (typeof window === 'undefined' || !(options.enabled ?? !isProduction())) return () => {};
+  const isHeard = hasDebuggerLine();
+  if (!(isHeard || isPage()) || !(options.enabled ?? (isHeard || !isProduction()))) return () => {};
   checkOptions(options);
   const source = sourceFor(store, options);
   const earlier = connectionsByStore.get(store);

@@ -1,9 +1,12 @@
+import { isPage } from '../core/runtime';
+
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
 const LOCAL_ORIGIN = /^(file:|\w+:\/\/(([^/:]+\.)?localhost|127(\.\d+){3}|\[::1\])([:/]|$))/;
 
-function isLocalPage(): boolean {
-  if (typeof window === 'undefined') return false;
+function isLocal(): boolean {
+  // A worker has an address. A realm with none is on no public site.
+  if (!isPage()) return LOCAL_ORIGIN.test(globalThis.location?.href.replace(/^blob:/, '') ?? 'file:');
   const { href, protocol, ancestorOrigins } = window.location;
   // A frame with no address of its own is as local as the page that made it.
   if (!/^(about|blob|data):$/.test(protocol)) return LOCAL_ORIGIN.test(href);
@@ -22,5 +25,5 @@ function buildMode(): string | undefined {
 /** A build that does not name its mode counts as production, except on a local address. */
 export function isProduction(): boolean {
   const mode = buildMode();
-  return mode ? mode === 'production' : !isLocalPage();
+  return mode ? mode === 'production' : !isLocal();
 }

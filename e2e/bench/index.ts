@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { browserBenchmarks } from './browser/index';
 import { benchCompile } from './compile';
+import { benchQuery, benchRelay } from './node-tools';
 import { benchSize } from './size';
 import { benchStore } from './store/index';
 
@@ -9,6 +10,8 @@ const benchmarks: Record<string, () => Promise<void>> = {
   store: benchStore,
   size: benchSize,
   compile: benchCompile,
+  query: benchQuery,
+  relay: benchRelay,
   ...browserBenchmarks,
 };
 

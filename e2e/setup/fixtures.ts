@@ -3,6 +3,7 @@ import type { PanelSize, Theme } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
 import { KeptDevtools } from './chromium/kept-devtools';
 import { FRUGAL_ARGS, launchChromium, type Chromium } from './chromium/launch';
+import { Workshop } from './command';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
 import { attachViewer } from './viewer';
@@ -31,6 +32,7 @@ interface TestFixtures {
   openWithViewer: (path: string, size?: PanelSize) => Promise<{ app: Page; panel: Frame }>;
   /** A Firefox of this test's own, with the extension. */
   firefox: Firefox;
+  workshop: Workshop;
 }
 
 async function provideAndClose<T extends { close(): Promise<void> }>(
@@ -86,6 +88,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   ],
   keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],
   firefox: async ({ theme }, provide) => provideAndClose(await launchFirefox({ theme }), provide),
+  workshop: ({}, provide) => provideAndClose(new Workshop(), provide),
 
   openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),
   openWithDevtools: ({ openApp }, provide) => provide(async (path, size) => openDevtools(await openApp(path), size)),

@@ -101,5 +101,8 @@ test('publint and arethetypeswrong pass on the tarball', async () => {
   expect(await run(ROOT, process.execPath, 'node_modules/.bin/publint', 'run', tarball, '--strict')).toContain(
     'All good',
   );
-  expect(await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball)).toContain('No problems found');
+  // Vitest itself cannot be required.
+  expect(
+    await run(ROOT, process.execPath, 'node_modules/.bin/attw', tarball, '--exclude-entrypoints', 'vitest'),
+  ).toContain('No problems found');
 });

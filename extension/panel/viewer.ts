@@ -1,4 +1,5 @@
 import { createPageHost } from './host/page-host';
+import { createServedHost } from './host/served-host';
 import { mountPanel } from './shell/mount';
 
-mountPanel(createPageHost());
+mountPanel(createServedHost() ?? createPageHost());

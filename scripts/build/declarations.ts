@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LIBRARY_DIR, libraryEntries } from './entries.ts';
+import { LIBRARY_DIR, libraryEntries, nodeEntries } from './entries.ts';
 
 const RELATIVE_IMPORT = /(?<=(?:from |import |import\()['"])\.\.?(?:\/[^'"]*)?(?=['"])/g;
 
@@ -21,7 +21,7 @@ export function emitDeclarations(): void {
     JSON.stringify({
       extends: '../tsconfig.json',
       compilerOptions: { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: '..', outDir: 'lib' },
-      files: libraryEntries.map(({ source }) => `../${source}`),
+      files: [...libraryEntries, ...nodeEntries].map(({ source }) => `../${source}`),
       include: [],
     }),
   );

@@ -5,11 +5,11 @@ import { buildLibrary } from './library.ts';
 import { buildViewer } from './viewer.ts';
 
 // In build order: the apps import the built library.
-const targets: Record<string, () => Promise<void>> = {
+const targets: Record<string, () => Promise<unknown>> = {
   lib: buildLibrary,
   chrome: () => buildExtension('chrome'),
   firefox: () => buildExtension('firefox'),
-  viewer: buildViewer,
+  viewer: () => buildViewer(),
   apps: buildApps,
 };
 

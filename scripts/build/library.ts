@@ -1,6 +1,7 @@
 import { build, type Rolldown } from 'vite';
 import { emitDeclarations } from './declarations.ts';
 import { LIBRARY_DIR, libraryEntries } from './entries.ts';
+import { buildNodeTools } from './node-tools.ts';
 
 function output(format: 'es' | 'cjs', extension: string): Rolldown.OutputOptions {
   return {
@@ -35,5 +36,6 @@ export async function buildLibrary(): Promise<void> {
       },
     },
   });
+  await buildNodeTools();
   emitDeclarations();
 }

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { build, type Plugin } from 'vite';
+import { build, type Plugin, type Rolldown } from 'vite';
 
 /** Browsers refuse module scripts and CORS requests on file: URLs, and the viewer should open from disk. */
 const classicScripts: Plugin = {
@@ -12,10 +12,10 @@ const classicScripts: Plugin = {
   },
 };
 
-/** Builds the panel as a plain page. */
-export async function buildViewer(): Promise<void> {
-  const outDir = resolve('dist/viewer');
-  await build({
+/** Builds the panel as a plain page. Returns the ids of its modules. */
+export async function buildViewer(folder: string = 'dist/viewer'): Promise<string[]> {
+  const outDir = resolve(folder);
+  const { output } = (await build({
     configFile: false,
     logLevel: 'warn',
     root: 'extension/panel',
@@ -29,6 +29,7 @@ export async function buildViewer(): Promise<void> {
       assetsInlineLimit: 0,
       rolldownOptions: { input: resolve('extension/panel/viewer.html'), output: { format: 'iife' } },
     },
-  });
+  })) as Rolldown.RolldownOutput;
   renameSync(`${outDir}/viewer.html`, `${outDir}/index.html`);
+  return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
 }

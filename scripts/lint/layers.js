@@ -12,6 +12,8 @@ const INSPECTOR = [...CORE, 'store/vanilla', 'bridge/inspector/**'];
 const POLYFILL = /^webextension-polyfill$/;
 /** Anything that needs no React, browser extension or Node. */
 const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$))/;
+const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
+const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
 /**
@@ -56,15 +58,36 @@ export const LAYERS = {
       'redux-api/clients',
       'redux-api',
       '.',
+      ['remote', 'recorder'],
     ],
     CORE,
   ),
   ...stack(
     'bridge/inspector',
-    [['link', 'text'], ['queries', 'tree'], 'session'],
+    [
+      ['link', 'text'],
+      ['queries', 'tree'],
+      ['session', 'answers'],
+    ],
     [...CORE, 'store/vanilla'],
     PORTABLE,
   ),
+  ...stack(
+    'bridge/node',
+    [
+      ['relay', 'sources'],
+      ['agent', 'cli'],
+    ],
+    INSPECTOR,
+    NODE_PACKAGES,
+  ),
+  'bridge/node/fixtures': { folders: INSPECTOR, packages: NODE_PACKAGES },
+  'bridge/node/remote': { folders: [...CORE, 'bridge/app/**'], packages: NODE_PACKAGES },
+  // The command and the test fixtures. The command reads its version from package.json.
+  'bridge/node': {
+    folders: [...INSPECTOR, 'bridge/app/**', ...NODE_FOLDERS, '.'],
+    packages: /^(node:|@playwright\/test$|vitest$)/,
+  },
 
   extension: { folders: [] },
   'extension/page': { folders: [...CORE, 'bridge/app/**'] },

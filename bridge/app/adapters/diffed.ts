@@ -1,4 +1,5 @@
 import { deepMerge } from '../../../store/core/deep-merge';
+import { clockNow } from '../../core/runtime';
 import { copyData } from '../../core/values/copy';
 import { MutationAudit } from './mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
@@ -37,11 +38,11 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
   const writable = (state: unknown): unknown => (isCopying ? copyData(state) : state);
 
   function findMutation(state: unknown, hasChanged: boolean, observer: WriteObserver): string | undefined {
-    const start = performance.now();
+    const start = clockNow();
     const isThorough = !hasChanged && start >= nextThoroughAt;
     const path = audit.check(state, isThorough ? THOROUGH : GLANCE);
     if (!isThorough) return path && observer.describePath(path);
-    nextThoroughAt = start + (performance.now() - start) * REST_FACTOR;
+    nextThoroughAt = start + (clockNow() - start) * REST_FACTOR;
     // A reducer often ignores an action. Other stores seldom report an update that changed nothing.
     if (!path && !audit.wasComplete && store.kind !== 'redux') {
       observer.notify(

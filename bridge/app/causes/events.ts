@@ -1,4 +1,5 @@
 import type { EventNote } from '../../core/log/notes';
+import { isPage } from '../../core/runtime';
 import { accessibleName } from './accessible-name';
 import { describeAddress } from './address';
 
@@ -24,6 +25,7 @@ export class Events {
   private captured: WeakRef<Event> | undefined;
 
   constructor() {
+    if (!isPage()) return;
     // `window.event` is not set for a listener inside a shadow tree.
     const capture = (event: Event): void => void (this.captured = new WeakRef(event));
     for (const type of USER_EVENTS) window.addEventListener(type, capture, { capture: true, passive: true });
@@ -33,7 +35,7 @@ export class Events {
     const captured = this.captured?.deref();
     // A user's event also explains those that it sets off, such as a change of focus.
     const event = captured?.eventPhase && captured.isTrusted ? captured : (globalThis as { event?: Event }).event;
-    if (!event?.isTrusted) return undefined;
+    if (!event?.isTrusted || !isPage()) return undefined;
     if (!this.causes.has(event)) {
       const name = nameTarget(event);
       this.causes.set(event, name === undefined ? name : { id: ++this.count, type: event.type, name });

@@ -1,8 +1,10 @@
+import { setBackgroundTimeout } from '../../core/runtime';
+
 const MAX_IDLE_WAIT_MS = 1_000;
 
 /** Resolves after that time, once the page has nothing else to do. */
 export async function whenIdle(milliseconds: number): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, milliseconds));
+  await new Promise<void>((resolve) => setBackgroundTimeout(resolve, milliseconds));
   if (typeof requestIdleCallback === 'function')
     await new Promise((resolve) => requestIdleCallback(resolve, { timeout: MAX_IDLE_WAIT_MS }));
 }

@@ -1,4 +1,5 @@
 import type { ReplyNote } from '../../core/log/notes';
+import { clockNow, hasClock, isPage } from '../../core/runtime';
 import { describeAddress } from './address';
 import { whenIdle } from './idle';
 import { Routines } from './routines';
@@ -46,9 +47,9 @@ function follows({ at, since = -Infinity }: Unexplained, { timing, until }: Repl
 
 /** The page's own clock stands still while the machine sleeps. */
 export function clockOrigin(): number {
-  const now = performance.now();
+  const now = clockNow();
   const origin = Date.now() - now;
-  return Math.abs(origin - performance.timeOrigin) < ROUNDING_MS ? performance.timeOrigin : origin;
+  return hasClock() && Math.abs(origin - performance.timeOrigin) < ROUNDING_MS ? performance.timeOrigin : origin;
 }
 
 /** Links writes to the network replies that came just before them. Either may be heard of first. */
@@ -60,7 +61,7 @@ export class Replies {
   private readonly routines = new Routines();
 
   constructor() {
-    if (!globalThis.PerformanceObserver?.supportedEntryTypes?.includes('resource')) return;
+    if (!isPage() || !globalThis.PerformanceObserver?.supportedEntryTypes?.includes('resource')) return;
     new PerformanceObserver((list) => this.hear(list.getEntries() as PerformanceResourceTiming[])).observe({
       type: 'resource',
     });
@@ -82,9 +83,7 @@ export class Replies {
     this.replies.push(...heard);
     this.replies.sort((a, b) => a.timing.responseEnd - b.timing.responseEnd).splice(0, this.replies.length - MAX_KEPT);
     this.match();
-    void whenIdle(HANDLING_MS).then(() =>
-      heard.forEach((reply) => (reply.until = Math.min(reply.until, performance.now()))),
-    );
+    void whenIdle(HANDLING_MS).then(() => heard.forEach((reply) => (reply.until = Math.min(reply.until, clockNow()))));
   }
 
   /** Latest first, each with the latest reply that is left. That keeps the order in which a busy page handles them. */

@@ -49,7 +49,7 @@ export function arrange(arrangement: Arrangement): Slot[] {
   if (hasMoves) {
     const places = Array.from({ length: wantedLength }, (_, index) => (isNew(index) ? -1 : placeOf(index)));
     const shared = [...new Set(places)].filter((place) => place >= 0);
-    shared.toSorted((a, b) => a - b).forEach((position, rank) => (order[position] = shared[rank]!));
+    [...shared].sort((a, b) => a - b).forEach((position, rank) => (order[position] = shared[rank]!));
   }
   const runs = groupInsertions(arrangement);
   return [START, ...order, END].flatMap((index) => [

@@ -35,8 +35,8 @@ export function exposeValue(log: Log, { seq, address }: Place): string {
   const state = log.stateAt(seq);
   const value = valueAt(state, fromAddress(state, address));
   let number = 1;
-  while (`temp${number}` in window) number++;
-  Reflect.set(window, `temp${number}`, value === ABSENT ? undefined : value);
-  console.log(`temp${number}`, Reflect.get(window, `temp${number}`));
+  while (`temp${number}` in globalThis) number++;
+  Reflect.set(globalThis, `temp${number}`, value === ABSENT ? undefined : value);
+  console.log(`temp${number}`, Reflect.get(globalThis, `temp${number}`));
   return `temp${number}`;
 }

@@ -1,6 +1,7 @@
 import type { PatchPath } from '../../../store/types/patch';
 import { PathTracker } from '../../core/log/path-tracker';
 import type { Command, Edit, Place, Toggle } from '../../core/protocol/commands';
+import { isPage } from '../../core/runtime';
 import { fromAddress } from '../../core/values/address';
 import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
@@ -14,7 +15,7 @@ import { replayActions, reviveState } from './load';
 import { replay, revert } from './rework';
 import { loadSettings, saveSettings } from './settings';
 import { describePreview, skipActions } from './skip';
-import { fetchSource } from './sources';
+import { fetchSource, hasRun } from './sources';
 import type { CommandTarget } from './target';
 import { listWrites, settleConflicts } from './visit-writes';
 
@@ -98,6 +99,8 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     case 'expose':
       return exposeValue(router.log, command.place);
     case 'source':
+      // Outside a page no origin fences a request in, so only the app's own scripts are fetched.
+      if (!isPage() && !hasRun(router.log, command.url)) throw new Error('No update came from that script.');
       return fetchSource(command.url, command.time);
     case 'breakpoints':
       return setBreakpoints(router, command.places);

@@ -1,3 +1,5 @@
+import { isPage } from '../../core/runtime';
+
 /** The switches that outlast a reload. They live in the tab's session storage, to apply before any panel answers. */
 export interface Settings {
   readonly paused: boolean;
@@ -15,7 +17,8 @@ export function storageKey(purpose: 'settings' | 'state', storeName: string): st
 export function loadSettings(storeName: string): Settings {
   let saved: Partial<Record<keyof Settings, unknown>> | null = null;
   try {
-    saved = JSON.parse(sessionStorage.getItem(storageKey('settings', storeName)) ?? 'null') as typeof saved;
+    if (isPage())
+      saved = JSON.parse(sessionStorage.getItem(storageKey('settings', storeName)) ?? 'null') as typeof saved;
   } catch {
     // A sandboxed frame has no storage, and so starts with every switch off.
   }
@@ -24,6 +27,7 @@ export function loadSettings(storeName: string): Settings {
 }
 
 export function saveSettings(storeName: string, settings: Settings): void {
+  if (!isPage()) return;
   const key = storageKey('settings', storeName);
   try {
     if (!Object.values(settings).includes(true)) sessionStorage.removeItem(key);

@@ -10,7 +10,7 @@ export function skipActions(router: WriteRouter, seqs: readonly number[]): void 
   router.present.catchUp();
   const { log, source } = router;
   router.travel.storePresentSoon();
-  const skipped = seqs.toSorted((a, b) => a - b);
+  const skipped = [...seqs].sort((a, b) => a - b);
   const first = skipped[0]!;
   const returnedTo = new Map<number | undefined, unknown>();
   for (let seq = first; seq <= log.last; seq++) returnedTo.set(log.at(seq)?.details?.from, undefined);

@@ -1,5 +1,6 @@
 import { pageExplainer } from '../notes/explainer';
 import { LIMITS } from '../../core/limits';
+import type { Log } from '../../core/log/log';
 import { findEvaluated } from './webpack-modules';
 
 export interface ScriptSource {
@@ -48,6 +49,14 @@ async function loadScript(url: string, time: number): Promise<{ text: string; li
   const response = await fetchScript(url);
   const text = await response.text();
   return { text, link: response.headers.get('SourceMap') ?? response.headers.get('X-SourceMap') ?? findMapLink(text) };
+}
+
+export function hasRun(log: Log, url: string): boolean {
+  for (let seq = log.last; seq >= log.first; seq--) {
+    const { stack, errorStack } = log.at(seq)!.details ?? {};
+    if ([stack, errorStack].some((frames) => frames?.includes(`${url}:`))) return true;
+  }
+  return false;
 }
 
 /** The page fetches for the panel, which therefore needs no permission for any host. */

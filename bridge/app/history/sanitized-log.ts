@@ -1,6 +1,7 @@
 import { diff, type Change } from '../../core/diff/diff';
 import { typeOfAction } from '../../core/log/entry';
 import { Log } from '../../core/log/log';
+import { clockNow } from '../../core/runtime';
 import { copyData } from '../../core/values/copy';
 import { deepEqual } from '../../core/values/equal';
 import { isCopyable } from '../../core/values/kind';
@@ -91,7 +92,7 @@ export class SanitizedLog {
       const shownLabel = typeOfAction(action) === typeOfAction(details?.action) ? label : typeOfAction(action);
       log.push({ seq, time, label: shownLabel, changes: shownChanges, details: { ...details, action } });
       log.settle(shown);
-      if (performance.now() > deadline) return;
+      if (clockNow() > deadline) return;
     }
   }
 }

@@ -1,5 +1,8 @@
 import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from '../../core/protocol/messages';
+import { isRemoteViewer } from '../../core/protocol/relay';
 import { KNOCK_EVENT, windowTransport } from '../../core/protocol/window-transport';
+import { isPage } from '../../core/runtime';
+import { switchboard } from './switchboard';
 
 type Receiver = (message: PanelMessage) => void;
 
@@ -15,8 +18,8 @@ function receive(json: string): void {
     // A panel of another version still gets the status, from which it can tell what needs updating.
     if (message.version !== PROTOCOL_VERSION && message.type !== 'discover') return;
     if (message.type === 'detach') audience?.delete(message.viewer);
-    else if (message.type === 'discover') audience?.add(message.viewer ?? 'extension');
-    else if (message.type === 'attach') audience?.add(message.viewer);
+    else if ((message.type === 'discover' || message.type === 'attach') && !isRemoteViewer(message.viewer))
+      audience?.add(message.viewer ?? 'extension');
     for (const receiver of receivers) receiver(message);
   } catch {
     // Any script in the page can post a message. A malformed one is dropped.
@@ -25,10 +28,12 @@ function receive(json: string): void {
 
 export function listenToPanels(receiver: Receiver): () => void {
   receivers.add(receiver);
-  stopListening ??= transport.listen(receive);
+  switchboard().toStores.add(receive);
+  if (isPage()) stopListening ??= transport.listen(receive);
   return () => {
     receivers.delete(receiver);
     if (receivers.size > 0) return;
+    switchboard().toStores.delete(receive);
     stopListening?.();
     stopListening = undefined;
   };
@@ -41,6 +46,9 @@ export function stayQuietUntilAsked(): void {
 }
 
 export function postToPanels(message: PageMessage): void {
+  const json = serialize(message);
+  for (const send of switchboard().toDebuggers) send(json);
+  if (!isPage()) return;
   if (audience?.size === 0) window.dispatchEvent(new Event(KNOCK_EVENT));
-  else transport.send(serialize(message));
+  else transport.send(json);
 }

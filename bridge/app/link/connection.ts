@@ -5,6 +5,8 @@ import { CHUNK_CHARACTERS, LIMITS } from '../../core/limits';
 import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
+import { isRemoteViewer } from '../../core/protocol/relay';
+import { clockNow, inMicrotask, setBackgroundTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import { restoreSavedState, saveState } from '../commands/keep-state';
@@ -37,6 +39,7 @@ const FLUSH_INTERVAL_MS = 76;
 const RELEASE_DELAY_MS = 3_000;
 /** How long the app's sanitizers may run in one task. */
 const SANITIZE_MS = 5;
+const MAX_FEEDS = 32;
 
 /** One connected store: its history, and the conversation with the panels that watch it. */
 export class Connection {
@@ -88,7 +91,7 @@ export class Connection {
     this.stopObserving = source.observe(this.router);
     this.keepsState = settings.persist;
     // A connect() client starts listening only after it has announced its state.
-    if (this.keepsState && source.kind === 'client') queueMicrotask(() => restoreSavedState(this));
+    if (this.keepsState && source.kind === 'client') inMicrotask(() => restoreSavedState(this));
     else if (this.keepsState) restoreSavedState(this);
     this.announce();
   }
@@ -102,7 +105,7 @@ export class Connection {
     if (message.type === 'detach') return this.detach(message.viewer);
     if (message.type === 'prefer' || message.store !== this.id) return;
     if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
-    if (message.type === 'attach' && (message.viewer === 'extension' || message.viewer === 'page')) {
+    if (message.type === 'attach' && this.admits(message.viewer)) {
       clearTimeout(this.releaseTimer);
       const log = this.router.listing.visible(0);
       this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this));
@@ -142,6 +145,11 @@ export class Connection {
   close(): void {
     this.stopObserving();
     this.notebook.close();
+  }
+
+  private admits(viewer: Viewer): boolean {
+    if (isRemoteViewer(viewer)) return this.feeds.has(viewer) || this.feeds.size < MAX_FEEDS;
+    return viewer === 'extension' || viewer === 'page';
   }
 
   private noteEntry(): void {
@@ -197,7 +205,7 @@ export class Connection {
     if (!this.feeds.delete(viewer) || this.feeds.size > 0) return;
     this.explainForPanels();
     this.trim();
-    this.releaseTimer = setTimeout(() => this.release(), RELEASE_DELAY_MS);
+    this.releaseTimer = setBackgroundTimeout(() => this.release(), RELEASE_DELAY_MS);
   }
 
   private receiveCommand(request: string, tokens: readonly unknown[]): void {
@@ -239,7 +247,7 @@ export class Connection {
 
   private scheduleFlush(delay?: number): void {
     if (this.flushTimer !== undefined || this.feeds.size === 0) return;
-    const paced = Math.max(FLUSH_DELAY_MS, this.flushedAt + FLUSH_INTERVAL_MS - performance.now());
+    const paced = Math.max(FLUSH_DELAY_MS, this.flushedAt + FLUSH_INTERVAL_MS - clockNow());
     this.flushTimer = setTimeout(() => this.flush(), delay ?? paced);
   }
 
@@ -247,11 +255,11 @@ export class Connection {
   private flush(): void {
     clearTimeout(this.flushTimer);
     this.flushTimer = undefined;
-    this.flushedAt = performance.now();
+    this.flushedAt = clockNow();
     const { router } = this;
     for (const [viewer, feed] of this.feeds) {
       try {
-        feed.log = router.listing.visible(performance.now() + SANITIZE_MS);
+        feed.log = router.listing.visible(clockNow() + SANITIZE_MS);
         if (feed.isReady)
           this.post({ type: 'chunk', store: this.id, oldest: router.listing.oldest, ...feed.takeChunk() });
         if (feed.isReady || feed.log.last < router.log.last) this.scheduleFlush(0);

@@ -7,6 +7,7 @@ import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import type { Note } from '../../core/log/notes';
 import { entriesRecord, noteFields, snapshotRecord } from '../../core/protocol/records';
+import { clockNow } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import type { Notebook } from '../notes/notebook';
 import { openInstances } from './open-instances';
@@ -81,13 +82,11 @@ export class Feed {
     const encoder = this.encoder ?? new Encoder(this.nextRecord(), this.redaction, this.describe);
     const tokens: Token[] = [];
     // Time bounds a chunk too, because the first ones run before the engine has compiled the encoder.
-    const deadline = performance.now() + CHUNK_MS;
-    for (
-      let part = 0;
-      part < CHUNK_PARTS && (part === 0 || (!encoder.isDone && performance.now() < deadline));
-      part++
-    ) {
+    const deadline = clockNow() + CHUNK_MS;
+    for (let part = 0; part < CHUNK_PARTS && (part === 0 || (!encoder.isDone && clockNow() < deadline)); part++) {
       for (const token of encoder.take(CHUNK_CHARACTERS / CHUNK_PARTS)) tokens.push(token);
+      // A part ends at a long string. Several of those would outgrow a message.
+      if (String(tokens.at(-1)).length > CHUNK_CHARACTERS) break;
     }
     this.encoder = encoder.isDone ? undefined : encoder;
     const index = this.sent++;

@@ -1,3 +1,4 @@
+import { inMicrotask } from '../../core/runtime';
 import { captureStack } from '../history/stack';
 
 /** Where and when a store was made, to tell a reloaded module's store from a second one of the same name. */
@@ -26,7 +27,7 @@ export function noteBirthplace(): Birthplace {
     isHotUpdate: stack.includes('hot-update'),
     isFresh: true,
   };
-  queueMicrotask(() => (birthplace.isFresh = false));
+  inMicrotask(() => (birthplace.isFresh = false));
   return birthplace;
 }
 

@@ -1,9 +1,12 @@
+import type { PanelMessage } from '../../core/protocol/messages';
+import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
 import type { Source } from '../adapters/source';
 import { isUserEvent } from '../visit/page';
 import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
 import { isReload, noteBirthplace, type Birthplace } from './hot-reload';
+import { switchboard } from './switchboard';
 
 export interface OpenOptions extends ConnectionOptions {
   /** Whether the app chose the name. */
@@ -30,6 +33,7 @@ let stopListening: (() => void) | undefined;
 function listen(): () => void {
   const leavePage = (): void => listed.forEach((_, connection) => connection.leavePage());
   const stopReceiving = listenToPanels((message) => listed.forEach((_, connection) => connection.receive(message)));
+  if (!isPage()) return stopReceiving;
   window.addEventListener('pagehide', leavePage);
   return () => {
     stopReceiving();
@@ -121,5 +125,10 @@ export function openConnection(source: Source, options: OpenOptions): Connection
   makeRoom(options, birthplace, source.getState());
   const connection = new Connection(source, { ...options, name: freeName(options.name) }, postToPanels);
   list(connection, { options, birthplace });
+  switchboard().onOpen?.({
+    id: connection.id,
+    lastSeq: () => connection.router.log.last,
+    receive: (json) => connection.receive(JSON.parse(json) as PanelMessage),
+  });
   return connection;
 }

@@ -1,9 +1,12 @@
 import { LIMITS } from '../../core/limits';
 import type { StoreStatus } from '../../core/protocol/messages';
+import { isPage } from '../../core/runtime';
 import type { CommandTarget } from '../commands/target';
 
+const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
+
 function describeFrame(): string | null {
-  if (window.top === window) return null;
+  if (!isPage() || window.top === window) return null;
   const { host, pathname, protocol } = window.location;
   // The path of a data: address is the whole document.
   return (host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`).slice(
@@ -19,6 +22,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     kind: router.source.kind,
     frame: describeFrame(),
     start: router.listing.start,
+    last: router.log.last,
     cursor: visit?.seq ?? null,
     locked: router.locked,
     blocked: ledger.blocked.count,
@@ -27,7 +31,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     persist: keepsState,
     sanitized: router.listing.isSanitized,
     skipped: visit?.skipped ?? [],
-    unsupported: router.source.unsupported,
+    unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
     notices: [...router.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
     visit: {
       background: ledger.background,

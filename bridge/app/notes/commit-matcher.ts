@@ -1,4 +1,5 @@
 import { MAX_LISTED_COMPONENTS } from '../../core/log/notes';
+import { clockNow } from '../../core/runtime';
 import { readCommit, type Commit } from '../renders/commit';
 import type { FiberRoot } from '../renders/fiber';
 import { Spans, type Made } from './subject';
@@ -51,12 +52,12 @@ export class CommitMatcher {
       this.note(false);
     } else this.match(root, isInTurn);
     if (this.forNext.length > 0) this.early = undefined;
-    for (const [index, made] of this.forNext.splice(0).entries()) this.add(made, performance.now(), index === 0, false);
+    for (const [index, made] of this.forNext.splice(0).entries()) this.add(made, clockNow(), index === 0, false);
   }
 
   private match(root: FiberRoot, isInTurn: boolean): void {
     const { waiting } = this;
-    const startedAt = performance.now() - (root.current.actualDuration ?? 0);
+    const startedAt = clockNow() - (root.current.actualDuration ?? 0);
     if (!waiting || (!isInTurn && startedAt - waiting.at > MAX_DELAY_MS)) {
       this.waiting = undefined;
       this.early = isInTurn ? undefined : root;

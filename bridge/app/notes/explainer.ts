@@ -1,5 +1,6 @@
 import type { Entry } from '../../core/log/entry';
 import type { RendersStatus } from '../../core/protocol/messages';
+import { clockNow } from '../../core/runtime';
 import { Events } from '../causes/events';
 import { clockOrigin, Replies } from '../causes/replies';
 import { supplyReactHook } from '../renders/hook';
@@ -80,7 +81,7 @@ export class Explainer {
 
   private startTurn({ subject, stack }: Made, { label, details }: Entry, startedAt: number | undefined): Turn {
     const event = this.events.current();
-    const turn = (this.turn = { spans: new Spans(), at: performance.now(), isExtended: false });
+    const turn = (this.turn = { spans: new Spans(), at: clockNow(), isExtended: false });
     const { spans, at } = turn;
     const isByApp = details?.origin === undefined || details.origin === 'filtered';
     this.parents.startTurn();
@@ -109,5 +110,5 @@ const SHARED = /* @__PURE__ */ Symbol.for('mcrel.explainer.1');
 
 export function pageExplainer(): Explainer {
   supplyReactHook();
-  return ((window as { [SHARED]?: Explainer })[SHARED] ??= new Explainer());
+  return ((globalThis as { [SHARED]?: Explainer })[SHARED] ??= new Explainer());
 }

@@ -1,5 +1,6 @@
 import type { Redaction } from '../../core/codec/redaction';
 import { MAX_LISTED_ISSUES, type RuleIssue, type RuleNote } from '../../core/log/notes';
+import { clockNow } from '../../core/runtime';
 import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
 import { formatPath } from '../../core/values/path';
@@ -77,9 +78,9 @@ export class RuleChecker {
         worked = 0;
         continue;
       }
-      const start = performance.now();
+      const start = clockNow();
       await this.step();
-      worked += this.checkMs = performance.now() - start;
+      worked += this.checkMs = clockNow() - start;
     }
     this.isRunning = false;
   }

@@ -1,4 +1,5 @@
 import type { Entry } from '../../core/log/entry';
+import { isPage } from '../../core/runtime';
 import { clockOrigin } from '../causes/replies';
 
 /** Chrome draws the further arguments as a track of its Performance panel. */
@@ -21,6 +22,7 @@ export class TimeStamps {
   }
 
   add(entry: Entry): void {
+    if (!isPage()) return;
     if (!this.last) setTimeout(() => this.stamp(), DELAY_MS);
     if (this.waiting.length < MAX_STAMPS) this.waiting.push(entry);
     this.last = entry;

@@ -1,3 +1,4 @@
+import { inMicrotask } from '../../core/runtime';
 import { diffedSource } from '../adapters/diffed';
 import { WITHOUT_REDUCER, type Source } from '../adapters/source';
 import type { Connection } from '../link/connection';
@@ -96,7 +97,7 @@ export function connect(given?: ReduxOptions | null): ClientConnection {
       hasListened = true;
       line.listeners.add(listener);
       if (client instanceof StateClient) client.noteListener(listener);
-      if (isWatched) queueMicrotask(() => line.listeners.has(listener) && tellQuietly(listener, 'START'));
+      if (isWatched) inMicrotask(() => line.listeners.has(listener) && tellQuietly(listener, 'START'));
       // This makes the bridge tell the panel whether the client listens.
       const tellPanel = (): void => connection?.router.notify('client', undefined);
       tellPanel();

@@ -1,4 +1,5 @@
 import type { ApiHolder } from '../../core/protocol/messages';
+import { isPage } from '../../core/runtime';
 import { listenToPanels, postToPanels } from '../link/channel';
 import { shelveClients } from '../link/registry';
 import { connect, type ClientConnection } from './connect';
@@ -49,6 +50,7 @@ function createApi(): object {
 }
 
 function savedPreference(): ApiHolder | undefined {
+  if (!isPage()) return undefined;
   try {
     const saved = localStorage.getItem(PREFERENCE_KEY);
     return saved === 'mcrel' || saved === 'redux' ? saved : undefined;
@@ -75,7 +77,7 @@ function announceRival(holder: () => ApiHolder): () => void {
  * panel decides who holds the page, and failing that `byDefault`.
  */
 export function installApi(byDefault: ApiHolder): void {
-  const globals = window as unknown as Record<string | symbol, unknown>;
+  const globals = globalThis as unknown as Record<string | symbol, unknown>;
   if (typeof globals[CLAIM] === 'function') {
     if (byDefault === 'mcrel') globals[CLAIM]();
     return;
@@ -92,7 +94,7 @@ export function installApi(byDefault: ApiHolder): void {
   ] as const) {
     let theirs = globals[name];
     if (theirs) announce ??= announceRival(holder);
-    Reflect.defineProperty(window, name, {
+    Reflect.defineProperty(globalThis, name, {
       configurable: true,
       get() {
         if (optOuts.has(name)) return optOuts.get(name);

@@ -36,7 +36,7 @@ export interface ReduxOptions {
 export function connectionOptions(options: ReduxOptions): OpenOptions {
   const { name, maxAge, stateSanitizer, actionSanitizer, trace, shouldRecordChanges, redact, revive } = options;
   return {
-    name: String(name || document.title || 'Store'),
+    name: String(name || globalThis.document?.title || 'Store'),
     isNamed: Boolean(name),
     instanceId: options.instanceId,
     maxEntries: typeof maxAge === 'number' && maxAge >= 1 ? maxAge : DEFAULT_MAX_ENTRIES,

@@ -25,6 +25,7 @@ export function clearHighlight(): void {
 /** Draws over each instance of a component that is in view. */
 export function highlight(roots: Iterable<FiberRoot>, name: string): void {
   clearHighlight();
+  if (typeof document === 'undefined') return;
   cover = document.createElement('mcrel-highlight');
   // Set through the object model, which a Content-Security-Policy allows.
   cover.style.cssText = COVER;

@@ -1,3 +1,5 @@
+import { inMicrotask } from '../../core/runtime';
+
 const MAX_FRUITLESS = 1_000;
 const MAX_WRITES = 100_000;
 
@@ -15,7 +17,7 @@ export class LoopGuard {
   }
 
   note(hasChangedPresent: boolean): void {
-    if (this.writes++ === 0) queueMicrotask(() => (this.writes = this.fruitless = 0));
+    if (this.writes++ === 0) inMicrotask(() => (this.writes = this.fruitless = 0));
     if (!hasChangedPresent) this.fruitless++;
   }
 }

@@ -1,4 +1,5 @@
 // A jump in one store makes effects write to others, so the page as a whole knows who is writing.
+import { clockNow, inMicrotask, isPage } from '../../core/runtime';
 import { USER_EVENTS } from '../causes/events';
 import { EFFECT_FRAME } from '../causes/stacks';
 import { captureStack } from '../history/stack';
@@ -56,8 +57,8 @@ export function openPageVisit(): PageVisit {
   const noteInput = (event: Event): void => {
     if (event.isTrusted) globals[SHARED]!.input = event;
   };
-  if (!globals[SHARED])
-    for (const type of USER_EVENTS) addEventListener(type, noteInput, { capture: true, passive: true });
+  const types = isPage() ? USER_EVENTS : [];
+  if (!globals[SHARED]) for (const type of types) addEventListener(type, noteInput, { capture: true, passive: true });
   return (globals[SHARED] ??= {
     visitors: new Set(),
     pinned: undefined,
@@ -68,7 +69,7 @@ export function openPageVisit(): PageVisit {
     timers: 0,
     onSettled: [],
     input: undefined,
-    stopListening: () => USER_EVENTS.forEach((type) => removeEventListener(type, noteInput, { capture: true })),
+    stopListening: () => types.forEach((type) => removeEventListener(type, noteInput, { capture: true })),
   });
 }
 
@@ -81,7 +82,7 @@ export function closePageVisitIfOver(): void {
 
 /** React does deferred renders and effects in messages with no content. No timer or reply runs in one. */
 function isSchedulerTask(event: Event | undefined): boolean {
-  return event?.target instanceof MessagePort && (event as MessageEvent).data == null;
+  return isPage() && event?.target instanceof MessagePort && (event as MessageEvent).data == null;
 }
 
 /** Any task can flush the effects that are pending. */
@@ -119,30 +120,39 @@ export function writeAs(writer: Writer, run: () => void): void {
 /** A chain of microtasks ends before any other task can start, so no timer or reply falls inside it. */
 function countMicrotasks(page: PageVisit): void {
   const step = (): void => {
-    if (--page.microtasks > 0) queueMicrotask(step);
+    if (--page.microtasks > 0) inMicrotask(step);
   };
-  if (page.microtasks === 0) queueMicrotask(step);
+  if (page.microtasks === 0) inMicrotask(step);
   page.microtasks = MICROTASKS;
+}
+
+/** Runs `task` in a task of its own at each `post`, with no timer's delay where the runtime allows that. */
+function openTaskQueue(task: () => void): { post(): void; close(): void } {
+  if (typeof MessageChannel === 'undefined') return { post: () => void setTimeout(task), close() {} };
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = task;
+  return { post: () => port2.postMessage(true), close: () => port1.close() };
 }
 
 /** These tasks take turns with React's, and end when it has been idle for several. */
 function countTasks(page: PageVisit): void {
-  const { port1, port2 } = new MessageChannel();
-  let postedAt = performance.now();
-  port1.onmessage = (): void => {
-    const now = performance.now();
-    page.tasks = now > page.deadline ? 0 : now - postedAt > QUIET_MS ? QUIET_TASKS : page.tasks - 1;
+  let postedAt = clockNow();
+  const queue = openTaskQueue(() => {
+    const now = clockNow();
+    // Timers come too far apart for a gap to mean anything.
+    const isBusy = now - postedAt > QUIET_MS && typeof MessageChannel !== 'undefined';
+    page.tasks = now > page.deadline ? 0 : isBusy ? QUIET_TASKS : page.tasks - 1;
     postedAt = now;
-    if (page.tasks > 0) return port2.postMessage(true);
+    if (page.tasks > 0) return queue.post();
     if (page.timers > 0) {
       page.tasks = 1;
-      return void setTimeout(() => port2.postMessage(true));
+      return void setTimeout(() => queue.post());
     }
-    port1.close();
+    queue.close();
     for (const settled of page.onSettled.splice(0)) settled();
     closePageVisitIfOver();
-  };
-  port2.postMessage(true);
+  });
+  queue.post();
 }
 
 /** An echo causes a render of its own, which may be answered in turn. */
@@ -156,7 +166,7 @@ export function expectMoreEchoes(): void {
 export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSettled: () => void): void {
   const page = openPageVisit();
   page.isReturn = isReturn;
-  page.deadline = performance.now() + MAX_SETTLE_MS;
+  page.deadline = clockNow() + MAX_SETTLE_MS;
   page.onSettled.push(onSettled);
   if (page.tasks === 0) countTasks(page);
   page.tasks = QUIET_TASKS;

@@ -1,5 +1,6 @@
 import type { EntryDetails } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
+import { inMicrotask } from '../../core/runtime';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
 import type { Present } from '../history/present';
@@ -122,7 +123,7 @@ export class Travel implements Visitor {
       this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
     }
     // valtio tells its subscribers in a microtask, and reports their writes in another.
-    if (visit.ending) queueMicrotask(() => queueMicrotask(() => (this.answered = undefined)));
+    if (visit.ending) inMicrotask(() => inMicrotask(() => (this.answered = undefined)));
     else this.answered = undefined;
     if (!visit.ending && others.every(({ isBystander }) => isBystander)) for (const other of others) other.finish();
   }
@@ -145,7 +146,7 @@ export class Travel implements Visitor {
     });
     this.storePresentSoon();
     // Not now: this may be inside a reducer, where no subscriber may read the store.
-    if (isLedByIt) queueMicrotask(() => others.forEach((other) => other.isCompanion && other.followBranch()));
+    if (isLedByIt) inMicrotask(() => others.forEach((other) => other.isCompanion && other.followBranch()));
   }
 
   /** The user acted on a screen that this store helped to draw, so it goes on from there too. */
@@ -202,7 +203,7 @@ export class Travel implements Visitor {
   storePresentSoon(): void {
     if (this.isStorageDue || !this.source.storePresent) return;
     this.isStorageDue = true;
-    queueMicrotask(() => {
+    inMicrotask(() => {
       this.isStorageDue = false;
       try {
         this.storePresent();

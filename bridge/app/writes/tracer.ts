@@ -1,4 +1,5 @@
 import { STACK_GOES_ON, type EntryDetails } from '../../core/log/entry';
+import { clockNow } from '../../core/runtime';
 import { captureStack } from '../history/stack';
 
 export interface TraceOptions {
@@ -51,9 +52,9 @@ export class Tracer {
     if (this.capturesAll) return this.detailsOf(captureStack(innerFrames + this.frames + 3), innerFrames + 2);
     if (this.trace === false) return TURNED_OFF;
     if (!this.canAfford(label)) return IN_BURST;
-    const start = performance.now();
+    const start = clockNow();
     const details = this.detailsOf(captureStack(innerFrames + this.frames + 3), innerFrames + 2);
-    this.credit -= Math.max(MIN_CHARGE_MS, Math.min(performance.now() - start, MAX_CHARGE_MS));
+    this.credit -= Math.max(MIN_CHARGE_MS, Math.min(clockNow() - start, MAX_CHARGE_MS));
     this.labels.add(label);
     return details;
   }

@@ -2,6 +2,7 @@ import type { PatchPath } from '../../../store/types/patch';
 import { diff, type Change } from '../../core/diff/diff';
 import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
+import { inMicrotask } from '../../core/runtime';
 import { formatPath } from '../../core/values/path';
 import {
   UNCONFIRMED,
@@ -101,7 +102,7 @@ export class WriteRouter implements WriteObserver {
       if (this.present.paused || (this.latestFailure && action === undefined && this.latestFailure.error === error))
         return;
       this.latestFailure = { error };
-      queueMicrotask(() => (this.latestFailure = undefined));
+      inMicrotask(() => (this.latestFailure = undefined));
       // This method, the adapter's hook, and the call that threw.
       const callSite = this.tracer.capture(undefined, action, 3);
       this.present.fail(label, { ...callSite, ...describeFailure(error), action });

@@ -2,8 +2,8 @@ import type { Token } from '../codec/tokens';
 
 export const PROTOCOL_VERSION = 1;
 
-/** The extension's panel and the plain-page panel can watch one store at the same time. */
-export type Viewer = 'extension' | 'page';
+/** The extension's panel, the plain-page panel and those behind a relay can watch one store at the same time. */
+export type Viewer = 'extension' | 'page' | `remote-${string}`;
 
 export const FEATURES = [
   'jump',
@@ -53,6 +53,8 @@ export interface StoreStatus {
   readonly frame: string | null;
   /** The entry that opened the log, at connection or when it was last cleared. */
   readonly start: number;
+  /** The newest entry when this was sent. An older bridge does not say. */
+  readonly last?: number;
   /** The entry whose state the app shows; null when it is live. */
   readonly cursor: number | null;
   readonly locked: boolean;
@@ -108,6 +110,8 @@ export type PanelMessage =
       /** The first entry that the panel lacks; null asks for a snapshot. */
       readonly next: number | null;
     }
+  /** Asks for a chunk at once, rather than at the store's own pace. */
+  | { readonly type: 'flush'; readonly store: string }
   | { readonly type: 'ack'; readonly store: string; readonly feed: string; readonly index: number }
   | {
       readonly type: 'command';
@@ -122,5 +126,7 @@ export function serialize(message: PageMessage | PanelMessage): string {
 }
 
 export function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('');
+  const random = (): number => Math.floor(Math.random() * 2 ** 32);
+  const parts = typeof crypto === 'undefined' ? [random(), random()] : crypto.getRandomValues(new Uint32Array(2));
+  return Array.from(parts, (part) => part.toString(36)).join('');
 }

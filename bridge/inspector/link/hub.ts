@@ -5,7 +5,10 @@ import {
   type StoreStatus,
   type Viewer,
 } from '../../core/protocol/messages';
+import { isRemoteViewer } from '../../core/protocol/relay';
+import { setBackgroundTimeout } from '../../core/runtime';
 import { explainMismatch, parsePageMessage } from './messages';
+import { Mirror } from './mirror';
 import type { FromPage, PanelTransport } from './transport';
 import { WatchedStore } from './watched-store';
 
@@ -16,6 +19,7 @@ const ANSWER_TIME_MS = 5_000;
 /** A store that a new one of its name follows within this time was replaced by a hot reload. */
 const SUCCESSION_MS = 2_000;
 const MAX_EARLIER = 3;
+const MAX_LINGERING = 20;
 
 /** Every store of the inspected tab, and the sessions that were imported. */
 export class Hub {
@@ -24,10 +28,13 @@ export class Hub {
   preserveLog: boolean = false;
   /** The logs of stores that a hot reload replaced, latest first. They are not listed until they are asked for. */
   earlier: readonly WatchedStore[] = [];
+  /** True while the relay cannot be reached. */
+  isCutOff: boolean = false;
   /** Counts changes, so that views know when to draw again. */
   version: number = 0;
   private readonly transport: PanelTransport;
   private readonly viewer: Viewer;
+  private readonly createMirror: () => Mirror;
   private readonly frames = new Map<string, Map<string, WatchedStore>>();
   private readonly mismatches = new Map<string, number>();
   private readonly holders = new Map<string, ApiHolder>();
@@ -38,11 +45,13 @@ export class Hub {
   private readonly reopened = new WeakSet<WatchedStore>();
   private answerTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(transport: PanelTransport, viewer: Viewer) {
+  constructor(transport: PanelTransport, viewer: Viewer, createMirror: () => Mirror = () => new Mirror()) {
+    this.createMirror = createMirror;
     this.transport = transport;
     this.viewer = viewer;
     transport.listen((event) => {
       if (event === 'opened') this.rediscover();
+      else if (event === 'closed') this.cutOff();
       else this.receive(event);
       this.changed();
     });
@@ -104,14 +113,20 @@ export class Hub {
     this.transport.send({ ...(source !== undefined && { source }), json: serialize(message) });
   }
 
-  private rediscover(): void {
+  private cutOff(): void {
+    this.isCutOff = true;
+    clearTimeout(this.answerTimer);
     for (const store of this.stores) if (store.presence === 'live') store.lose('reconnecting');
+  }
+
+  private rediscover(): void {
+    this.cutOff();
+    this.isCutOff = false;
     this.mismatches.clear();
     this.holders.clear();
-    this.send({ type: 'discover', ...(this.viewer === 'page' && { viewer: this.viewer }) });
-    clearTimeout(this.answerTimer);
+    this.send({ type: 'discover', ...(this.viewer !== 'extension' && { viewer: this.viewer }) });
     // Silent stores stay listed: the page may only be stopped at a breakpoint.
-    this.answerTimer = setTimeout(() => {
+    this.answerTimer = setBackgroundTimeout(() => {
       for (const store of this.stores) if (store.presence === 'reconnecting') store.lose('gone');
       this.changed();
     }, ANSWER_TIME_MS);
@@ -142,7 +157,7 @@ export class Hub {
       this.retire(store);
       if (this.preserveLog || (store.log?.size ?? 0) < 2) return;
       this.leaving.set(store, source);
-      setTimeout(() => this.leaving.delete(store), SUCCESSION_MS);
+      setBackgroundTimeout(() => this.leaving.delete(store), SUCCESSION_MS);
     }
   }
 
@@ -155,7 +170,8 @@ export class Hub {
       const key = `${source}/${storeId}`;
       const line = { storeId, viewer: this.viewer, send: (message: PanelMessage) => this.send(message, source) };
       // A page that comes back from the back/forward cache takes up its preserved log.
-      store = this.stores.find((other) => other.key === key) ?? new WatchedStore(key, status, line);
+      store =
+        this.stores.find((other) => other.key === key) ?? new WatchedStore(key, status, line, this.createMirror());
       frame.set(storeId, store);
     }
     if (!this.stores.includes(store)) this.list(store);
@@ -172,8 +188,17 @@ export class Hub {
   }
 
   private dropGone(): void {
-    if (!this.preserveLog)
-      this.stores = this.stores.filter((store) => store.presence !== 'gone' || this.reopened.has(store));
+    if (this.preserveLog) return;
+    const lingering = this.stores.filter((store) => this.lingers(store)).slice(-MAX_LINGERING);
+    this.stores = this.stores.filter(
+      (store) => store.presence !== 'gone' || this.reopened.has(store) || lingering.includes(store),
+    );
+  }
+
+  /** A process that has ended leaves no page to look at, so its history stays until a store of that name comes. */
+  private lingers({ presence, status, log }: WatchedStore): boolean {
+    if (presence !== 'gone' || !log || !isRemoteViewer(this.viewer)) return false;
+    return !this.stores.some((other) => other.presence === 'live' && other.status.name === status.name);
   }
 
   /** In the order in which names first came, so that a hot reload does not shuffle the picker. */
@@ -191,6 +216,6 @@ export class Hub {
 
   private retire(store: WatchedStore): void {
     store.lose('gone');
-    if (!this.preserveLog || !store.log) this.remove(store);
+    if (!(this.preserveLog || this.lingers(store)) || !store.log) this.remove(store);
   }
 }

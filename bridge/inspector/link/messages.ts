@@ -14,6 +14,7 @@ const status = v.object({
   kind: v.picklist(STORE_KINDS),
   frame: v.nullable(text),
   start: count,
+  last: v.exactOptional(count),
   cursor: v.nullable(count),
   locked: v.boolean(),
   blocked: count,

@@ -8,14 +8,22 @@ import { NoteIndex } from './note-index';
 import { readNotes } from './read-notes';
 import { readCount, readEntry, readFields, readItemKeys, readList } from './read-records';
 
+/** May change a record in place, before it is read. */
+export type Sieve = (record: Record<string, unknown>) => void;
+
 /** The panel's copy of a store's history, built from the records of a feed or a file. */
 export class Mirror {
   /** Absent until a snapshot and its first entry have come. */
   log: Log | undefined;
   readonly notes: NoteIndex = new NoteIndex();
+  private readonly sieve: Sieve | undefined;
   private building: Log | undefined;
   private readonly identities = new Identities();
   private decoder = this.createDecoder();
+
+  constructor(sieve?: Sieve) {
+    this.sieve = sieve;
+  }
 
   get isMidRecord(): boolean {
     return !this.decoder.isIdle;
@@ -36,6 +44,7 @@ export class Mirror {
   write(tokens: readonly unknown[]): void {
     for (const value of this.decoder.write(tokens)) {
       const record = readFields(value, 'a record');
+      this.sieve?.(record);
       if ('state' in record)
         this.building = new Log(
           record.state,

@@ -12,7 +12,7 @@ export interface FromPage {
   readonly json?: string;
 }
 
-/** `opened` comes each time the line to the tab is made, the first time included. */
-export type LinkEvent = FromPage | 'opened';
+/** `opened` comes each time the line to the tab is made, the first time included. Only a relay's is `closed`. */
+export type LinkEvent = FromPage | 'opened' | 'closed';
 
 export type PanelTransport = Transport<ToPage, LinkEvent>;

@@ -39,3 +39,14 @@ export function causesOf(start: TimelineRow, stores: readonly WatchedStore[]): C
   }
   return steps;
 }
+
+/** Why an entry has no cause. `where` tells where its call site is shown. */
+export function whyUnknown({ store: { status, presence }, entry: { details } }: TimelineRow, where: string): string {
+  if (details?.origin === 'start') return 'The history starts here.';
+  if (details?.origin === 'gap') return 'This entry sums up the changes made while recording was paused.';
+  if (details?.origin === 'panel' || details?.origin === 'continued')
+    return 'Your time travel or edit made this entry.';
+  if (presence === 'imported') return 'The file has no cause for this entry.';
+  if (!status.renders) return 'This page has an older mcrel package, which records no causes. Update the package.';
+  return `No event, entry or reply is known to have led to it. A timer may have: see its call site, ${where}.`;
+}

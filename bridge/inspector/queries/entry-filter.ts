@@ -61,6 +61,11 @@ export class EntryFilter {
     return terms.length > 0 ? new EntryFilter(terms) : undefined;
   }
 
+  /** For one text as it stands, with no word of the query language in it. */
+  static forText(text: string): EntryFilter {
+    return new EntryFilter([{ isWanted: true, matcher: new TextMatcher(text), kind: undefined }]);
+  }
+
   /** Undefined if the deadline came first. Asked about the same entry again, it goes on where it was. */
   test(entry: Entry, deadline: number = Infinity): boolean | undefined {
     const progress =

@@ -12,12 +12,15 @@ const scriptSource = v.object({ pieces: v.array(v.string()), mapUrl: v.nullable(
 const GUARD_LINE = /^\uFEFF?(\)\]\}'[^\n{]*)?/;
 
 const NO_MAP = 'This script has no source map, so this is the line as the browser ran it.';
+const AS_REPORTED = 'This is the line as the runtime reported it. Node maps compiled code with --enable-source-maps.';
 const EVAL_MODE = "webpack's eval mode makes no source maps. Set devtool: 'eval-source-map'.";
 const OLDER_BRIDGE = "The page could not find this module. Update the mcrel package, or set devtool: 'source-map'.";
 
 const scripts = new WeakMap<WatchedStore, Map<string, Promise<Script>>>();
 
 export const isEvaluated = (url: string): boolean => /^webpack(-internal)?:/.test(url);
+
+const isLocalFile = (url: string): boolean => /^(file:|\/|[a-z]:\\)/i.test(url);
 
 async function fetchScript(store: WatchedStore, url: string, time: number): Promise<Script> {
   let source: v.InferOutput<typeof scriptSource>;
@@ -45,6 +48,7 @@ export function loadScript(store: WatchedStore, url: string, time: number): Prom
   scripts.set(store, known);
   const isFetched = /^https?:/.test(url);
   if (known.has(url)) return known.get(url)!;
+  if (isLocalFile(url)) return Promise.resolve({ whyUnmapped: AS_REPORTED });
   if (store.presence !== 'live')
     return Promise.resolve({ whyUnmapped: 'There is no page to fetch a source map from.' });
   if (!isFetched && !isEvaluated(url)) return Promise.resolve({ whyUnmapped: 'This code is in no file.' });

@@ -48,16 +48,19 @@ function offlineStore(
   return new WatchedStore(`file/${randomId()}`, status, undefined, mirror);
 }
 
-async function readOwnFormat(data: v.InferOutput<typeof versioned>, pause: Pause): Promise<OpenedSession> {
+async function readOwnFormat(
+  data: v.InferOutput<typeof versioned>,
+  pause: Pause,
+  mirror: Mirror,
+): Promise<OpenedSession> {
   if (data.version > FORMAT_VERSION) {
     throw new SessionFileError(
-      `The file has format version ${data.version}, and this panel reads up to version ${FORMAT_VERSION}. Update the Mcrel extension.`,
+      `The file has format version ${data.version}, and this Mcrel reads up to version ${FORMAT_VERSION}. Update the Mcrel extension or package.`,
     );
   }
   const result = v.safeParse(sessionFile, data, { abortEarly: true });
   if (!result.success) throw new SessionFileError(`The file is damaged at ${v.getDotPath(result.issues[0])}.`);
   const { records, ...header } = result.output;
-  const mirror = new Mirror();
   const total = records.reduce((sum, tokens) => sum + tokens.length, 0);
   let done = 0;
   for (const tokens of records) {
@@ -71,13 +74,12 @@ async function readOwnFormat(data: v.InferOutput<typeof versioned>, pause: Pause
   return { store: offlineStore(mirror, { ...header, notices: [] }) };
 }
 
-async function readContent(text: string, fileName: string, pause: Pause): Promise<OpenedSession> {
+async function readContent(text: string, fileName: string, pause: Pause, mirror: Mirror): Promise<OpenedSession> {
   const data = parseJson(text);
-  if (v.is(versioned, data)) return readOwnFormat(data, pause);
+  if (v.is(versioned, data)) return readOwnFormat(data, pause, mirror);
   if (!isReduxExport(data))
     throw new SessionFileError('The file is JSON, but neither a Mcrel session nor a Redux DevTools export.');
   const { base, entries, replay } = await readReduxExport(text, data, pause);
-  const mirror = new Mirror();
   for (const record of recordsOf(base, entries)) mirror.write(new Encoder(record).take(Infinity));
   return {
     store: offlineStore(mirror, {
@@ -92,10 +94,15 @@ async function readContent(text: string, fileName: string, pause: Pause): Promis
 }
 
 /** Reads a session file or a Redux DevTools export. Rejects with a `SessionFileError`, or with what `pause` did. */
-export async function readSession(file: Blob, fileName: string, pause: Pause): Promise<OpenedSession> {
+export async function readSession(
+  file: Blob,
+  fileName: string,
+  pause: Pause,
+  mirror: Mirror = new Mirror(),
+): Promise<OpenedSession> {
   const text = await readText(file, pause);
   try {
-    return await readContent(text, fileName, pause);
+    return await readContent(text, fileName, pause, mirror);
   } catch (error) {
     if (error instanceof SessionFileError || (error as Error).name === 'AbortError') throw error;
     throw new SessionFileError(`The file is damaged: ${(error as Error).message.slice(0, 300)}.`);

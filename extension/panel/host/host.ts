@@ -8,6 +8,10 @@ export interface Host {
   readonly transport: PanelTransport;
   /** Shows a place in the browser's own source view, where it has one. False if that does not know the file. */
   readonly openSource?: ((place: Pick<CallSite, 'url' | 'line' | 'column'>) => Promise<boolean>) | undefined;
+  /** The address that an app gives to `connectRemote`, where a relay serves the panel. */
+  readonly relayAddress?: string | undefined;
+  /** A session file to open at once. */
+  readonly file?: Promise<File> | undefined;
   /** Makes sure that the page's breakpoints will pause. */
   preparePause(): Promise<void>;
 }

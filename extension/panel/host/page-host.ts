@@ -3,7 +3,7 @@ import { parentTransport } from '../../../bridge/core/protocol/window-transport'
 import type { PanelTransport } from '../../../bridge/inspector/link/transport';
 import type { Host } from './host';
 
-const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };
+export const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };
 
 function lineToParent(): PanelTransport {
   // Null at the top level, and under a parent of another origin.

@@ -1,11 +1,28 @@
 import type { ReactNode } from 'react';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { usePanel } from '../state/context';
 
 const SNIPPET = `import { connectDevtools } from 'mcrel/bridge';
 
 connectDevtools(store, { name: 'my-app' });`;
 
+function NoRemoteStore({ address }: { address: string }): ReactNode {
+  return (
+    <main className="empty">
+      <h1>No store is connected</h1>
+      <p>Add these lines to your app, before it creates its stores:</p>
+      <pre>{`import { connectRemote } from 'mcrel/remote';\n\nconnectRemote('${address}');`}</pre>
+      <p>
+        Apps that use Redux DevTools need nothing more. Give any other store to <code>connectDevtools</code>.
+      </p>
+      <p>To open a session file, drop it here.</p>
+    </main>
+  );
+}
+
 export function EmptyState(): ReactNode {
+  const { relayAddress } = usePanel().host;
+  if (relayAddress) return <NoRemoteStore address={relayAddress} />;
   return (
     <main className="empty">
       <h1>No store is connected</h1>

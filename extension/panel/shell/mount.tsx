@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { importSession } from '../features/session/files';
 import type { Host } from '../host/host';
 import '../widgets/theme.css';
 import '../widgets/controls.css';
@@ -7,8 +8,10 @@ import { PanelContext } from '../state/context';
 import { Panel } from '../state/panel';
 
 export function mountPanel(host: Host): void {
+  const panel = new Panel(host);
+  host.file?.then((file) => importSession(panel, file)).catch((error: unknown) => panel.report(error));
   createRoot(document.getElementById('root')!).render(
-    <PanelContext value={new Panel(host)}>
+    <PanelContext value={panel}>
       <App />
     </PanelContext>,
   );

@@ -31,6 +31,7 @@ function EarlierLog({ store }: { store: WatchedStore }): ReactNode {
 export function Notices({ store }: { store: WatchedStore | undefined }): ReactNode {
   const { hub } = usePanel();
   const notices = [
+    hub.isCutOff && 'The relay cannot be reached. The panel goes on where it was once mcrel serve runs again.',
     hub.mismatch,
     store?.problem,
     store?.presence === 'live' &&

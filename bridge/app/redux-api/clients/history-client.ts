@@ -1,4 +1,5 @@
 import { diff } from '../../../core/diff/diff';
+import { inMicrotask } from '../../../core/runtime';
 import type { Reporter } from '../../adapters/diffed';
 import { describeShortfall } from '../../adapters/shortfall';
 import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
@@ -74,7 +75,7 @@ export class HistoryClient implements Client {
   receive(action: unknown, state: unknown): void {
     const id = this.nextId++;
     if (this.undos < MAX_UNDOS_AT_ONCE && this.reporter?.admit({ action, isOnPresent: true }) === false) {
-      if (this.undos++ === 0) queueMicrotask(() => (this.undos = 0));
+      if (this.undos++ === 0) inMicrotask(() => (this.undos = 0));
       this.refused.add(id);
       this.line.dispatch({ type: 'TOGGLE_ACTION', id });
     } else if (this.reporter?.isAway()) {

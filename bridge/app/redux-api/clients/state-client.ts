@@ -2,6 +2,7 @@ import { diff } from '../../../core/diff/diff';
 import { netChanges } from '../../../core/diff/net-changes';
 import { typeOfAction } from '../../../core/log/entry';
 import { messageOf } from '../../../core/message-of';
+import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
 import { MAX_UNDOS, type Reporter } from '../../adapters/diffed';
 import { describeShortfall, NOT_AS_GIVEN } from '../../adapters/shortfall';
@@ -68,7 +69,7 @@ export class StateClient implements Client {
     if (this.dialect instanceof ZustandDialect || !isZustand(listener)) return;
     this.dialect = new ZustandDialect(this.line);
     // A middleware outside devtools may still change the state before the store exists.
-    queueMicrotask(() => {
+    inMicrotask(() => {
       const state = this.latest === 0 && !this.reporter?.isAway() ? this.dialect.read!() : ABSENT;
       if (state === ABSENT || diff(this.held.state, state).length === 0) return;
       this.held = { state, mark: 0 };

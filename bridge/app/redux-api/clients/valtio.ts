@@ -1,6 +1,7 @@
 import { diff } from '../../../core/diff/diff';
 import { netChanges } from '../../../core/diff/net-changes';
 import { typeOfAction } from '../../../core/log/entry';
+import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
 import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
 import { UNREPORTED, type Dialect, type Handover } from './dialect';
@@ -81,7 +82,7 @@ export class ValtioDialect implements Dialect {
     });
     if (!this.refusal) this.line.askToImport([{ state: { ['__proto__']: probe, [key]: true } }]);
     if (!found[0]) throw new NotFollowed((this.refusal = NO_ROOT));
-    queueMicrotask(() => queueMicrotask(this.onSwallowed));
+    inMicrotask(() => inMicrotask(this.onSwallowed));
     return found[0];
   }
 }

@@ -1,4 +1,5 @@
 import { diff } from '../../../core/diff/diff';
+import { isPage } from '../../../core/runtime';
 import { childOf } from '../../../core/values/children';
 import { kindOf } from '../../../core/values/kind';
 
@@ -22,6 +23,7 @@ const MAX_SAMPLES = 2;
 /** Every item of Web Storage that has the form in which zustand's `persist` writes, by storage and key. */
 function findItems(): Map<string, Item> {
   const items = new Map<string, Item>();
+  if (!isPage()) return items;
   for (const name of ['localStorage', 'sessionStorage'] as const) {
     try {
       const storage = window[name];

@@ -1,0 +1,140 @@
+import type { Entry } from '../../core/log/entry';
+import type { WatchedStore } from '../link/watched-store';
+import { explainNoCaller, findCaller } from '../queries/call-sites';
+import { causesOf, whyUnknown, type CauseStep } from '../queries/causes';
+import { lateReplies } from '../queries/late-replies';
+import { renderCount } from '../queries/renders';
+import { failureOf } from '../text/action-text';
+import { adviceFor, eventText, formatMs, parentText, reasonsText, replyText } from '../text/note-text';
+import { formatCount, pathText } from '../text/preview';
+import { cut, entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
+import { show } from './diff';
+import { entryItem, nameEntry } from './entry-item';
+import { toJson } from './to-json';
+
+const MAX_STEPS = 6;
+const MAX_ISSUES = 3;
+const ACTION_ROOM = 300;
+
+const UNTRACED = {
+  burst: 'None: it came in a burst. The option trace: true captures every one.',
+  off: 'None: the app passes trace: false.',
+};
+
+function stepText(step: CauseStep): string {
+  if (step.kind === 'event') return eventText(step);
+  if (step.kind === 'reply') return replyText(step);
+  const { row, parent } = step;
+  const name = parent && `${row ? nameEntry(row.entry) : `#${parent.seq}`} in ${parent.store}`;
+  return `${parentText(step)} ${name ?? ''}`.trim();
+}
+
+function warningsOf(store: WatchedStore, entry: Entry): string[] {
+  const failure = failureOf(entry);
+  const late = lateReplies(store).get(entry.seq);
+  const { issues = [], more = 0, isInherited } = store.notes.at('rule', entry.seq) ?? {};
+  const unlisted = issues.length + more - MAX_ISSUES;
+  return [
+    ...(failure === undefined ? [] : [`It failed: ${failure}`]),
+    ...(late
+      ? [
+          `${late.isGuess ? 'Probably a' : 'A'} late reply. It overwrote ${pathText(late.path)} from #${late.overwritten}, whose request started ${formatMs(late.lead)} later.`,
+        ]
+      : []),
+    ...issues
+      .slice(0, MAX_ISSUES)
+      .map(
+        ({ path, message }) =>
+          `${isInherited ? 'The schema was already broken' : 'It broke the schema'} at ${path}: ${message}`,
+      ),
+    ...(unlisted > 0 ? [`The schema has ${formatCount(unlisted, 'more issue')}.`] : []),
+  ].map((warning) => cut(warning, 250));
+}
+
+async function describeCallSite(store: WatchedStore, { details, time }: Entry): Promise<Item> {
+  const { stack, untraced } = details ?? {};
+  const site = stack === undefined ? undefined : await findCaller(store, { stack, time });
+  if (!site)
+    return { line: stack ? explainNoCaller(stack) : untraced ? UNTRACED[untraced] : 'None was recorded.', data: null };
+  const { line, column, content, whyUnmapped } = site;
+  const [url, name] = [cut(site.url, 250), cut(site.name, 80)];
+  const source = content && cut(content.split('\n', line)[line - 1]?.trim() ?? '', 200);
+  return {
+    line: [`${url}:${line}:${column}`, name && `in ${name}`, source && `| ${source}`, whyUnmapped && `(${whyUnmapped})`]
+      .filter(Boolean)
+      .join(' '),
+    data: { url, line, column, name, source, whyUnmapped },
+  };
+}
+
+/** An entry's cause, call site and renders. The offset counts components. */
+export async function answerWhy(
+  store: WatchedStore,
+  stores: readonly WatchedStore[],
+  seq: number,
+  bounds: Bounds,
+): Promise<Answer> {
+  const entry = entryAt(store.log!, seq);
+  const steps = causesOf({ store, entry }, stores).map((step) => cut(stepText(step), 200));
+  const causes =
+    steps.length > MAX_STEPS
+      ? [...steps.slice(0, MAX_STEPS - 2), `… ${steps.length - MAX_STEPS + 1} more steps`, steps.at(-1)!]
+      : steps;
+  const warnings = warningsOf(store, entry);
+  const callSite = await describeCallSite(store, entry);
+  const action = entry.details?.action;
+
+  const commit = store.notes.at('renders', seq);
+  const { components = [] } = commit ?? {};
+  function componentItem(index: number): Item {
+    const renders = components[index]!;
+    const advice = adviceFor(renders);
+    const time = commit!.isTimed ? `, ${formatMs(renders.ms)}` : '';
+    const waste = advice ? `. ${renders.wasted} changed nothing on screen. ${advice}` : '';
+    return {
+      line: `  ${cut(renders.name, 80)} × ${renderCount(renders)}, ${reasonsText(renders)}${time}${waste}`,
+      data: { ...renders, advice },
+    };
+  }
+  const { items, more } = takePage(components.length, componentItem, { ...bounds, room: bounds.room / 3 }, [
+    'more component',
+    'more components',
+  ]);
+  const aboutRenders = [
+    !commit && 'None is known. They are recorded only while a debugger is attached to a React app.',
+    commit &&
+      commit.entries > 1 &&
+      `It shares this commit with ${formatCount(commit.entries - 1, 'other entry', 'other entries')}.`,
+    commit?.isGuess && 'They came a moment later, and are probably for this entry.',
+    commit && commit.more > 0 && `${formatCount(commit.more, 'further component')} went unrecorded.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+
+  const heading = entryItem(store, entry);
+  return {
+    lines: [
+      heading.line,
+      ...warnings,
+      ...(action === undefined ? [] : [`Action: ${show(action, ACTION_ROOM)}`]),
+      ...(causes.length > 0
+        ? ['Cause, nearest first:', ...causes.map((cause) => `  ${cause}`)]
+        : [`Cause: ${whyUnknown({ store, entry }, 'below')}`]),
+      `Call site: ${callSite.line}`,
+      `Renders: ${aboutRenders}`.trim(),
+      ...items.map(({ line }) => line),
+    ],
+    data: {
+      store: store.status.name,
+      ...(heading.data as object),
+      warnings,
+      ...(action !== undefined && { action: toJson(action, ACTION_ROOM) }),
+      causes,
+      callSite: callSite.data,
+      renders: commit
+        ? { entries: commit.entries, isGuess: commit.isGuess, components: items.map(({ data }) => data) }
+        : null,
+    },
+    more,
+  };
+}

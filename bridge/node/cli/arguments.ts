@@ -1,0 +1,59 @@
+import { parseArgs } from 'node:util';
+import { COMMANDS, usageOf, type CommandHelp, type CommandName } from './commands';
+
+/** The command was written wrongly. */
+export class UsageError extends Error {}
+
+export function readCount(text: string, what: string, most: number = Number.MAX_SAFE_INTEGER): number {
+  if (/^#?\d+$/.test(text) && Number(text.replace('#', '')) <= most) return Number(text.replace('#', ''));
+  const range = most < Number.MAX_SAFE_INTEGER ? ` up to ${most}` : '';
+  throw new UsageError(`${what} must be a whole number${range}, but is "${text}".`);
+}
+
+/** One command's operands and options, checked against its help. */
+export class Arguments {
+  readonly operands: readonly string[];
+  private readonly values: Readonly<Record<string, unknown>>;
+
+  constructor(name: CommandName, args: readonly string[]) {
+    const { operands, options }: CommandHelp = COMMANDS[name];
+    const config = Object.entries(options).map(
+      ([option, { value, isList = false }]) =>
+        [option, { type: value ? 'string' : 'boolean', multiple: isList }] as const,
+    );
+    try {
+      const parsed = parseArgs({
+        args: [...args],
+        options: { ...Object.fromEntries(config), help: { type: 'boolean', short: 'h' } },
+        allowPositionals: true,
+      });
+      this.operands = parsed.positionals;
+      this.values = parsed.values;
+    } catch (error) {
+      const [problem] = (error as Error).message.split(/\.\s/, 1);
+      throw new UsageError(`${problem}. See mcrel ${name} --help. An operand that starts with - goes after --.`);
+    }
+    if (this.has('help')) return;
+    const missing = operands.slice(this.operands.length).find((operand) => !operand.startsWith('['));
+    if (missing) throw new UsageError(`${missing} is missing. Usage: ${usageOf(name)}`);
+    if (this.operands.length > operands.length)
+      throw new UsageError(`"${this.operands[operands.length]}" is one operand too many. Usage: ${usageOf(name)}`);
+  }
+
+  has(option: string): boolean {
+    return this.values[option] !== undefined;
+  }
+
+  text(option: string): string | undefined {
+    return this.values[option] as string | undefined;
+  }
+
+  list(option: string): readonly string[] {
+    return (this.values[option] ?? []) as string[];
+  }
+
+  count(option: string, most?: number): number | undefined {
+    const text = this.text(option);
+    return text === undefined ? text : readCount(text, `--${option}`, most);
+  }
+}

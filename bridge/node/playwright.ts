@@ -1,0 +1,78 @@
+import { fileURLToPath } from 'node:url';
+import {
+  test as base,
+  type BrowserContext,
+  type Fixtures,
+  type Frame,
+  type PlaywrightTestArgs,
+  type TestInfo,
+} from '@playwright/test';
+import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../core/protocol/recorder';
+import { Recording } from './fixtures/recording';
+import { writeReport } from './fixtures/report';
+
+const RECORDER_SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ 'recorder.js', import.meta.url));
+/** A page that hangs must not hold the test up. */
+const DRAIN_TIME_MS = 3_000;
+
+type Controlled = Record<symbol, RecorderControls | undefined>;
+
+/** Resolves with the id of the frame's document, if it answers in time. */
+function drain(frame: Frame): Promise<string | undefined> {
+  const drained = frame.evaluate(async (key) => {
+    const controls = (globalThis as unknown as Controlled)[Symbol.for(key)];
+    await controls?.drain();
+    return controls?.documentId;
+  }, RECORDER_CONTROLS);
+  const timeUp = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), DRAIN_TIME_MS).unref());
+  return Promise.race([drained.catch(() => undefined), timeUp]);
+}
+
+function sendTo(frame: Frame, json: string): void {
+  frame
+    .evaluate(([key, text]) => (globalThis as unknown as Controlled)[Symbol.for(key)]?.send(text), [
+      RECORDER_CONTROLS,
+      json,
+    ] as const)
+    .catch(() => {});
+}
+
+async function attachHistories(context: BrowserContext, recording: Recording, testInfo: TestInfo): Promise<void> {
+  const frames = context.pages().flatMap((page) => page.frames());
+  const documents = await Promise.all(frames.map(drain));
+  const stores = recording.list();
+  if (stores.length === 0) return;
+  const reachable = stores.filter(({ place }) => documents.includes(place));
+  const helper = reachable.findLast(({ store }) => store.status.frame === null) ?? reachable[0];
+  if (helper)
+    recording.fetchSourcesThrough(helper.store, (json) => sendTo(frames[documents.indexOf(helper.place)]!, json));
+
+  const recorded = stores.map(({ store, place, problem }) => ({
+    store,
+    remarks: [
+      store.status.frame === null ? undefined : `In the frame ${store.status.frame}`,
+      documents.includes(place) ? undefined : 'Its page was gone, or did not answer, when the test ended.',
+      problem,
+    ],
+  }));
+  const { files, text } = await writeReport(recorded, testInfo.outputPath('mcrel'));
+  await testInfo.attach('mcrel', { body: text, contentType: 'text/plain' });
+  for (const { name, path } of files) testInfo.attachments.push({ name, path, contentType: 'application/json' });
+}
+
+/** For `extend`. They attach each store's history to a test that fails. */
+export const fixtures: Fixtures<object, object, PlaywrightTestArgs> = {
+  async context({ context }, provide, testInfo) {
+    const recording = new Recording();
+    await context.exposeFunction(RECORDER_BINDING, (place: string, json: string) => recording.add(place, json));
+    await context.addInitScript({ path: RECORDER_SCRIPT });
+    await provide(context);
+    if (testInfo.status !== testInfo.expectedStatus && testInfo.status !== 'skipped')
+      await attachHistories(context, recording, testInfo);
+  },
+};
+
+/** Playwright's `test`, with `fixtures`. */
+export const test: typeof base = base.extend(fixtures);
+
+export { expect } from '@playwright/test';

@@ -1,0 +1,52 @@
+import { readFile, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { messageOf } from '../../core/message-of';
+import { QueryError } from '../../inspector/answers/answer';
+import { Mirror, type Sieve } from '../../inspector/link/mirror';
+import { MAX_FILE_BYTES } from '../../inspector/session/format';
+import { readSession, type OpenedSession } from '../../inspector/session/read-file';
+import type { Source } from './source';
+
+const PROBLEMS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
+};
+
+export const describeFileError = (error: unknown): string =>
+  PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+
+export async function readSessionBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
+  try {
+    const stats = await stat(path);
+    if (stats.isCharacterDevice()) throw new Error('it is a device');
+    if (stats.size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+    return await readFile(path);
+  } catch (error) {
+    throw new QueryError(`Cannot read ${path}: ${describeFileError(error)}.`);
+  }
+}
+
+export async function parseSession(
+  path: string,
+  bytes: Uint8Array<ArrayBuffer>,
+  sieve?: Sieve,
+): Promise<OpenedSession> {
+  try {
+    return await readSession(new Blob([bytes]), basename(path), () => Promise.resolve(), new Mirror(sieve));
+  } catch (error) {
+    throw new QueryError(`${path}: ${messageOf(error)}`);
+  }
+}
+
+export async function openFile(path: string, sieve?: Sieve): Promise<Source> {
+  const { store, replay } = await parseSession(path, await readSessionBytes(path), sieve);
+  return {
+    hasStates: !replay,
+    listStores: () => Promise.resolve([store]),
+    catchUp: () => Promise.resolve(),
+    close() {},
+  };
+}

@@ -1,0 +1,46 @@
+import { QueryError, type Answer, type Bounds } from '../../inspector/answers/answer';
+import { answerDiff } from '../../inspector/answers/diff';
+import { answerHistory } from '../../inspector/answers/history';
+import { answerLog } from '../../inspector/answers/log';
+import { pickStore } from '../../inspector/answers/pick-store';
+import { answerSearch } from '../../inspector/answers/search';
+import { answerState } from '../../inspector/answers/state';
+import { answerWhy } from '../../inspector/answers/why';
+import type { Source } from './source';
+
+export type Query =
+  | { readonly name: 'log'; readonly filter?: string | undefined }
+  | { readonly name: 'state'; readonly path?: string | undefined; readonly at?: number | undefined }
+  | { readonly name: 'history'; readonly path: string; readonly at?: number | undefined }
+  | { readonly name: 'search'; readonly text: string; readonly at?: number | undefined }
+  | { readonly name: 'diff'; readonly entry: number; readonly to?: number | undefined }
+  | { readonly name: 'why'; readonly entry: number };
+
+export interface StoreChoice {
+  readonly name: string | undefined;
+  /** How the asker names a store, for the message where there are several. */
+  readonly option: string;
+}
+
+/** The command line and the agent server both ask through this. */
+export async function runQuery(source: Source, choice: StoreChoice, query: Query, bounds: Bounds): Promise<Answer> {
+  if (!source.hasStates && ['state', 'history', 'diff'].includes(query.name))
+    throw new QueryError('This Redux DevTools export holds only actions, and no states. Use log, search or why.');
+  const stores = await source.listStores();
+  const store = pickStore(stores, choice.name, choice.option);
+  await source.catchUp(store);
+  switch (query.name) {
+    case 'log':
+      return answerLog(store, query.filter, bounds);
+    case 'state':
+      return answerState(store, query.path ?? '', query.at, bounds);
+    case 'history':
+      return answerHistory(store, query.path, query.at, bounds);
+    case 'search':
+      return answerSearch(store, query.text, query.at, bounds);
+    case 'diff':
+      return answerDiff(store, query.entry, query.to, bounds);
+    default:
+      return answerWhy(store, stores, query.entry, bounds);
+  }
+}

@@ -1,0 +1,96 @@
+import { rm } from 'node:fs/promises';
+import { basename, resolve } from 'node:path';
+import { test as base, beforeEach, type TestContext } from 'vitest';
+import { switchboard, type Handle } from '../app/link/switchboard';
+import { Recorder } from '../app/recorder/recorder';
+import { installApi } from '../app/redux-api/install';
+import { serialize, type Viewer } from '../core/protocol/messages';
+import { Recording } from './fixtures/recording';
+import { toFileName, writeReport } from './fixtures/report';
+import { showApiToLibraries } from './remote/devtools-window';
+
+const VIEWER: Viewer = 'remote-vitest';
+/** Stores of earlier tests are kept in case a later one writes to them. */
+const MAX_KEPT = 200;
+
+const board = switchboard();
+const handles: Handle[] = [];
+const watched = new WeakSet<object>();
+let recorder: Recorder | undefined;
+
+// No store is asked for anything until a test has failed, so the bridge sets no timer that a test could trip over.
+board.toDebuggers.add((json) => void recorder?.hear(json));
+board.onOpen = (handle) => {
+  if (handles.push(handle) > MAX_KEPT) handles.shift();
+};
+installApi('mcrel');
+showApiToLibraries();
+
+function record(stores: readonly Handle[]): Recording {
+  const recording = new Recording();
+  const send = (json: string): void => stores.forEach((store) => store.receive(json));
+  recorder = new Recorder(VIEWER, send, (json) => recording.add('test', json));
+  try {
+    send(serialize({ type: 'discover' }));
+    recorder.drain();
+  } finally {
+    recorder = undefined;
+    send(serialize({ type: 'detach', viewer: VIEWER }));
+  }
+  return recording;
+}
+
+function watch({
+  task,
+  onTestFailed,
+  onTestFinished,
+}: Pick<TestContext, 'task' | 'onTestFailed' | 'onTestFinished'>): void {
+  if (watched.has(task)) return;
+  watched.add(task);
+  const folder = resolve(
+    'test-results/mcrel',
+    `${toFileName(basename(task.file.name))}-${toFileName(task.name)}-${task.id}`,
+  );
+  const before = new Map(handles.map((handle) => [handle.id, handle.lastSeq()]));
+  // What an earlier run or attempt left is out of date, whatever the outcome.
+  onTestFinished(() => {
+    watched.delete(task);
+    return rm(folder, { recursive: true, force: true });
+  });
+  onTestFailed(async () => {
+    const changed = handles.filter((handle) => handle.lastSeq() !== before.get(handle.id));
+    const recorded = record(changed.length > 0 ? changed : handles.slice(-1))
+      .list()
+      .map(({ store, problem }) => ({
+        store,
+        remarks: [before.has(store.key) ? `This test began after #${before.get(store.key)}.` : undefined, problem],
+      }));
+    if (recorded.length === 0) return;
+    const { files, text } = await writeReport(recorded, folder);
+    console.error(text);
+    // `annotate` refuses a test that has ended.
+    for (const { name, path } of files)
+      task.annotations?.push({ type: 'notice', message: name, attachment: { path, contentType: 'application/json' } });
+  });
+}
+
+// So it is enough to name this module in `setupFiles`.
+beforeEach(watch);
+
+/** For `extend`. They save each store's history when a test fails. */
+export const fixtures: {
+  mcrel: [(context: TestContext, provide: () => Promise<void>) => Promise<void>, { auto: true }];
+} = {
+  mcrel: [
+    async ({ task, onTestFailed, onTestFinished }: TestContext, provide: () => Promise<void>) => {
+      watch({ task, onTestFailed, onTestFinished });
+      await provide();
+    },
+    { auto: true },
+  ],
+};
+
+/** Vitest's `test`, with `fixtures`. */
+export const test: typeof base = base.extend<{ mcrel: void }>(fixtures);
+
+export { expect } from 'vitest';

@@ -1,0 +1,176 @@
+import { join } from 'node:path';
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
+import { CLI } from '../setup/command';
+import { test as base, expect } from '../setup/fixtures';
+import { CORRUPTING_ENTRY, writeLargeSession } from '../setup/large-session';
+import { ROOT } from '../setup/paths';
+
+const FIXTURES = join(ROOT, 'bridge/inspector/testing');
+const SESSION = join(FIXTURES, 'released/session-v1.json');
+
+const test = base.extend<{ startAgent: (...args: string[]) => Promise<any> }>({
+  async startAgent({ workshop }, provide) {
+    const clients: Client[] = [];
+    await provide(async (...args) => {
+      const client = new Client({ name: 'test', version: '1' });
+      clients.push(client);
+      await client.connect(
+        new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', ...args], env: workshop.env }),
+      );
+      return {
+        client,
+        tools: (await client.listTools()).tools.map(({ name }) => name),
+        call: async (name, input = {}) => ((await client.callTool({ name, arguments: input })).content as any)[0].text,
+      };
+    });
+    await Promise.all(clients.map((client) => client.close()));
+  },
+});
+
+/** Unchanged Redux Toolkit and zustand stores, in Node. */
+async function startApp(workshop) {
+  const relay = await workshop.serve();
+  workshop.write('debug.mjs', `import { connectRemote } from 'mcrel/remote'; connectRemote('${relay.address}');`);
+  const source = `
+    import './debug.mjs';
+    import { configureStore, createSlice } from '@reduxjs/toolkit';
+    import { devtools } from 'zustand/middleware';
+    import { createStore } from 'zustand/vanilla';
+    const { reducer, actions } = createSlice({
+      name: 'user',
+      initialState: { name: 'A\\x1b[2J\\u202e', token: '', card: '4111111111111111', visits: 0 },
+      reducers: { signIn: (user, { payload }) => void (user.token = payload), visit: (user) => void user.visits++ },
+    });
+    const user = configureStore({ reducer, devTools: { name: 'user', redact: ['card'] } });
+    user.dispatch(actions.signIn('tok-31337'));
+    user.dispatch(actions.visit());
+    user.subscribe(() => console.log('visits ' + user.getState().visits));
+    const cart = createStore(devtools(() => ({ items: 0 }), { name: 'cart' }));
+    cart.setState({ items: 1 }, false, 'add\\nitem');
+    process.stdin.resume();`;
+  const app = workshop.node([workshop.write('app.mjs', source)]);
+  await workshop.waitForStore(relay, 'cart');
+  return { app, address: relay.address };
+}
+
+test('each query reads a live app, and then its export', async ({ workshop }) => {
+  const { address } = await startApp(workshop);
+  const output = async (...args) => (await workshop.mcrel(...args)).stdout;
+  expect((await workshop.mcrel('log', address)).stderr).toBe(
+    'mcrel: There are 2 stores. Give --store one of "cart", "user".\n',
+  );
+  expect(await output('log', address, '--store', 'cart')).toContain('add\\u000aitem  items 0 → 1');
+  expect(await output('export', address, 'user.json', '--store', 'user')).toBe(
+    'Wrote 3 entries of user to user.json\n',
+  );
+  expect((await workshop.mcrel('export', SESSION, 'user.json')).stderr).toContain('it exists');
+
+  expect(await output('state', 'user.json', 'name')).toBe('"A\\u001b[2J\\u202e"\n');
+  const json = await output('state', 'user.json', '--at', '1', '--json');
+  expect(json).toMatch(/^[ -~]+\n$/);
+  expect(JSON.parse(json).value).toEqual({
+    name: 'A\x1b[2J\u202e',
+    token: 'tok-31337',
+    card: { $: 'value', text: '(redacted)' },
+    visits: 0,
+  });
+  expect(await output('diff', 'user.json', '2')).toBe('#2 user/visit: 1 change\n~ visits: 0 → 1\n');
+  expect(await output('history', 'user.json', 'token')).toContain('#1 user/signIn: "" → "tok-31337"');
+  expect(await output('search', 'user.json', '31337')).toMatch(/token: "tok-31337"\n1 entry mentions it\n#1 /);
+  expect(await output('why', 'user.json', '2')).toMatch(/Call site: \S+app\.mjs:13:/);
+  expect(await output('log', 'user.json', '--limit', '1')).toContain('2 earlier entries: add --offset 1, or --all.');
+  expect(await output('log', join(FIXTURES, 'redux-exports/states.json'))).toMatch(/\n#1 /);
+});
+
+test('each command has help, and an error is one line with a status', async ({ workshop }) => {
+  const names = [...(await workshop.mcrel('--help')).stdout.matchAll(/^ {2}mcrel (\w+)/gm)].map(([, name]) => name!);
+  expect(names).toEqual(['serve', 'log', 'state', 'diff', 'history', 'search', 'why', 'export', 'view', 'mcp']);
+  for (const name of names)
+    expect(await workshop.mcrel(name, '--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Usage: mcrel ${name}`),
+    });
+
+  for (const [status, cause, ...args] of [
+    [2, 'no command "lgo"', 'lgo'],
+    [2, "Unknown option '--jsno'", 'log', SESSION, '--jsno'],
+    [2, 'PATH is missing', 'history', SESSION],
+    [2, 'N must be a whole number', 'why', SESSION, '1.5'],
+    [2, '--port must be a whole number up to 65535', 'serve', '--port', '70000'],
+    [1, 'no\\u000afile: there is no such file', 'log', 'no\nfile'],
+    [1, 'it is a folder', 'log', '.'],
+    [1, 'The file is cut short', 'view', workshop.write('cut.json', '{"format":')],
+    [1, 'no entry #999', 'diff', SESSION, '999'],
+    [1, 'has no key "nope"', 'history', SESSION, 'nope'],
+    [1, 'holds only actions', 'state', join(FIXTURES, 'redux-exports/actions.json')],
+    [1, 'needs its token', 'log', 'ws://127.0.0.1/'],
+  ] as [number, string, ...string[]][]) {
+    const outcome = await workshop.mcrel(...args);
+    expect(outcome, cause).toEqual({ status, stdout: '', stderr: expect.stringMatching(/^mcrel: .*\n$/) });
+    expect(outcome.stderr).toContain(cause);
+  }
+});
+
+test('an agent finds the entry that corrupted a value in 12 MB and 10,000 entries, in short answers', async ({
+  workshop,
+  startAgent,
+}) => {
+  test.setTimeout(120_000);
+  const { call, tools } = await startAgent(await writeLargeSession(workshop));
+  const path = /^(\S+): /m.exec(await call('search', { text: 'total' }))![1];
+  const entry = Number(/of type or sign:\n#(\d+)/.exec(await call('history', { path }))![1]);
+  expect(entry).toBe(CORRUPTING_ENTRY);
+  expect(await call('why', { entry })).toMatch(/Import legacy order[^]*in importLegacyOrder/);
+
+  expect(tools).toEqual(['stores', 'log', 'state', 'diff', 'history', 'search', 'why']);
+  for (const [name, input] of [
+    ['log', {}],
+    ['state', { path: 'branches[id=7].orders' }],
+    ['diff', { entry: 0, to: 9_999 }],
+    ['history', { path: 'branches[id=7].orders' }],
+    ['search', { text: 'paid' }],
+  ] as const) {
+    const text = await call(name, input);
+    expect(Buffer.byteLength(text), name).toBeLessThan(4_000);
+    expect(text).toMatch(/call again with offset \d+\.$/);
+  }
+});
+
+test('an agent sees no secret unless a flag says so, and never a redacted value', async ({ workshop, startAgent }) => {
+  await startApp(workshop);
+  const [masked, open] = [await startAgent(), await startAgent('--show-secrets')];
+  const store = 'user';
+  const askAll = async ({ call }) =>
+    [
+      await call('log', { store }),
+      await call('state', { store }),
+      await call('diff', { store, entry: 1 }),
+      await call('history', { store, path: 'token' }),
+      await call('why', { store, entry: 1 }),
+    ].join('\n');
+  expect(await askAll(masked)).not.toMatch(/31337|4111/);
+  expect(await masked.call('search', { store, text: 'tok-3' })).toMatch(/^0 matches.*\n0 entries/);
+  expect(await askAll(open)).toContain('tok-31337');
+  expect(await askAll(open)).not.toContain('4111');
+  await expect(masked.call('jump', { store, entry: 1 })).rejects.toThrow(/jump/);
+});
+
+test('with --allow-writes an agent jumps, updates and dispatches, and its leaving ends a visit', async ({
+  workshop,
+  startAgent,
+}) => {
+  const { app, address } = await startApp(workshop);
+  const { call, client } = await startAgent(address, '--allow-writes');
+  expect(await call('stores')).toMatch(/cart: client.*\nuser: redux/);
+  expect(await call('dispatch', { store: 'user', action: { type: 'user/visit' } })).toMatch(
+    /live, at #3\.\n#3 .*visits 1 → 2/,
+  );
+  expect(await call('update', { store: 'cart', update: { items: 5 } })).toContain('items 1 → 5');
+  expect(await call('dispatch', { store: 'cart', action: { type: 'add' } })).toContain('Only Redux stores');
+  expect(await call('jump', { source: SESSION, entry: 1 })).toContain('A file has no app');
+  expect(await call('jump', { store: 'user', entry: 1 })).toBe('The app shows the past state of #1.');
+  await app.printed(/visits 0\n$/);
+  await client.close();
+  await app.printed(/visits 0\nvisits 2\n$/);
+});

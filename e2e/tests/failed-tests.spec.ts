@@ -1,0 +1,120 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensureBrowser } from '../setup/find-browser';
+import { expect, test } from '../setup/fixtures';
+import { ROOT } from '../setup/paths';
+
+const sessionsIn = (folder) =>
+  existsSync(folder)
+    ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
+        .filter((name) => name.endsWith('.mcrel.json'))
+        .sort()
+    : [];
+
+test('a failing Playwright test gets each session, across navigations and frames, and a passing one nothing', async ({
+  workshop,
+  server,
+}) => {
+  test.setTimeout(120_000);
+  const launchOptions = {
+    executablePath: ensureBrowser('chromium'),
+    args: ['--disable-gpu', '--disable-background-networking'],
+  };
+  const config = {
+    reporter: 'json',
+    workers: 1,
+    outputDir: 'results',
+    use: { baseURL: server.url('/'), launchOptions },
+  };
+  workshop.write('playwright.config.mjs', `export default ${JSON.stringify(config)};`);
+  workshop.write(
+    'app.spec.mjs',
+    `import { test as base } from '@playwright/test';
+    import { expect, fixtures, test } from 'mcrel/playwright';
+
+    test('passes', async ({ page }) => {
+      await page.goto('/todo/?unsaved');
+      await page.getByRole('button', { name: 'Clear done' }).click();
+    });
+
+    base.extend(fixtures)('fails', async ({ page }) => {
+      await page.goto('/todo/?unsaved');
+      await page.getByRole('button', { name: 'Extend Water the ferns' }).click();
+      await page.goto('/libraries/?library=redux-toolkit');
+      await page.getByRole('button', { name: 'Open notes' }).click();
+      await page.evaluate(() => document.body.append(Object.assign(document.createElement('iframe'), { src: '/libraries/?library=zustand' })));
+      await page.frameLocator('iframe').getByRole('button', { name: 'Open notes' }).waitFor();
+      await page.evaluate(() => (frames[0].notebook.tick(), document.querySelector('iframe').remove(), notebook.tick(), 0));
+      expect(1).toBe(2);
+    });`,
+  );
+  const { status, stdout } = await workshop.node([join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test']).ended;
+  const [passed, failed] = JSON.parse(stdout).suites[0].specs.map(({ tests }) => tests[0].results[0]);
+  expect([status, passed.status, passed.attachments, failed.errors.length]).toEqual([1, 'passed', [], 1]);
+
+  const [summary, ...sessions] = failed.attachments.filter(({ name }) => name.includes('mcrel'));
+  expect(sessionsIn(join(workshop.folder, 'results'))).toHaveLength(3);
+  expect(atob(summary.body)).toMatch(/Extend estimate[^]*In the frame/);
+  const ask = async (name, index, ...args) => (await workshop.mcrel(name, sessions[index].path, ...args)).stdout;
+  expect(await ask('history', 0, 'todos[id=2].estimate')).toMatch(/#1 Extend estimate: .*15.* → .*30/);
+  expect(await ask('why', 0, '1')).toMatch(
+    /click "Extend Water the ferns"\nCall site: \S+actions\.ts:\d+[^]*Renders:.*\n {2}\w+ × /,
+  );
+  for (const index of [1, 2]) expect(await ask('search', index, 'ticks')).toContain('0 → 1');
+});
+
+test('a failing Vitest test leaves the sessions of the stores that it changed, and a passing one nothing', async ({
+  workshop,
+}) => {
+  workshop.write(
+    'vitest.config.mjs',
+    `export default { test: { setupFiles: process.env.SETUP ? ['./setup.mjs'] : [] } };`,
+  );
+  workshop.write('setup.mjs', `import 'mcrel/vitest';`);
+  const body = `
+    import { configureStore } from '@reduxjs/toolkit';
+    import { connectDevtools } from 'mcrel/bridge';
+    import { StrictStore } from 'mcrel/vanilla';
+    import { expect, vi } from 'vitest';
+
+    const shared = configureStore({ reducer: (state = { n: 0 }, { type }) => (type === 'add' ? { n: state.n + 1 } : state), devTools: { name: 'shared' } });
+    function createCart() {
+      const cart = new StrictStore({ total: 0 });
+      return [cart, connectDevtools(cart, { name: 'cart' })];
+    }
+
+    test('passes', () => {
+      vi.useFakeTimers();
+      createCart()[0].setState({ total: 1 });
+      shared.dispatch({ type: 'add' });
+      expect([vi.getTimerCount(), typeof window]).toEqual([0, 'undefined']);
+    });
+
+    test('fails: a/b', () => {
+      const [cart, disconnect] = createCart();
+      cart.setState({ total: NaN }, 'Apply discount');
+      shared.dispatch({ type: 'add' });
+      disconnect();
+      expect(cart.getState().total).toBe(Number(process.env.EXPECTED));
+    });`;
+  const run = (env) => workshop.node([join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run'], env).ended;
+  const results = join(workshop.folder, 'test-results');
+
+  for (const [from, env] of [
+    ['mcrel/vitest', {}],
+    ['vitest', { SETUP: '1' }],
+  ] as const) {
+    workshop.write('cart.test.mjs', `import { test } from '${from}'; ${body}`);
+    const { stdout, stderr } = await run({ ...env, EXPECTED: '5' });
+    expect(stdout).toContain('1 failed | 1 passed');
+    expect(stderr).toMatch(/This test began after #1\.[^]*Apply discount {2}total 0 → NaN/);
+    const sessions = sessionsIn(results);
+    expect(sessions).toEqual([expect.stringMatching(/fails-a-b.*cart\./), expect.stringMatching(/shared\./)]);
+    expect((await workshop.mcrel('history', join(results, sessions[0]!), 'total')).stdout).toContain(
+      '#1 Apply discount: 0 → NaN',
+    );
+    expect((await workshop.mcrel('why', join(results, sessions[0]!), '1')).stdout).toContain('cart.test.mjs:22:');
+  }
+  expect((await run({ SETUP: '1', EXPECTED: 'NaN' })).status).toBe(0);
+  expect(sessionsIn(results)).toEqual([]);
+});
