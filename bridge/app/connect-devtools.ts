@@ -3,6 +3,8 @@ import { DEFAULT_MAX_ENTRIES } from '../core/limits';
 import { isPage } from '../core/runtime';
 import type { Describe } from '../core/values/meaning';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
+import { isQueryClient, type AnyQueryClient } from './adapters/query/client';
+import { QuerySource } from './adapters/query/source';
 import type { Source } from './adapters/source';
 import { subscribableSource, type SubscribableStore } from './adapters/subscribable';
 import type { Revive } from './commands/revive';
@@ -49,8 +51,11 @@ const connectionsByStore = /* @__PURE__ */ new WeakMap<object, Connection>();
 type AnyStore = SubscribableStore & Partial<McrelStore>;
 
 function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
+  if (isQueryClient(store)) return new QuerySource(store);
   if (typeof store?.getState !== 'function' || typeof store.subscribe !== 'function') {
-    throw new TypeError('connectDevtools: the first argument must be a store, with getState and subscribe');
+    throw new TypeError(
+      'connectDevtools: the first argument must be a store, with getState and subscribe, or a QueryClient',
+    );
   }
   if (store.subscribePatches && store.replaceState) return mcrelSource(store as McrelStore);
   const own = store as { setState?(state: unknown, replace: true): unknown; replaceState?(state: unknown): unknown };
@@ -79,20 +84,22 @@ function checkOptions({ maxEntries, redact, itemKeys, describe, schema }: Devtoo
   if (schema !== undefined && !isRule(schema)) throw new TypeError(`connectDevtools: ${NOT_A_RULE}`);
 }
 
+/** Lists a TanStack Query cache as a store. Returns the function that disconnects it. */
+export function connectDevtools(client: AnyQueryClient, options?: Omit<DevtoolsOptions, 'setState'>): () => void;
 /** Records the store's history and shows it in the Mcrel panel. Returns the function that disconnects it. */
 export function connectDevtools<S, P extends string = string>(
   store: { getState(): S } & SubscribableStore,
   options?: CheckedOptions<S, P>,
 ): () => void;
-export function connectDevtools(store: AnyStore, options: DevtoolsOptions = {}): () => void {
+export function connectDevtools(store: AnyStore | AnyQueryClient, options: DevtoolsOptions = {}): () => void {
   const isHeard = hasDebuggerLine();
   if (!(isHeard || isPage()) || !(options.enabled ?? (isHeard || !isProduction()))) return () => {};
   checkOptions(options);
-  const source = sourceFor(store, options);
+  const source = sourceFor(store as AnyStore, options);
   const earlier = connectionsByStore.get(store);
   if (earlier) closeConnection(earlier);
   let connection: Connection | undefined = openConnection(source, {
-    name: String(options.name ?? 'Store'),
+    name: String(options.name ?? (isQueryClient(store) ? 'Query cache' : 'Store')),
     isNamed: options.name !== undefined,
     maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
     redact: options.redact,

@@ -14,14 +14,18 @@ const VIEWER: Viewer = 'remote-vitest';
 const MAX_KEPT = 200;
 
 const board = switchboard();
-const handles: Handle[] = [];
+/** The stores that were connected outside any test, and the others. */
+const fixed: Handle[] = [];
+const fromTests: Handle[] = [];
+let running = 0;
 const watched = new WeakSet<object>();
 let recorder: Recorder | undefined;
 
 // No store is asked for anything until a test has failed, so the bridge sets no timer that a test could trip over.
 board.toDebuggers.add((json) => void recorder?.hear(json));
 board.onOpen = (handle) => {
-  if (handles.push(handle) > MAX_KEPT) handles.shift();
+  if (running === 0) fixed.push(handle);
+  else if (fromTests.push(handle) > MAX_KEPT) fromTests.shift();
 };
 installApi('mcrel');
 showApiToLibraries();
@@ -47,19 +51,21 @@ function watch({
 }: Pick<TestContext, 'task' | 'onTestFailed' | 'onTestFinished'>): void {
   if (watched.has(task)) return;
   watched.add(task);
+  running++;
   const folder = resolve(
     'test-results/mcrel',
     `${toFileName(basename(task.file.name))}-${toFileName(task.name)}-${task.id}`,
   );
-  const before = new Map(handles.map((handle) => [handle.id, handle.lastSeq()]));
+  const before = new Map([...fixed, ...fromTests].map((handle) => [handle.id, handle.lastSeq()]));
   // What an earlier run or attempt left is out of date, whatever the outcome.
   onTestFinished(() => {
     watched.delete(task);
+    running--;
     return rm(folder, { recursive: true, force: true });
   });
   onTestFailed(async () => {
-    const changed = handles.filter((handle) => handle.lastSeq() !== before.get(handle.id));
-    const recorded = record(changed.length > 0 ? changed : handles.slice(-1))
+    const changed = [...fixed, ...fromTests].filter((handle) => handle.lastSeq() !== before.get(handle.id));
+    const recorded = record(changed.length > 0 ? changed : fixed)
       .list()
       .map(({ store, problem }) => ({
         store,

@@ -5,7 +5,7 @@ import { answerDiff } from '../inspector/answers/diff';
 import { findPath } from '../inspector/answers/find-path';
 import { answerHistory } from '../inspector/answers/history';
 import { answerLog } from '../inspector/answers/log';
-import { Masker } from '../inspector/answers/masker';
+import { Masker, Secrets } from '../inspector/answers/masker';
 import { answerSearch } from '../inspector/answers/search';
 import { answerState } from '../inspector/answers/state';
 import { toJson } from '../inspector/answers/to-json';
@@ -132,28 +132,45 @@ describe('a path', () => {
   });
 });
 
-test('a masked history holds no secret, wherever it was copied', async () => {
+test('a masked history holds no secret, wherever and whenever it was copied', async () => {
   const live = record(
-    { form: { password: '' }, auth: null, maxTokens: 4096, hasToken: true, log: [] },
-    { form: { password: 'hunter' } },
+    { form: { password: '' }, auth: null, maxTokens: 4096, hasToken: true, log: [], draft: 's3cr3t-value' },
     {
-      log: ['sent s3cr3t-value to the server'],
-      auth: { accessToken: 's3cr3t-value', apiKeys: new Set(['k-123456']), pin: 8642 },
+      form: { password: 'hunter' },
+      seen: new Set(['s3cr3t-value']),
+      byToken: null,
+      tokenStatus: 'pending',
+      order: 'pending',
     },
-    { auth: { apiKeys: new Set(['k-123456', 'k-234567']), headers: new Map([['Authorization', 'Bearer abcdefgh']]) } },
-    { link: new URL('https://example.test/?page=2&access_token=zyxwvu'), body: '{"password":"qwerty"}' },
+    { log: ['sent s3cr3t-value to the server'], users: { 's3cr3t-value': { n: 1 } } },
+    {
+      auth: { accessToken: 's3cr3t-value', apiKeys: new Set(['k-123456']), pin: 8642 },
+      users: { 's3cr3t-value': { n: 2 } },
+    },
+    {
+      auth: { apiKeys: new Set(['k-123456', 'k-234567']), headers: new Map([['Authorization', 'Basic abcdefgh']]) },
+      seen: new Set(),
+    },
+    { link: new URL('https://example.test/?page=2&access_token=zyxwvu'), body: '{"password":"one horse","cvv":73737}' },
+    { raw: 'Cookie: sid=crumbs', pairs: [['X-Api-Key', 'paired']], db: 'postgres://me:dbpass@localhost/x' },
   );
-  const masker = new Masker();
-  const { store } = await readSession(await writeSession(live, go), 'file', go, new Mirror(masker.sieve));
+  const [file, secrets] = [await writeSession(live, go), new Secrets()];
+  const first = new Masker(secrets);
+  await readSession(file, 'file', go, new Mirror(first.sieve));
+  const second = new Masker(secrets);
+  const { store } = await readSession(file, 'file', go, new Mirror(second.sieve));
+  expect([first.isStale, second.isStale]).toEqual([true, false]);
   const everything = (source) =>
-    [0, 1, 2, 3, 4]
+    [0, 1, 2, 3, 4, 5, 6]
       .flatMap((seq) => [answerState(source, '', seq, ALL), answerDiff(source, seq, undefined, ALL)])
       .flatMap(({ lines }) => lines)
       .join('\n');
-  for (const secret of ['hunter', 's3cr3t', 'k-123456', 'k-234567', '8642', 'abcdefgh', 'zyxwvu', 'qwerty']) {
+  for (const secret of 'hunter s3cr3t k-123456 k-234567 8642 abcdefgh zyxwvu horse 73737 crumbs paired dbpass'.split(
+    ' ',
+  )) {
     expect(everything(live)).toContain(secret);
     expect(everything(store)).not.toContain(secret);
     expect(answerSearch(store, secret, undefined, ALL).data).toMatchObject({ totalMatches: 0, totalEntries: 0 });
   }
-  expect(everything(store)).toMatch(/maxTokens: 4096,\s+hasToken: true[^]*page=2/);
+  expect(everything(store)).toMatch(/maxTokens: 4096,\s+hasToken: true[^]*order: "pending"[^]*page=2/);
 });

@@ -138,7 +138,7 @@ test('an agent finds the entry that corrupted a value in 12 MB and 10,000 entrie
 });
 
 test('an agent sees no secret unless a flag says so, and never a redacted value', async ({ workshop, startAgent }) => {
-  await startApp(workshop);
+  const { app } = await startApp(workshop);
   const [masked, open] = [await startAgent(), await startAgent('--show-secrets')];
   const store = 'user';
   const askAll = async ({ call }) =>
@@ -150,10 +150,12 @@ test('an agent sees no secret unless a flag says so, and never a redacted value'
       await call('why', { store, entry: 1 }),
     ].join('\n');
   expect(await askAll(masked)).not.toMatch(/31337|4111/);
-  expect(await masked.call('search', { store, text: 'tok-3' })).toMatch(/^0 matches.*\n0 entries/);
+  expect(await masked.call('search', { store, text: 'tok-3' })).toMatch(/not searched\.\n0 matches.*\n0 entries/);
   expect(await askAll(open)).toContain('tok-31337');
   expect(await askAll(open)).not.toContain('4111');
   await expect(masked.call('jump', { store, entry: 1 })).rejects.toThrow(/jump/);
+  await app.kill();
+  await expect.poll(() => open.call('state', { store })).toContain('The app is no longer connected');
 });
 
 test('with --allow-writes an agent jumps, updates and dispatches, and its leaving ends a visit', async ({

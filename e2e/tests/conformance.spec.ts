@@ -24,6 +24,7 @@ const LIBRARIES = [
   },
   { name: 'NgRx', query: 'ngrx', label: 'addNote', cannotBranch: true },
   { name: 'mobx-state-tree', query: 'mobx-state-tree', label: '[root] addNote' },
+  { name: 'TanStack Query', query: 'tanstack-query', label: '["notes"] setQueryData' },
 ];
 
 for (const { name, query, label, storage, losesBackground, missesFlag, cannotBranch } of LIBRARIES) {

@@ -159,6 +159,22 @@ test('an app runs and ends with no relay, connects when one appears, and ends wh
   expect((await waiting.ended).status).toBe(0);
 });
 
+test('in Node, only code that asks for the Redux DevTools API finds a window', async ({ workshop }) => {
+  const { address } = await workshop.serve();
+  const script = app(`
+    const before = typeof window
+    const api = typeof window !== 'undefined' &&
+      window.__REDUX_DEVTOOLS_EXTENSION__
+    if (typeof window !== 'undefined' && window.__REDUX_DEVTOOLS_EXTENSION__) {
+      window.kept = 1
+    }
+    const after = typeof window
+    console.log(before, typeof api, kept, after)`);
+  expect((await workshop.node([workshop.write('app.mjs', script), address]).ended).stdout).toBe(
+    'undefined function 1 undefined\n',
+  );
+});
+
 test('it is off in production, unless enabled', async ({ workshop }) => {
   const relay = await workshop.serve();
   const script = workshop.write(

@@ -50,7 +50,7 @@ export const LAYERS = {
     'bridge/app',
     [
       ['adapters', 'causes', 'renders'],
-      'history',
+      ['history', 'adapters/query'],
       ['notes', 'visit'],
       'writes',
       'commands',
@@ -101,7 +101,15 @@ export const LAYERS = {
       'state',
       'widgets',
       // The first features are parts that the later ones build on.
-      ['features/edit', 'features/history', 'features/trace', 'features/cause', 'features/renders'],
+      [
+        'features/edit',
+        'features/history',
+        'features/trace',
+        'features/cause',
+        'features/renders',
+        'features/requests',
+        'features/sizes',
+      ],
       'features/values',
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',

@@ -127,7 +127,28 @@ it('keeps both what an asynchronous storage holds and what was written while it 
   storage.release();
   await saved.ready;
   const expected = { todos: ['saved', 'early'], view: { filter: 'done', page: 2 }, draft: 'Early' };
-  expect([store.getState(), storage.saved(), errors()]).toEqual([expected, expected, []]);
+  expect([store.getState(), storage.saved()]).toEqual([expected, expected]);
+  expect(errors()).toMatchObject([{ kind: 'conflict', data: 'Old' }]);
+});
+
+it('saves a value that went back to the saved one while a write was under way', async () => {
+  const storage = createStorage();
+  const { store, saved } = open(storage, { paths: ['draft'] });
+  const { setItem } = storage;
+  storage.setItem = async (key, text) => (await setItem(key, text), void store.setState({ draft: 'Hello' }));
+  store.setState({ draft: 'New' });
+  await saved.flush();
+  await vi.waitFor(() => expect(storage.saved().draft).toBe('Hello'));
+});
+
+it.each([0, 1, 2, 3])('brings nothing back when it is cleared %i microtasks after a change', async (delay) => {
+  const storage = createStorage(storedForm({ draft: 'Secret' }));
+  const { store, saved } = open(storage);
+  store.setState({ draft: remove() });
+  for (let left = delay; left > 0; left--) await Promise.resolve();
+  await saved.clear();
+  await saved.flush();
+  expect([store.getState().draft, storage.text]).toEqual([undefined, undefined]);
 });
 
 describe('with another tab', () => {
@@ -146,6 +167,7 @@ describe('with another tab', () => {
 
   it.each([
     ['todos', [1, 2], [2], [1]],
+    ['view', { name: 'A' }, null, { name: 'B' }],
     ['view', { status: 'idle' }, { status: 'ok', data: 1 }, { status: 'err', error: 1 }],
   ])('keeps the stored %s where both changed it, and hands over its own', async (key, base, first, second) => {
     const storage = createStorage(storedForm({ [key]: base }));
@@ -158,6 +180,16 @@ describe('with another tab', () => {
     expect(b.errors()).toMatchObject([
       { kind: 'conflict', data: second, message: expect.stringContaining(`state.${key}`) },
     ]);
+  });
+
+  it('saves again what a tab with fewer paths has left out', async () => {
+    const storage = createStorage();
+    const [older, newer] = [open(storage, { paths: ['draft'] }), open(storage, { paths: ['draft', 'todos'] })];
+    newer.store.setState({ todos: ['kept'] });
+    await newer.saved.flush();
+    older.store.setState({ draft: 'Older' });
+    for (const { saved } of [older, newer, older]) await saved.flush();
+    expect([storage.saved(), storage.writes]).toEqual([{ draft: 'Older', todos: ['kept'] }, 3]);
   });
 
   it.each([true, false])('stops saving when it stores a newer version, with sync %s', async (sync) => {

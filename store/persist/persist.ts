@@ -40,6 +40,8 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
   let tabs: Tabs | undefined;
   let hasLoaded = false;
   let isStopped = false;
+  /** Counts the calls of `clear`. An exchange from before one must not bring the old text back. */
+  let clears = 0;
   /** Reads and writes take turns. This is the last in line, and `waiting` an exchange that has not begun. */
   let last: Promise<unknown>;
   let waiting: Promise<void> | undefined;
@@ -49,7 +51,7 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     options.storage ?? (typeof window === 'undefined' ? undefined : requireLocalStorage());
 
   /** With a synchronous storage this runs in one go, which leaves another tab next to no time to save in between. */
-  async function exchange(): Promise<void> {
+  async function exchange(since: number): Promise<void> {
     let error: PersistError | undefined;
     try {
       const storage = findStorage();
@@ -57,6 +59,7 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
       if (sync && !isStopped) tabs ??= watchTabs(storage, key, exchangeSoon);
       const read = storage.getItem(key);
       const text = ((isThenable(read) ? await read : read) as string | null | undefined) ?? undefined;
+      if (since !== clears) return;
       if (hasLoaded && !sync) replica.check(text);
       else if (!replica.load(text, hasLoaded ? 'Changed in another tab' : 'Load saved state', onError)) return;
       hasLoaded = true;
@@ -65,8 +68,11 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
       const save = replica.prepareSave();
       const written = storage.setItem(key, save.text);
       if (isThenable(written)) await written;
+      if (since !== clears) return;
       save.confirm();
       tabs?.announce();
+      // The state may have gone back, meanwhile, to what was saved before.
+      if (replica.hasUnsavedChanges) exchangeSoon();
     } catch (cause) {
       throw (error = toPersistError(cause, key));
     } finally {
@@ -88,18 +94,20 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     return result;
   }
 
-  const flush = (): Promise<void> =>
-    (waiting ??= inTurn(() => {
-      waiting = undefined;
-      return exchange();
+  function flush(): Promise<void> {
+    const since = clears;
+    return (waiting ??= inTurn(() => {
+      if (since === clears) waiting = undefined;
+      return exchange(since);
     }));
+  }
 
   function exchangeSoon(): void {
     void flush();
   }
 
   const unfollow = followPresent(store, () => queueMicrotask(() => replica.hasUnsavedChanges && exchangeSoon()));
-  const ready = exchange().catch(ignoreReported);
+  const ready = exchange(clears).catch(ignoreReported);
   last = ready;
 
   const persistence: Persistence & Hydratable<PersistStatus> = {
@@ -108,6 +116,8 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     subscribe: (subscription) => status.subscribe((next) => subscription(next as PersistStatus)),
     flush,
     clear() {
+      clears++;
+      waiting = undefined;
       replica.forget();
       return inTurn(async () => {
         await findStorage()?.removeItem(key);

@@ -5,8 +5,9 @@ import { encode, isPlain, type Classes } from './codec';
 
 export interface Conflict {
   readonly path: readonly PathSegment[];
-  /** This tab's value, which gave way. */
+  /** The value that gave way. */
   readonly value: unknown;
+  readonly isStoredKept: boolean;
 }
 
 type Entries = Map<unknown, unknown>;
@@ -77,9 +78,10 @@ export function reconcile(
       if (hasSameItems(base, local.slice(0, base.length))) return stored.concat(local.slice(base.length));
     }
     // A later write takes the place of a simple value, as it would in one tab. More than that is never overwritten.
-    if (!isObject(stored) || stored instanceof Date) return local;
-    conflicts.push({ path, value: local === ABSENT ? undefined : local });
-    return stored;
+    const isStoredKept = [local, stored].some((side) => isObject(side) && !(side instanceof Date));
+    const value = isStoredKept ? local : stored;
+    conflicts.push({ path, value: value === ABSENT ? undefined : value, isStoredKept });
+    return isStoredKept ? stored : local;
   }
 
   return { value: join(...sides, []), conflicts };

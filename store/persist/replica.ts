@@ -15,6 +15,7 @@ interface Load {
   readonly conflicts: readonly Conflict[];
   /** What the storage agrees with afterwards. */
   readonly base: unknown;
+  readonly isComplete: boolean;
 }
 
 /** A store's saved part, and how it stands to the stored text. It does no reading or writing itself. */
@@ -27,6 +28,8 @@ export class Replica {
   #base: unknown;
   /** The text that was last read or written. */
   #text: string | undefined;
+  /** Another tab, with fewer paths, has saved over this one's. */
+  #isIncomplete = false;
   /** The state when saving was stopped. A save that is under way takes no later one. */
   #stopped: { readonly state: unknown } | undefined;
 
@@ -47,7 +50,7 @@ export class Replica {
   }
 
   get hasUnsavedChanges(): boolean {
-    return !this.#selection.isSame(this.#base, this.#present);
+    return this.#isIncomplete || !this.#selection.isSame(this.#base, this.#present);
   }
 
   /** Throws if `text` must not be overwritten. */
@@ -60,7 +63,7 @@ export class Replica {
     if (text === undefined || text === this.#text) return true;
     if (this.#stopped) return false;
     const present = this.#present;
-    const { state, patches, conflicts, base } = this.#plan(text, present);
+    const { state, patches, conflicts, base, isComplete } = this.#plan(text, present);
     for (const patch of patches) loadedPatches.add(patch);
     this.#noteLoad(patches);
     try {
@@ -74,9 +77,10 @@ export class Replica {
     }
     if (patches.length > 0 && Object.is(this.#present, present)) return false;
     this.#base = base;
+    this.#isIncomplete = !isComplete && this.#text !== undefined;
     this.#text = text;
-    for (const { path, value } of conflicts) {
-      const problem = `${formatPath(path)} changed both here and in the storage, and the stored value was kept`;
+    for (const { path, value, isStoredKept } of conflicts) {
+      const problem = `${formatPath(path)} changed both here and in the storage, and the ${isStoredKept ? 'stored' : 'new'} value was kept`;
       report(new PersistError('conflict', this.#options.key, problem, { data: value }));
     }
     return true;
@@ -86,13 +90,14 @@ export class Replica {
   prepareSave(): { readonly text: string; readonly confirm: () => void } {
     const state = this.#selection.pick(this.#present);
     const text = writeStoredForm({ state, absent: this.#selection.absentIn(state) }, this.#options);
-    return { text, confirm: () => void ([this.#base, this.#text] = [state, text]) };
+    return { text, confirm: () => void ([this.#base, this.#text, this.#isIncomplete] = [state, text, false]) };
   }
 
   /** Takes the state as it is for saved, with nothing stored. */
   forget(): void {
     this.#base = this.#selection.pick(this.#present);
     this.#text = undefined;
+    this.#isIncomplete = false;
   }
 
   #plan(text: string, present: unknown): Load {
@@ -105,7 +110,8 @@ export class Replica {
       const patches = selection.patchesFor(present, value);
       const state = applyPatches(present, patches);
       if (validate && !validate(state)) throw new TypeError('validate refused them');
-      return { state, patches, conflicts, base: this.hasUnsavedChanges ? stored : selection.pick(state) };
+      const isComplete = selection.absentIn(saved.state).every((path) => saved.absent.includes(path));
+      return { state, patches, conflicts, isComplete, base: this.hasUnsavedChanges ? stored : selection.pick(state) };
     } catch (cause) {
       const problem = 'nothing is loaded or saved, because the stored values do not fit the state';
       throw new PersistError('invalid', key, problem, { cause, data: text });

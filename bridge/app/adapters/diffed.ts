@@ -4,7 +4,7 @@ import { copyData } from '../../core/values/copy';
 import { MutationAudit } from './mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
 
-export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath'> {
+export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath' | 'standBy'> {
   report(write: Omit<Write, 'previous'>): void;
 }
 

@@ -53,6 +53,8 @@ export interface WriteObserver {
   isAway(): boolean;
   /** Whether a write made now answers a jump. */
   isEcho(): boolean;
+  /** Parks a live store's present while the app answers another store's jump. Returns whether it is then away. */
+  standBy(): boolean;
   /** The present, if the app is away and a write made now belongs there. With `always`, whoever makes it. */
   parkedPresent(always?: boolean): Moment | undefined;
   /** Call once for each admitted write, while the app's own code is on the stack. */
@@ -76,6 +78,8 @@ export interface Source {
   readonly unsupported: Partial<Record<Feature, string>>;
   /** How many of the bridge's and the store's stack frames lie between `beforeWrite` and the app's code. */
   readonly innerFrames: number;
+  /** Its subscribers hear of a write in a later task. */
+  readonly notifiesLater?: boolean | undefined;
   /** The library's number for the state that the app holds. */
   readonly mark?: number | undefined;
   /** The library can be sent only to states that it has numbered. */
@@ -101,6 +105,7 @@ export interface Source {
   readonly redux?: {
     dispatch(action: unknown): void;
     reduce(state: unknown, action: unknown): unknown;
+    readonly actionCreators?: unknown;
   };
 }
 

@@ -7,14 +7,15 @@ import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
 import { writeAs } from '../visit/page';
 import type { WriteRouter } from '../writes/write-router';
+import { call, listCallables } from './call';
 import { Conflict } from './conflict';
 import { carryPath, makeEdit } from './edit';
 import { exposeValue, readSlice } from './inspect';
 import { forgetState, saveState } from './keep-state';
 import { replayActions, reviveState } from './load';
+import { describePreview, moveAction, rerun } from './rerun';
 import { replay, revert } from './rework';
 import { loadSettings, saveSettings } from './settings';
-import { describePreview, skipActions } from './skip';
 import { fetchSource, hasRun } from './sources';
 import type { CommandTarget } from './target';
 import { listWrites, settleConflicts } from './visit-writes';
@@ -117,7 +118,18 @@ function carryOut(target: CommandTarget, command: Command): unknown {
       if (router.locked) throw new Error('The app is locked. Unlock it first.');
       return writeAs('user', () => router.source.redux!.dispatch(command.action));
     case 'skip':
-      return skipActions(router, command.seqs);
+      return rerun(router, () => ({ skipped: [...command.seqs].sort((a, b) => a - b) }));
+    case 'move':
+      return rerun(router, (plan) => ({ swapped: moveAction(router.log, plan, command.seq, command.by < 0 ? -1 : 1) }));
+    case 'recompute':
+      return rerun(router, () => ({ isWhole: command.on }));
+    case 'commit':
+      router.travel.continueFrom(null);
+      return router.clear('Committed');
+    case 'callables':
+      return listCallables(target);
+    case 'call':
+      return call(target, command.path, command.args);
     case 'preview':
       return describePreview(router, redaction);
     case 'load': {
@@ -142,7 +154,7 @@ export function runCommand(target: CommandTarget, command: Command): unknown {
     const { travel } = target.router;
     const before = travel.visit?.ending;
     // These start from what the app shows, which must then be the present and not the step before it.
-    if (before && ['edit', 'update', 'dispatch'].includes(command.name)) travel.finish();
+    if (before && ['edit', 'update', 'dispatch', 'call'].includes(command.name)) travel.finish();
     const result = carryOut(target, command);
     const ending = travel.visit?.ending;
     return ending && ending !== before ? ending.then(() => result) : result;

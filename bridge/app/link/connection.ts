@@ -76,6 +76,7 @@ export class Connection {
       onStatus,
     });
     this.notebook.hidesLabels = options.actionSanitizer !== undefined;
+    this.notebook.notifiesLater = source.notifiesLater === true;
     this.router = new WriteRouter(
       source,
       { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },

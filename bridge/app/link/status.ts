@@ -17,6 +17,7 @@ function describeFrame(): string | null {
 
 export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
   const { visit, ledger, left, isBystander } = router.travel;
+  const rerun = visit?.rerun;
   return {
     name: name.slice(0, LIMITS.label),
     kind: router.source.kind,
@@ -30,7 +31,8 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     trace: router.tracer.capturesAll,
     persist: keepsState,
     sanitized: router.listing.isSanitized,
-    skipped: visit?.skipped ?? [],
+    skipped: visit?.rerun?.skipped ?? [],
+    ...(rerun && { rerun: { swapped: rerun.swapped, isWhole: rerun.isWhole, firstDifference: rerun.firstDifference } }),
     unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
     notices: [...router.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
     visit: {

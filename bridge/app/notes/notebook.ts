@@ -19,6 +19,8 @@ export class Notebook implements Subject {
   readonly kind: StoreKind;
   /** A sanitizer may change what a panel sees of a label. */
   hidesLabels: boolean = false;
+  /** The store's subscribers hear of each write in a later task. */
+  notifiesLater: boolean = false;
   /** How many notes have been dropped from the start. */
   dropped: number = 0;
   notes: Note[] = [];
@@ -66,7 +68,7 @@ export class Notebook implements Subject {
     const { seq, time, details } = entry;
     const made = { subject: this.subject, seq, time, stack: details?.stack };
     const facts = details?.action === undefined ? NO_FACTS : this.readAction(made, details.action);
-    this.explainer.add(made, entry, facts, this.isWatched);
+    this.explainer.add(made, entry, this.notifiesLater ? { ...facts, isDeferred: true } : facts, this.isWatched);
     if (this.isWatched) this.stamps.add(entry);
   }
 

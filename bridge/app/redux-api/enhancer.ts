@@ -77,6 +77,7 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         unsupported: switchedOff(options),
         redux: {
           dispatch: dispatchThroughMiddleware,
+          actionCreators: options.actionCreators,
           reduce: (state, action) => effects.reduceUnsaved(state, action),
         },
         getState: () => store.getState(),

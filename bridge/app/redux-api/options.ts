@@ -25,6 +25,7 @@ export interface ReduxOptions {
   readonly traceLimit?: number;
   readonly features?: Partial<Record<Feature, unknown>>;
   readonly shouldRecordChanges?: boolean;
+  readonly actionCreators?: unknown;
   /** These are Mcrel's own. */
   readonly redact?: readonly string[];
   readonly revive?: Revive;

@@ -1,5 +1,6 @@
 import type { EntryDetails } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
+import { describeRerun, type RerunPlan, type RerunStatus } from '../../core/protocol/rerun';
 import { inMicrotask } from '../../core/runtime';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
@@ -10,7 +11,7 @@ import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writ
 interface Destination {
   /** Null for a preview, which is no entry's state. */
   readonly seq: number | null;
-  readonly skipped: readonly number[];
+  readonly rerun?: RerunPlan & RerunStatus;
   /** `together`: "All stores" moved it. `bystander`: it was live when another store's jump made the app write to it. */
   readonly company: 'alone' | 'together' | 'bystander';
 }
@@ -64,19 +65,19 @@ export class Travel implements Visitor {
     this.source.refresh?.();
     this.present.catchUp();
     if (seq === null || (wasLast && seq === log.last && !together)) return this.leave();
-    this.show(this.momentAt(seq), { seq, skipped: [], company: together ? 'together' : 'alone' });
+    this.show(this.momentAt(seq), { seq, company: together ? 'together' : 'alone' });
   }
 
-  /** Shows, in the app, the state that it would have without some actions. */
-  preview(state: unknown, skipped: readonly number[]): void {
-    this.show({ state }, { seq: null, skipped, company: 'alone' });
+  /** Shows, in the app, the state that it would have, had its actions run otherwise. */
+  preview(state: unknown, rerun: RerunPlan & RerunStatus): void {
+    this.show({ state }, { seq: null, rerun, company: 'alone' });
   }
 
   /** Parks the present of a live store, so that an echo of another store's jump can be dropped later. */
   standBy(previous: unknown): Visit {
     this.present.catchUp();
     const held = { ...this.present.moment, state: previous };
-    return this.begin(held, held, { seq: this.present.log.last, skipped: [], company: 'bystander' });
+    return this.begin(held, held, { seq: this.present.log.last, company: 'bystander' });
   }
 
   /**
@@ -132,13 +133,13 @@ export class Travel implements Visitor {
   branch(): void {
     const { visit } = this;
     if (!visit || visit.ending) return this.finish();
-    const { seq, skipped, shown, echoes } = visit;
+    const { seq, rerun, shown, echoes } = visit;
     const others = this.others();
     const isLedByIt = this.isCompanion || others.every(({ isBystander }) => isBystander);
     this.present.catchUp();
     this.left = { ...this.present.moment, seq: this.present.log.last };
     this.end();
-    const label = seq === null ? `Continued without #${skipped.join(', #')}` : `Continued from #${seq}`;
+    const label = rerun ? `Continued ${describeRerun(rerun)}` : `Continued from #${seq}`;
     this.present.become(shown, label, {
       origin: 'continued',
       ...(seq !== null && { from: seq }),

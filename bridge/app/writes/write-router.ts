@@ -83,6 +83,11 @@ export class WriteRouter implements WriteObserver {
     return this.travel.visit !== undefined;
   }
 
+  standBy(): boolean {
+    if (!this.isAway() && this.isEcho() && !pageVisit()!.isReturn) this.travel.standBy(this.source.getState());
+    return this.isAway();
+  }
+
   parkedPresent(always: boolean = false): Moment | undefined {
     return this.travel.visit && (always || this.writer() === 'background') ? this.present.moment : undefined;
   }
@@ -152,9 +157,9 @@ export class WriteRouter implements WriteObserver {
   }
 
   /** Starts the log again from the present, and takes the app there. */
-  clear(): void {
+  clear(label: string = 'Log cleared'): void {
     this.travel.left = undefined;
-    this.present.restart(this.present.moment, 'Log cleared');
+    this.present.restart(this.present.moment, label);
     this.travel.leave();
   }
 

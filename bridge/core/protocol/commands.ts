@@ -37,6 +37,14 @@ export type Command =
   | { readonly name: 'revert' | 'replay'; readonly seq: number }
   | { readonly name: 'dispatch'; readonly action: unknown }
   | { readonly name: 'skip'; readonly seqs: readonly number[] }
+  /** Has an action change places with its neighbour, in the preview. */
+  | { readonly name: 'move'; readonly seq: number; readonly by: -1 | 1 }
+  | { readonly name: 'recompute'; readonly on: boolean }
+  /** Starts the log again from the state that the app shows. */
+  | { readonly name: 'commit' }
+  /** Answers with a list of `Callable`. */
+  | { readonly name: 'callables' }
+  | { readonly name: 'call'; readonly path: Callable['path']; readonly args: readonly unknown[] }
   | { readonly name: 'preview' }
   /** Answers with what it cannot restore. A trial leaves the app alone. */
   | { readonly name: 'load'; readonly state: unknown; readonly label: string; readonly isTrial: boolean }
@@ -44,6 +52,12 @@ export type Command =
   /** Marks a React component in the page, or with `null` none. */
   | { readonly name: 'highlight'; readonly component: string | null }
   | { readonly name: 'reset' };
+
+/** An action creator, or a function in a store's state. */
+export interface Callable {
+  readonly name: string;
+  readonly path: readonly (string | { readonly pierce: number })[];
+}
 
 export interface ListedWrite {
   readonly name: string;

@@ -1,4 +1,5 @@
 import type { Token } from '../codec/tokens';
+import type { RerunStatus } from './rerun';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -66,6 +67,8 @@ export interface StoreStatus {
   readonly sanitized: boolean;
   /** The actions left out of the state that the app previews. */
   readonly skipped: readonly number[];
+  /** The rest of that preview. An older bridge can only skip. */
+  readonly rerun?: RerunStatus;
   /** Why a feature does not work for this store. */
   readonly unsupported: Partial<Record<Feature, string>>;
   readonly notices: readonly string[];

@@ -1,95 +1,113 @@
 import { defineField } from '../../../store/core/objects';
 import { entriesOf } from '../../core/values/children';
-import { isContainer, kindOf } from '../../core/values/kind';
+import { isContainer, kindOf, type Kind } from '../../core/values/kind';
 import { receivedMeanings } from '../../core/values/meaning';
 import { Placeholder, REDACTED } from '../../core/values/stand-ins';
 import type { Sieve } from '../link/mirror';
-
-const WORDS =
-  'pass(?:word|wd|phrase|code)|pwd|secret|token|jwt|(?:api|private|access)[-_ ]?key|authorization|cookie|credential|session[-_]?id|card[-_]?number|cv[vc]';
-const SECRET_KEY = new RegExp(`${WORDS}|^(?:pass|pin|ssn|otp)$`, 'i');
-/** `maxTokens` and `tokenExpiry` are no secrets. */
-const SECRET_NUMBER_KEY = new RegExp(`(?:${WORDS}|^pin|^ssn|^otp)$`, 'i');
-/** In an address, a header, or JSON inside a string. */
-const SECRET_IN_TEXT = new RegExp(
-  String.raw`((?:${WORDS})\w{0,30}(?:=|\\?": ?\\?"|: (?:Bearer |Basic )))[^\s&"\\]+`,
-  'gi',
-);
-const HIDDEN = '(redacted)';
+import { HIDDEN, hideNamedSecrets, holdsSecret, isSecret, mentionsSecret } from './secret-names';
 
 /** A shorter secret is too likely to be part of other text. */
 const DISTINCTIVE_LENGTH = 6;
-const MAX_MENTIONS = 200;
+/** This many of the first secrets, and of the latest, are also looked for inside longer texts. */
+const MENTIONS = 100;
 
 type Fields = Record<string, unknown>;
 
 const isFields = (value: unknown): value is Fields => kindOf(value) === 'object';
 const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
 
-function hides(key: unknown, value: unknown): boolean {
-  if (typeof key !== 'string' || value === null || value === undefined || value === '' || typeof value === 'boolean')
-    return false;
-  return (typeof value === 'number' ? SECRET_NUMBER_KEY : SECRET_KEY).test(key);
+/** The secrets that have been seen, in any history. */
+export class Secrets {
+  private readonly numbers = new Map<string, number>();
+  private mentions: string[] | undefined;
+
+  get count(): number {
+    return this.numbers.size;
+  }
+
+  numberOf(value: unknown): number | undefined {
+    return this.numbers.get(value as string);
+  }
+
+  add(text: string): void {
+    if (text.length < DISTINCTIVE_LENGTH || this.numbers.has(text)) return;
+    this.numbers.set(text, this.numbers.size + 1);
+    this.mentions = undefined;
+  }
+
+  censor(text: string): string {
+    // The longest first, or a password that was typed key by key would be hidden only as far as its first prefix.
+    this.mentions ??= [...this.numbers.keys()]
+      .filter((_, index) => index < MENTIONS || index >= this.count - MENTIONS)
+      .sort((a, b) => b.length - a.length);
+    let censored = hideNamedSecrets(text);
+    for (const secret of this.mentions) if (censored.includes(secret)) censored = censored.replaceAll(secret, HIDDEN);
+    return censored;
+  }
 }
 
 /**
- * Hides the values under keys such as `password` as a history is read, so that no query can show or probe them.
- * Copies of them elsewhere go too.
+ * Hides the values under keys such as `password` as one source is read, so that no query can show or probe them.
+ * Copies go too, but only those of secrets that were known at the start are sure to.
  */
 export class Masker {
-  private readonly secrets = new Set<string>();
-  /** The latest distinctive ones, which are also looked for inside longer texts. */
-  private mentions: string[] = [];
+  hasMasked: boolean = false;
+  private readonly secrets: Secrets;
+  private readonly knownAtStart: number;
+  /** A large state has few keys, many times over. */
   private readonly verdicts = new Map<unknown, boolean>();
 
+  constructor(secrets: Secrets) {
+    this.secrets = secrets;
+    this.knownAtStart = secrets.count;
+  }
+
+  /** A secret has turned up since, of which the source may hold a copy. It must then be read again. */
+  get isStale(): boolean {
+    return this.secrets.count > this.knownAtStart;
+  }
+
   readonly sieve: Sieve = (record) => {
-    const entries = listOf(record.entries);
-    // A copy may come before the original, so the first pass only learns.
-    for (const isLearning of [true, false]) {
-      const known = this.secrets.size;
-      if ('state' in record) record.state = this.mask(record.state, undefined, new Set());
-      for (const entry of entries) this.maskEntry(entry);
-      if (isLearning && this.secrets.size === known) break;
-    }
+    if ('state' in record) record.state = this.mask(record.state, undefined, new Set());
+    for (const entry of listOf(record.entries)) this.maskEntry(entry);
   };
 
-  /** For what is not a value of the state: labels, keys and messages. */
-  censor(text: string): string {
-    let censored = text.length > 4 ? text.replace(SECRET_IN_TEXT, `$1${HIDDEN}`) : text;
-    for (const secret of this.mentions)
-      if (censored.length >= secret.length) censored = censored.replaceAll(secret, HIDDEN);
-    return censored;
+  /** A key keeps one name through a whole history, or the changes below it would no longer fit. */
+  private alias(key: unknown): unknown {
+    const number = this.secrets.numberOf(key) ?? Infinity;
+    return number <= this.knownAtStart ? `(redacted ${number})` : key;
+  }
+
+  private aliasPath(path: unknown): unknown {
+    if (!Array.isArray(path) || this.knownAtStart === 0) return path;
+    return path.map((step: unknown) => (Array.isArray(step) ? step.map((key) => this.alias(key)) : this.alias(step)));
   }
 
   private maskEntry(entry: Fields): void {
     const written = new Set<string>();
     for (const change of listOf(entry.changes)) {
-      if (!Array.isArray(change.path) || !('value' in change)) continue;
-      const keys: unknown[] = change.path.flat();
-      const isBelow = keys.slice(0, -1).some((key) => hides(key, 'text'));
-      change.value =
-        isBelow || hides(keys.at(-1), change.value)
-          ? this.learn(change.value, written)
-          : this.mask(change.value, undefined, new Set());
+      const keys: unknown[] = Array.isArray(change.path) ? change.path.flat() : [];
+      const key = keys.find((step, depth) => this.hides(step, depth < keys.length - 1 ? 'any' : change.value));
+      change.path = this.aliasPath(change.path);
+      if ('value' in change)
+        change.value =
+          key === undefined ? this.mask(change.value, undefined, new Set()) : this.hide(key, change.value, written);
     }
+    if (Array.isArray(entry.replaced)) entry.replaced = entry.replaced.map((path) => this.aliasPath(path));
     // An action's payload is often the very value that it writes, however short.
     if ('action' in entry) entry.action = this.mask(entry.action, written, new Set());
     for (const field of ['label', 'error'])
-      if (typeof entry[field] === 'string') entry[field] = this.censor(entry[field]);
+      if (typeof entry[field] === 'string') entry[field] = this.secrets.censor(entry[field]);
   }
 
-  private learn(root: unknown, written?: Set<string>): Placeholder {
+  private hide(key: unknown, root: unknown, written?: Set<string>): Placeholder {
+    this.hasMasked = true;
     const queue = new Set([root]);
     for (const value of queue) {
       const kind = kindOf(value);
       if (isContainer(kind)) for (const [, child] of entriesOf(value as object, kind)) queue.add(child);
-      if (typeof value !== 'string' && typeof value !== 'number') continue;
-      const text = String(value);
-      written?.add(text);
-      if (typeof value !== 'string' || text.length < DISTINCTIVE_LENGTH || this.secrets.has(text)) continue;
-      this.secrets.add(text);
-      // The longest first, or a password that was typed key by key would be hidden only as far as its first prefix.
-      this.mentions = [...this.mentions.slice(0, MAX_MENTIONS - 1), text].sort((a, b) => b.length - a.length);
+      if (typeof value === 'string' || typeof value === 'number') written?.add(String(value));
+      if (typeof value === 'string' && holdsSecret(key)) this.secrets.add(value);
     }
     return REDACTED;
   }
@@ -98,37 +116,53 @@ export class Masker {
   private mask(value: unknown, written: ReadonlySet<string> | undefined, seen: Set<unknown>): unknown {
     if (typeof value === 'number') return written?.has(String(value)) ? REDACTED : value;
     if (typeof value === 'string')
-      return this.secrets.has(value) || written?.has(value) ? REDACTED : this.censor(value);
+      return this.secrets.numberOf(value) || written?.has(value) ? REDACTED : this.secrets.censor(value);
     const kind = kindOf(value);
     if (kind === 'placeholder') {
       const { kind: standsFor, name, data, length } = value as Placeholder;
+      const isDescription = standsFor === 'opaque' && data !== '';
       const texts = [name, data].map((text) =>
-        standsFor === 'opaque' && data && SECRET_KEY.test(text) ? HIDDEN : this.censor(text),
+        isDescription && mentionsSecret(text) ? HIDDEN : this.secrets.censor(text),
       );
       return texts[0] === name && texts[1] === data ? value : new Placeholder(standsFor, texts[0], texts[1], length);
     }
-    if (!isContainer(kind) || seen.size === seen.add(value).size) return value;
-
-    const container = value as object;
-    let holdsSecret = false;
-    for (const [key, child] of Array.from(entriesOf(container, kind))) {
-      const isSecret = kind !== 'array' && kind !== 'set' && this.mayBeSecret(key) && hides(key, child);
-      const masked = isSecret ? this.learn(child) : this.mask(child, written, seen);
-      holdsSecret ||= isSecret;
-      // A change names a Set's member by its value, so that has to stay.
-      if (Object.is(masked, child) || kind === 'set') continue;
-      if (kind === 'map') (container as Map<unknown, unknown>).set(key, masked);
-      else defineField(container, key as PropertyKey, masked);
-    }
-    const meaning = receivedMeanings.get(container);
-    if (meaning && (holdsSecret || SECRET_KEY.test(meaning.text))) receivedMeanings.delete(container);
+    if (isContainer(kind) && seen.size < seen.add(value).size) this.maskChildren(value as object, kind, written, seen);
     return value;
   }
 
-  /** A large state has few keys, many times over. */
-  private mayBeSecret(key: unknown): boolean {
+  private maskChildren(
+    container: object,
+    kind: Kind,
+    written: ReadonlySet<string> | undefined,
+    seen: Set<unknown>,
+  ): void {
+    const entries = Array.from(entriesOf(container, kind));
+    let [isChanged, isRenamed] = [false, false];
+    for (const entry of entries) {
+      const [key, child] = entry;
+      // Headers are often a list of pairs.
+      const name =
+        kind !== 'array' ? key : key === 1 && entries.length === 2 && holdsSecret(entries[0]![1]) && entries[0]![1];
+      entry[0] = this.alias(key);
+      entry[1] = kind !== 'set' && this.hides(name, child) ? this.hide(name, child) : this.mask(child, written, seen);
+      isChanged ||= !Object.is(entry[1], child);
+      isRenamed ||= !Object.is(entry[0], key);
+    }
+    if (isRenamed && (kind === 'map' || kind === 'set')) (container as Set<unknown>).clear();
+    else if (isRenamed) for (const key of Object.keys(container)) Reflect.deleteProperty(container, key);
+    for (const [key, child] of isChanged || isRenamed ? entries : []) {
+      if (kind === 'set') (container as Set<unknown>).add(key);
+      else if (kind === 'map') (container as Map<unknown, unknown>).set(key, child);
+      else defineField(container, key as PropertyKey, child);
+    }
+    const meaning = receivedMeanings.get(container);
+    if (meaning && (isChanged || mentionsSecret(meaning.text))) receivedMeanings.delete(container);
+  }
+
+  private hides(key: unknown, value: unknown): boolean {
+    if (typeof key !== 'string') return false;
     if (this.verdicts.size > 10_000) this.verdicts.clear();
-    if (!this.verdicts.has(key)) this.verdicts.set(key, hides(key, 'text'));
-    return this.verdicts.get(key)!;
+    if (!this.verdicts.has(key)) this.verdicts.set(key, mentionsSecret(key));
+    return this.verdicts.get(key)! && isSecret(key, value);
   }
 }

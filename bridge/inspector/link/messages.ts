@@ -23,6 +23,13 @@ const status = v.object({
   persist: v.boolean(),
   sanitized: v.optional(v.boolean(), false),
   skipped: v.pipe(v.array(count), v.maxLength(LIMITS.maxEntries)),
+  rerun: v.exactOptional(
+    v.object({
+      swapped: v.pipe(v.array(v.strictTuple([count, count])), v.maxLength(LIMITS.maxEntries)),
+      isWhole: v.boolean(),
+      firstDifference: v.nullable(count),
+    }),
+  ),
   unsupported: v.object(v.entriesFromList(ALL_FEATURES, v.exactOptional(text))),
   notices: v.pipe(v.array(text), v.maxLength(20)),
   visit: v.exactOptional(

@@ -12,10 +12,11 @@ import {
   type StoreStatus,
   type Viewer,
 } from '../../core/protocol/messages';
+import { isRerun, NO_RERUN, type RerunPlan } from '../../core/protocol/rerun';
 import { Mirror } from './mirror';
 import type { NoteIndex } from './note-index';
 import { readFields } from './read-records';
-import { SkipPreview } from './skip-preview';
+import { RerunPreview } from './rerun-preview';
 
 export type Presence = 'live' | 'reconnecting' | 'gone' | 'imported';
 
@@ -45,8 +46,8 @@ const ABSENCE: Record<Exclude<Presence, 'live'>, string> = {
 export class WatchedStore {
   readonly key: string;
   readonly mirror: Mirror;
-  readonly preview: SkipPreview = new SkipPreview({
-    current: () => ({ log: this.log, skipped: this.status.skipped }),
+  readonly preview: RerunPreview = new RerunPreview({
+    current: () => ({ log: this.log, plan: this.rerunPlan }),
     fetch: () => this.request({ name: 'preview' }),
   });
   status: StoreStatus;
@@ -84,7 +85,12 @@ export class WatchedStore {
 
   /** Whether the app shows anything but its present. */
   get isAway(): boolean {
-    return this.presence === 'live' && (this.status.cursor !== null || this.status.skipped.length > 0);
+    return this.presence === 'live' && (this.status.cursor !== null || isRerun(this.rerunPlan));
+  }
+
+  /** How the actions have been run again for what the app shows. */
+  get rerunPlan(): RerunPlan {
+    return { ...NO_RERUN, ...this.status.rerun, skipped: this.status.skipped };
   }
 
   get droppedCount(): number {

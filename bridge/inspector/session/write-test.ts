@@ -4,6 +4,7 @@ import { baseOfRange } from '../queries/final-changes';
 import { isSmall, toSource } from '../text/source';
 import { updateSource } from '../text/update-source';
 import { applyWithMoves, touchedPart } from './touched-part';
+import { areReduced, reducerTestBody } from './write-reducer-test';
 
 const MAX_ENTRIES = 1_000;
 /** A state of up to this many values is written whole, which also tests that the rest stays as it is. */
@@ -12,12 +13,32 @@ const MARKERS = ['pierce', 'pierceMany', 'remove', 'replace'];
 const CUT_NOTE =
   '// Only the part of the state that these updates touch. Lists are shorter, so their indexes differ.\n';
 
-/** A Vitest file that makes the updates of entries `first` to `last`, and asserts the state that they lead to. */
-export function writeTest(name: string, log: Log, first: number, last: number): string {
+const REDUCER_IMPORT = '// Point this at your root reducer.\nimport { reducer } from "./store";';
+
+/**
+ * A Vitest file that leads through entries `first` to `last`, and asserts the state at their end. With `hasReducer`
+ * it runs their actions, and otherwise it makes their changes.
+ */
+export function writeTest(name: string, log: Log, first: number, last: number, hasReducer: boolean = false): string {
   if (last - first >= MAX_ENTRIES)
     throw new Error(`A test can hold up to ${MAX_ENTRIES} entries. Select a shorter range.`);
   const base = baseOfRange(log, first);
-  let entries: Entry[] = Array.from({ length: last - base }, (_, index) => log.at(base + 1 + index)!);
+  const entries = Array.from({ length: last - base }, (_, index) => log.at(base + 1 + index)!);
+  const { imports, body } =
+    hasReducer && areReduced(entries)
+      ? { imports: REDUCER_IMPORT, body: reducerTestBody(log, entries) }
+      : changesTest(log, base, entries);
+  const lines = body.filter(Boolean).join('\n\n').split('\n');
+  return `${imports}
+import { expect, test } from "vitest";
+
+test(${JSON.stringify(`${name}: ${first === last ? `entry ${first}` : `entries ${first} to ${last}`}`)}, () => {
+${lines.map((line) => line && `  ${line}`).join('\n')}
+});
+`;
+}
+
+function changesTest(log: Log, base: number, entries: readonly Entry[]): { imports: string; body: string[] } {
   let state = log.stateAt(base);
   const isWhole = isSmall(state, MAX_WHOLE);
   if (!isWhole) {
@@ -42,16 +63,5 @@ export function writeTest(name: string, log: Log, first: number, last: number): 
     updates.join('\n'),
     `expect(store.getState()).toEqual(${toSource(state)});`,
   ];
-  return `import { ${[...markers, 'Store'].join(', ')} } from "mcrel/vanilla";
-import { expect, test } from "vitest";
-
-test(${JSON.stringify(`${name}: ${first === last ? `entry ${first}` : `entries ${first} to ${last}`}`)}, () => {
-${body
-  .filter(Boolean)
-  .join('\n\n')
-  .split('\n')
-  .map((line) => line && `  ${line}`)
-  .join('\n')}
-});
-`;
+  return { imports: `import { ${[...markers, 'Store'].join(', ')} } from "mcrel/vanilla";`, body };
 }

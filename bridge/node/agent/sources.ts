@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { QueryError } from '../../inspector/answers/answer';
-import type { Sieve } from '../../inspector/link/mirror';
+import { Masker, type Secrets } from '../../inspector/answers/masker';
 import { isLoopback } from '../relay/access';
 import { loadIdentity, tokenFor } from '../relay/identity';
 import { openFile } from '../sources/file-source';
@@ -8,6 +8,13 @@ import { RelaySource } from '../sources/relay-source';
 import { isAddress, type Source } from '../sources/source';
 
 const MAX_OPEN = 4;
+
+export interface Opened {
+  readonly source: Source;
+  readonly masker: Masker | undefined;
+  /** Tells whether a file has changed. */
+  readonly stamp: string;
+}
 
 function usualRelay(): string {
   const identity = loadIdentity();
@@ -19,16 +26,16 @@ function usualRelay(): string {
 /** The sources that an agent has asked about. A file is read once, and a relay stays connected so that a jump holds. */
 export class OpenSources {
   private readonly given: string | undefined;
-  private readonly sieve: Sieve | undefined;
+  private readonly secrets: Secrets | undefined;
   /** Least recently used first. */
-  private readonly open = new Map<string, { readonly stamp: string; readonly source: Source }>();
+  private readonly open = new Map<string, Opened>();
 
-  constructor(given: string | undefined, sieve: Sieve | undefined) {
+  constructor(given: string | undefined, secrets: Secrets | undefined) {
     this.given = given;
-    this.sieve = sieve;
+    this.secrets = secrets;
   }
 
-  async get(asked: string | undefined): Promise<Source> {
+  async get(asked: string | undefined): Promise<Opened> {
     const name = asked || (this.given ?? usualRelay());
     const isRelay = isAddress(name);
     // What an agent has read may try to steer it, so only the user can name another machine.
@@ -39,19 +46,24 @@ export class OpenSources {
     const stamp = `${stats?.mtimeMs} ${stats?.size}`;
 
     const known = this.open.get(name);
-    const source =
-      known?.stamp === stamp
-        ? known.source
-        : isRelay
-          ? new RelaySource(name, this.sieve)
-          : await openFile(name, this.sieve);
+    let opened = known;
+    if (opened?.stamp !== stamp || opened.masker?.isStale) {
+      const masker = this.secrets && new Masker(this.secrets);
+      opened = {
+        stamp,
+        masker,
+        source: isRelay ? new RelaySource(name, masker?.sieve) : await openFile(name, masker?.sieve),
+      };
+      // An app waits a moment before it ends a visit, and by then the new source is watching.
+      known?.source.close();
+    }
     this.open.delete(name);
-    this.open.set(name, { stamp, source });
+    this.open.set(name, opened);
     for (const [oldest, entry] of [...this.open].slice(0, -MAX_OPEN)) {
       entry.source.close();
       this.open.delete(oldest);
     }
-    return source;
+    return opened;
   }
 
   close(): void {

@@ -21,7 +21,7 @@ const QUERY_OPTIONS: Record<string, Option> = {
   json: { help: 'print JSON' },
   limit: { value: 'N', help: 'list up to N items; the default is 50' },
   offset: { value: 'N', help: 'pass over N items' },
-  all: { help: 'leave nothing out, however long' },
+  all: { help: 'list every item, however many' },
 };
 
 export const COMMANDS = {

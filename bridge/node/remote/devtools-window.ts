@@ -6,7 +6,15 @@ import { readFileSync } from 'node:fs';
 const API_NAME = '__REDUX_DEVTOOLS_EXTENSION';
 const STATEMENT_LENGTH = 160;
 
-const verdicts = new Map<string, boolean>();
+/** Code may have no semicolons. A line goes on only where an operator joins it to the next. */
+const STATEMENT_END = /[;{]|(?<![&|?:(=,.]\s*)\n(?!\s*[&|?:.])/;
+/** The block that such a statement guards may use the `window` that it found. */
+const BLOCK_LENGTH = 300;
+
+type Verdict = 'names the API' | 'uses' | 'other';
+
+const verdicts = new Map<string, Verdict>();
+let guard: { readonly file: string; readonly position: number } | undefined;
 
 function findCaller(callee: () => unknown): NodeJS.CallSite | undefined {
   // oxlint-disable-next-line typescript/unbound-method -- it is only put back
@@ -21,13 +29,17 @@ function findCaller(callee: () => unknown): NodeJS.CallSite | undefined {
   }
 }
 
-function namesApi(file: string, position: number): boolean {
+function classify(file: string, position: number): Verdict {
   try {
     const text = readFileSync(file.startsWith('file:') ? new URL(file) : file, 'utf8');
-    const [statement = ''] = text.slice(position, position + STATEMENT_LENGTH).split(/[;{]|\n\s*\n/, 1);
-    return statement.includes(API_NAME);
+    const [statement = ''] = text.slice(position, position + STATEMENT_LENGTH).split(STATEMENT_END, 1);
+    return statement.includes(API_NAME)
+      ? 'names the API'
+      : /\btypeof\b/.test(statement) || !/^window[.[]|[^\w.]window[.[]/.test(statement)
+        ? 'other'
+        : 'uses';
   } catch {
-    return false;
+    return 'other';
   }
 }
 
@@ -37,9 +49,13 @@ export function showApiToLibraries(): void {
     const site = findCaller(get);
     const file = site?.getFileName();
     if (!site || !file) return undefined;
-    const place = `${site.getPosition()} ${file}`;
-    if (!verdicts.has(place)) verdicts.set(place, namesApi(file, site.getPosition()));
-    return verdicts.get(place) ? globalThis : undefined;
+    const position = site.getPosition();
+    const place = `${position} ${file}`;
+    if (!verdicts.has(place)) verdicts.set(place, classify(file, position));
+    const verdict = verdicts.get(place);
+    if (verdict === 'names the API') guard = { file, position };
+    const isGuarded = guard?.file === file && position >= guard.position && position < guard.position + BLOCK_LENGTH;
+    return verdict !== 'other' && isGuarded ? globalThis : undefined;
   }
   Object.defineProperty(globalThis, 'window', {
     configurable: true,

@@ -6,6 +6,7 @@ import { pickStore } from '../../inspector/answers/pick-store';
 import { answerSearch } from '../../inspector/answers/search';
 import { answerState } from '../../inspector/answers/state';
 import { answerWhy } from '../../inspector/answers/why';
+import type { WatchedStore } from '../../inspector/link/watched-store';
 import type { Source } from './source';
 
 export type Query =
@@ -29,6 +30,18 @@ export async function runQuery(source: Source, choice: StoreChoice, query: Query
   const stores = await source.listStores();
   const store = pickStore(stores, choice.name, choice.option);
   await source.catchUp(store);
+  const answer = await ask(store, stores, query, bounds);
+  if (store.presence === 'live' || store.presence === 'imported') return answer;
+  const absence = `The app is no longer connected. This is its history up to #${store.log!.last}.`;
+  return { ...answer, lines: [absence, ...answer.lines], data: { ...answer.data, absence } };
+}
+
+function ask(
+  store: WatchedStore,
+  stores: readonly WatchedStore[],
+  query: Query,
+  bounds: Bounds,
+): Answer | Promise<Answer> {
   switch (query.name) {
     case 'log':
       return answerLog(store, query.filter, bounds);

@@ -1,5 +1,12 @@
 // An ordinary Redux Toolkit app, which knows nothing of Mcrel.
-import { configureStore, createAsyncThunk, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import {
+  combineReducers,
+  configureStore,
+  createAsyncThunk,
+  createSlice,
+  type PayloadAction,
+  type UnknownAction,
+} from '@reduxjs/toolkit';
 import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query/react';
 import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
@@ -11,7 +18,10 @@ const addLater = createAsyncThunk('cart/addLater', (price: number) => Promise.re
 const cart = createSlice({
   name: 'cart',
   initialState: { total: 0 },
-  reducers: { add: (state, { payload }: PayloadAction<number>) => void (state.total += payload) },
+  reducers: {
+    add: (state, { payload }: PayloadAction<number>) => void (state.total += payload),
+    double: (state) => void (state.total *= 2),
+  },
   extraReducers: (builder) =>
     builder.addCase(addLater.fulfilled, (state, { payload }) => void (state.total += payload)),
 });
@@ -24,7 +34,19 @@ const api = createApi({
 const store = configureStore({
   reducer: { cart: cart.reducer, api: api.reducer },
   middleware: (defaults) => defaults().concat(api.middleware),
+  devTools: { actionCreators: { ...cart.actions, addLater } },
 });
+
+// What a hot reload does once `add` has been changed to cost one more.
+const reloadReducer = (): void =>
+  store.replaceReducer(
+    combineReducers({
+      api: api.reducer,
+      cart: (state: { total: number } | undefined, action: UnknownAction) =>
+        cart.reducer(state, cart.actions.add.match(action) ? cart.actions.add(action.payload + 1) : action),
+    }),
+  );
+Object.assign(window, { reloadReducer });
 
 type State = ReturnType<typeof store.getState>;
 

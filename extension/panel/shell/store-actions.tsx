@@ -1,4 +1,5 @@
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { SizesDialog } from '../features/sizes/sizes-dialog';
 import { WritesDialog } from '../features/travel/writes-dialog';
 import type { Action } from '../state/actions';
 import type { Panel } from '../state/panel';
@@ -34,8 +35,24 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
       run: () => panel.show(<WritesDialog store={store} />),
     },
     {
-      label: 'Reset to the initial state',
+      label: 'Show the size of the state',
+      whyNot: store.log ? undefined : 'The state has not arrived yet.',
+      run: () => panel.show(<SizesDialog log={store.log!} />),
+    },
+    {
+      label: 'Run the history on the current reducer',
       startsGroup: true,
+      isChecked: store.rerunPlan.isWhole,
+      whyNot: store.whyNot('skip'),
+      run: () => panel.change(store, { name: 'recompute', on: !store.rerunPlan.isWhole }),
+    },
+    {
+      label: 'Commit: start the log from the shown state',
+      whyNot: store.whyNot(store.isAway ? 'branch' : undefined),
+      run: () => panel.change(store, { name: 'commit' }),
+    },
+    {
+      label: 'Reset to the initial state',
       whyNot: store.whyNot('edit'),
       run: () => panel.change(store, { name: 'reset' }),
     },

@@ -17,7 +17,7 @@ export interface Watch {
   breaks: boolean;
 }
 
-export const ENTRY_TABS = ['Diff', 'Cause', 'Renders'] as const;
+export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
 
 export interface ViewState {
   /** The picked store. After a reload its key is gone, and the store of that name takes its place. */

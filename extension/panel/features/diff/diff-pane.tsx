@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
+import { hasRequests } from '../../../../bridge/inspector/queries/requests';
 import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import { itemPathText } from '../../../../bridge/inspector/text/preview';
 import { usePanel, useView } from '../../state/context';
@@ -11,6 +12,7 @@ import { Tabs } from '../../widgets/tabs';
 import { CauseView } from '../cause/cause-view';
 import { HistoryView } from '../history/history-view';
 import { RendersView } from '../renders/renders-view';
+import { RequestsView } from '../requests/requests-view';
 import { ChangeList } from './change-list';
 import './diff.css';
 import { EntryView } from './entry-view';
@@ -19,8 +21,10 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
   const traced = useView((view) => (view.traced?.key === store.key ? (view.traced.place as Bookmark) : null));
+  const stores = panel.showsAllStores ? panel.pageStores : [store];
+  const tabs = ENTRY_TABS.filter((name) => name !== 'Requests' || hasRequests(stores));
   // A value's history and a range have no cause or renders of their own.
-  const tab = useView((view) => (traced || anchor ? 'Diff' : view.tab));
+  const tab = useView((view) => (traced || anchor || !tabs.includes(view.tab) ? 'Diff' : view.tab));
   const hasEqualSelection = store.notes.at('renders', entry.seq)?.components.some(({ equal }) => equal > 0);
   const [first, last] = rangeOf(scene);
   const title = traced
@@ -36,7 +40,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
         ) : (
           <Tabs
             label="About the entry"
-            names={ENTRY_TABS}
+            names={tabs}
             selected={tab}
             flagged={hasEqualSelection ? ['Renders'] : []}
             onSelect={(name) => panel.view.setState({ tab: name })}
@@ -65,8 +69,10 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
       {traced ? (
         <HistoryView scene={scene} place={traced} />
       ) : tab !== 'Diff' ? (
-        <div className="diff-body" tabIndex={0} key={`${store.key} ${tab}`}>
-          {tab === 'Cause' ? <CauseView scene={scene} /> : <RendersView scene={scene} />}
+        <div className="diff-body" tabIndex={0} key={tab === 'Requests' ? tab : `${store.key} ${tab}`}>
+          {tab === 'Cause' && <CauseView scene={scene} />}
+          {tab === 'Renders' && <RendersView scene={scene} />}
+          {tab === 'Requests' && <RequestsView scene={scene} stores={stores} />}
         </div>
       ) : (
         <div className="diff-body" tabIndex={0} key={`${store.key} ${first} ${last}`}>

@@ -1,11 +1,19 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Callable } from '../../../../bridge/core/protocol/commands';
 import { kindOf } from '../../../../bridge/core/values/kind';
+import { fetchCallables } from '../../../../bridge/inspector/link/callables';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { parseJson5, TextError } from '../../../../bridge/inspector/text/typed-text';
 import { CommandForm } from './command-form';
 
+interface Draft {
+  /** The name of the chosen function, or empty for a plain update or action. */
+  readonly chosen: string;
+  readonly texts: Readonly<Record<string, string>>;
+}
+
 /** Outlasts the dialog, so that an update can be adjusted and sent again. */
-const drafts = new WeakMap<WatchedStore, string>();
+const drafts = new WeakMap<WatchedStore, Draft>();
 
 const UPDATE = {
   title: 'Send an update',
@@ -28,15 +36,45 @@ export function sendingFor(store: WatchedStore | undefined): typeof UPDATE | typ
   return store?.status.kind === 'redux' ? ACTION : UPDATE;
 }
 
+const ARGUMENTS = {
+  noun: 'Arguments',
+  hint: 'JSON5 values, with commas between them.',
+  example: "'Buy milk', { urgent: true }",
+};
+
+function parseArguments(text: string): unknown[] {
+  try {
+    // On a line of its own, so that an error's column is right.
+    return parseJson5(`[\n${text}\n]`) as unknown[];
+  } catch (error) {
+    const { message, offset = 2 } = error as TextError;
+    throw new TextError(
+      message.replace(/\d+/, (line) => String(Number(line) - 1)),
+      offset - 2,
+    );
+  }
+}
+
 export function SendDialog({ store }: { store: WatchedStore }): ReactNode {
-  const [text, setText] = useState(drafts.get(store) ?? '');
-  const { title, noun, feature, hint, example } = sendingFor(store);
+  const [draft, setDraft] = useState(drafts.get(store) ?? { chosen: '', texts: {} });
+  const [callables, setCallables] = useState<readonly Callable[]>([]);
+  useEffect(() => void fetchCallables(store).then(setCallables), [store]);
+  const callable = callables.find(({ name }) => name === draft.chosen);
+  const field = `for ${callable?.name ?? ''}`;
+  const text = draft.texts[field] ?? '';
+  const sending = sendingFor(store);
+  const { title, noun, feature, hint, example } = { ...sending, ...(callable && ARGUMENTS) };
+  function change(next: Partial<Draft>): void {
+    drafts.set(store, { ...draft, ...next });
+    setDraft({ ...draft, ...next });
+  }
   return (
     <CommandForm
       title={title}
       verb="Send"
       store={store}
       buildCommand={() => {
+        if (callable) return { name: 'call', path: callable.path, args: parseArguments(text) };
         const value = parseJson5(text);
         if (kindOf(value) !== 'object') throw new TextError(`This must be an object, such as ${example}.`);
         if (feature === 'edit') return { name: 'update', update: value };
@@ -45,6 +83,20 @@ export function SendDialog({ store }: { store: WatchedStore }): ReactNode {
         return { name: 'dispatch', action: value };
       }}
     >
+      {callables.length > 0 && (
+        <select
+          aria-label="What to send"
+          value={callable?.name ?? ''}
+          onChange={({ target }) => change({ chosen: target.value })}
+        >
+          <option value="">{sending.noun} as JSON5</option>
+          {callables.map(({ name }, index) => (
+            <option key={index} value={name}>
+              {name}(…)
+            </option>
+          ))}
+        </select>
+      )}
       <p className="dim">{hint}</p>
       <textarea
         className="mono"
@@ -53,10 +105,7 @@ export function SendDialog({ store }: { store: WatchedStore }): ReactNode {
         data-autofocus
         spellCheck={false}
         value={text}
-        onChange={({ target }) => {
-          drafts.set(store, target.value);
-          setText(target.value);
-        }}
+        onChange={({ target }) => change({ texts: { ...draft.texts, [field]: target.value } })}
       />
     </CommandForm>
   );

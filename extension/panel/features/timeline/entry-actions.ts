@@ -12,6 +12,17 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
   const range = rangeOf(scene);
   const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
+  const whyNotRerun =
+    store.whyNot('skip') ??
+    (entry.details?.action === undefined
+      ? 'This entry is not an action.'
+      : entry.details.error && 'This action failed.');
+  const move = (label: string, key: string, by: -1 | 1): Action => ({
+    label,
+    key,
+    whyNot: whyNotRerun,
+    run: () => panel.change(store, { name: 'move', seq, by }),
+  });
   return [
     { label: 'Jump to this state', key: 'Enter', whyNot: store.whyNot('jump'), run: () => panel.jump(store, seq) },
     {
@@ -46,24 +57,21 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       label: 'Skip this action',
       key: 's',
       isChecked: skipped.includes(seq),
-      whyNot:
-        store.whyNot('skip') ??
-        (entry.details?.action === undefined
-          ? 'This entry is not an action.'
-          : entry.details.error && 'This action failed.'),
+      whyNot: whyNotRerun,
       run: () =>
         panel.change(store, {
           name: 'skip',
           seqs: skipped.includes(seq) ? skipped.filter((other) => other !== seq) : [...skipped, seq],
         }),
     },
+    ...(store.status.kind === 'redux' ? [move('Run it earlier', '[', -1), move('Run it later', ']', 1)] : []),
     {
       label: 'Copy as test',
       startsGroup: true,
       whyNot: store.status.unsupported.test,
       run: () =>
         panel.copy(
-          writeTest(store.status.name, store.log!, first, last),
+          writeTest(store.status.name, store.log!, first, last, store.status.kind === 'redux'),
           first === last ? `a test of #${first}` : `a test of #${first} to #${last}`,
         ),
     },

@@ -25,9 +25,10 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
   const folded = 'head' in row ? row : undefined;
   const isFollower = folded && folded.head !== entry;
   const group = folded && !isFollower ? describeGroup(folded) : '';
-  const { cursor, name, skipped } = store.status;
+  const { cursor, name, skipped, rerun } = store.status;
   const broken = store.notes.at('rule', entry.seq);
   const late = lateReplies(store).get(entry.seq);
+  const runsAt = rerun?.swapped.find(([, seq]) => seq === entry.seq)?.[0];
   const isAhead = cursor !== null && entry.seq > cursor;
   const { place, text } = entrySummary(entry);
   return (
@@ -58,6 +59,8 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
       {broken && <span className="badge failed">{broken.isInherited ? 'already invalid' : 'breaks schema'}</span>}
       {late && <span className="badge">{late.isGuess ? 'late reply?' : 'late reply'}</span>}
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
+      {runsAt !== undefined && <span className="badge">runs at #{runsAt}</span>}
+      {entry.seq === rerun?.firstDifference && <span className="badge failed">first to differ</span>}
       {entry.details?.visit && (
         <span className="badge" title={VISIT_NOTES[entry.details.visit]}>
           during visit

@@ -3,6 +3,7 @@ import type { WatchedStore } from '../../../../bridge/inspector/link/watched-sto
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel } from '../../state/context';
 import { Button, IconButton } from '../../widgets/button';
+import { EntryLink } from '../cause/entry-link';
 import { WritesDialog } from './writes-dialog';
 
 const OLDER_BRIDGE =
@@ -15,6 +16,23 @@ function Count({ count, one, many, title }: { count: number; one: string; many?:
         {formatCount(count, one, many)}
       </span>
     )
+  );
+}
+
+function FirstDifference({ store }: { store: WatchedStore }): ReactNode {
+  const seq = store.status.rerun?.firstDifference;
+  if (seq === undefined) return null;
+  const entry = seq === null ? undefined : store.log?.at(seq);
+  return (
+    <span>
+      {entry ? (
+        <>
+          The result first differs at <EntryLink row={{ store, entry }} />.
+        </>
+      ) : (
+        seq === null && 'Every result is the same.'
+      )}
+    </span>
   );
 }
 
@@ -45,6 +63,7 @@ export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
       <span className="counts grow">
         {panel.showsAllStores && <span className="badge store clip">{name}</span>}
         {isAway && <span>{isBystander ? "Held for another store's visit." : 'The present is parked.'}</span>}
+        {isAway && <FirstDifference store={store} />}
         {!isAway && left !== null && <span>The app went on from the past.</span>}
         {isAway && (
           <>

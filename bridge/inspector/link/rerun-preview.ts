@@ -1,15 +1,16 @@
 import { PatchWriter } from '../../../store/core/patch-writer';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
+import { describeRerun, isRerun, type RerunPlan } from '../../core/protocol/rerun';
 import { readChanges, readCount, readFields } from './read-records';
 
 interface PreviewSource {
-  current(): { readonly log: Log | undefined; readonly skipped: readonly number[] };
+  current(): { readonly log: Log | undefined; readonly plan: RerunPlan };
   fetch(): Promise<unknown>;
 }
 
-/** The state that a Redux app shows while actions are skipped. It is in no entry, so the panel asks for it. */
-export class SkipPreview {
+/** The state that a Redux app shows when its actions were run again. It is in no entry, so the panel asks for it. */
+export class RerunPreview {
   /** `entry` is made up: its changes lead from the live state to `state`. */
   shown: { readonly entry: Entry; readonly state: unknown } | undefined;
   private readonly source: PreviewSource;
@@ -21,23 +22,23 @@ export class SkipPreview {
 
   /** Returns a promise if it had to ask the page. */
   refresh(): Promise<void> | undefined {
-    const { log, skipped } = this.source.current();
-    const wanted = log && skipped.length > 0 ? `${skipped.join()} at ${log.last}` : '';
+    const { log, plan } = this.source.current();
+    const wanted = log && isRerun(plan) ? `${JSON.stringify(plan)} at ${log.last}` : '';
     if (wanted === this.requested) return undefined;
     this.requested = wanted;
-    if (wanted !== '') return this.load(log!, skipped, wanted);
+    if (wanted !== '') return this.load(log!, plan, wanted);
     this.shown = undefined;
     return undefined;
   }
 
-  private async load(log: Log, skipped: readonly number[], wanted: string): Promise<void> {
+  private async load(log: Log, plan: RerunPlan, wanted: string): Promise<void> {
     try {
       const reply = readFields(await this.source.fetch(), 'a preview');
       if (wanted !== this.requested) return;
       const seq = readCount(reply.seq, 'an entry');
       const writer = new PatchWriter(log.stateAt(seq));
       const changes = readChanges(reply.changes, writer);
-      const label = `previewed without #${skipped.slice(0, 20).join(', #')}`;
+      const label = `previewed ${describeRerun(plan)}`;
       this.shown = {
         entry: { seq, time: log.at(seq)!.time, label, changes, details: { origin: 'panel' } },
         state: writer.finish(),

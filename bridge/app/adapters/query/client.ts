@@ -1,0 +1,64 @@
+// The public parts of TanStack Query 5 that the bridge uses, by their shape.
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export interface Query {
+  readonly queryHash: string;
+  readonly queryKey: readonly unknown[];
+  state: Fields;
+  setState(state: Fields): void;
+  fetch(options?: { readonly suspense?: boolean }): Promise<unknown>;
+  isActive(): boolean;
+  getObserversCount(): number;
+  addObserver(observer: object): void;
+  removeObserver(observer: object): void;
+}
+
+export interface Mutation {
+  readonly mutationId: number;
+  readonly options: { readonly mutationKey?: readonly unknown[] };
+  readonly state: Fields;
+}
+
+export interface CacheAction {
+  readonly type: string;
+  /** A `success` that `setQueryData` made. */
+  readonly manual?: boolean;
+}
+
+export interface QueryEvent {
+  readonly type: string;
+  readonly query: Query;
+  readonly action?: CacheAction;
+}
+
+export interface MutationEvent {
+  readonly type: string;
+  readonly mutation?: Mutation;
+  readonly action?: CacheAction;
+}
+
+export interface QueryCache {
+  getAll(): Query[];
+  get(queryHash: string): Query | undefined;
+  build(client: QueryClient, options: Pick<Query, 'queryHash' | 'queryKey'>, state: Fields): Query;
+  remove(query: Query): void;
+  subscribe(listener: (event: QueryEvent) => void): () => void;
+}
+
+export interface QueryClient {
+  getQueryCache(): QueryCache;
+  getMutationCache(): { getAll(): Mutation[]; subscribe(listener: (event: MutationEvent) => void): () => void };
+  defaultQueryOptions(options: { readonly queryKey: unknown }): { readonly queryHash: string };
+}
+
+/** What `connectDevtools` asks of its argument. The library's own types are too generic for more. */
+export interface AnyQueryClient {
+  getQueryCache(): object;
+  getMutationCache(): object;
+}
+
+export function isQueryClient(value: unknown): value is QueryClient {
+  const { getQueryCache, getMutationCache } = (value ?? {}) as Partial<AnyQueryClient>;
+  return typeof getQueryCache === 'function' && typeof getMutationCache === 'function';
+}

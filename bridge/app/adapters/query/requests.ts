@@ -1,0 +1,37 @@
+import { randomId } from '../../../core/protocol/messages';
+import type { Fields } from './client';
+
+export interface RequestFacts {
+  /** The row's key. */
+  readonly key: string;
+  readonly name: string;
+  readonly argument: unknown;
+  readonly isUnderWay: boolean;
+  /** Set if it has just failed. */
+  readonly error?: unknown;
+  /** It ended with neither data nor an error. */
+  readonly isAborted?: boolean;
+}
+
+/** Describes the start and the end of each request as Redux Toolkit does, so that the debugger reads them alike. */
+export class Requests {
+  private readonly open = new Map<string, string>();
+  private readonly prefix = randomId();
+  private count = 0;
+
+  has(key: string): boolean {
+    return this.open.has(key);
+  }
+
+  /** The action for an entry, if a request starts or ends with it. */
+  actionFor(type: string, { key, name, argument, isUnderWay, error, isAborted }: RequestFacts): Fields | undefined {
+    const known = this.open.get(key);
+    if (isUnderWay === (known !== undefined)) return undefined;
+    const requestId = known ?? `${this.prefix}-${++this.count}`;
+    if (isUnderWay) this.open.set(key, requestId);
+    else this.open.delete(key);
+    const requestStatus = isUnderWay ? 'pending' : error !== undefined || isAborted ? 'rejected' : 'fulfilled';
+    const meta = { requestId, requestStatus, requestName: name, arg: argument, ...(isAborted && { aborted: true }) };
+    return { type, meta, ...(error !== undefined && { error }) };
+  }
+}

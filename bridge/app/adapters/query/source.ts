@@ -1,0 +1,305 @@
+import { deepMerge } from '../../../../store/core/deep-merge';
+import { inMicrotask } from '../../../core/runtime';
+import { NotFollowed, WITHOUT_REDUCER, type Restore, type Source, type WriteObserver } from '../source';
+import {
+  EMPTY,
+  isCacheState,
+  isSame,
+  mutationRow,
+  queryRow,
+  RowWriter,
+  stateOf,
+  type CacheState,
+  type ListName,
+  type Row,
+} from './cache-state';
+import type { Fields, MutationEvent, Query, QueryCache, QueryClient, QueryEvent } from './client';
+import { Hold } from './hold';
+import { Requests, type RequestFacts } from './requests';
+
+const EVENT_NAMES: Record<string, string> = { added: 'add', removed: 'remove', failed: 'retry' };
+
+/** A request's own course reaches a query through no method. These are the fields that each step of it writes. */
+const FAILURE = ['fetchFailureCount', 'fetchFailureReason'];
+const WRITTEN_BY: Record<string, readonly string[]> = {
+  error: ['status', 'fetchStatus', 'error', 'errorUpdatedAt', 'isInvalidated', ...FAILURE],
+  failed: FAILURE,
+  pause: ['fetchStatus'],
+  continue: ['fetchStatus'],
+};
+
+const isKnown = ({ state }: Query): boolean => !isSame(state, EMPTY);
+
+/** A TanStack Query client as a store. While it shows the past, each request goes on in the present. */
+export class QuerySource implements Source {
+  readonly kind: Source['kind'] = 'generic';
+  readonly unsupported: Source['unsupported'] = {
+    ...WITHOUT_REDUCER,
+    lock: 'A cache cannot refuse the reply to a request.',
+  };
+  readonly innerFrames: number = 3;
+  readonly notifiesLater: boolean = true;
+  private readonly client: QueryClient;
+  private readonly cache: QueryCache;
+  private readonly rows = new RowWriter();
+  private readonly requests = new Requests();
+  private observer: WriteObserver | undefined;
+  /** What the cache holds. */
+  private shown: CacheState;
+  private hold: Hold | undefined;
+  private isRestoring = false;
+  /** The query that has its present state for the length of one call. */
+  private lent: Query | undefined;
+  /** The query that has just gained an observer, which is about to decide whether to fetch. */
+  private mounted: Query | undefined;
+  /** Queries that the present may want fetched, and those that only a past state had. */
+  private readonly unfetched = new Set<Query>();
+  private readonly revived = new Set<Query>();
+  private readonly suspended: (() => void)[] = [];
+
+  constructor(client: QueryClient) {
+    this.client = client;
+    this.cache = client.getQueryCache();
+    const queries = this.cache.getAll().filter(isKnown);
+    this.shown = {
+      queries: queries.map((query) => queryRow(query, query.state)),
+      mutations: client.getMutationCache().getAll().map(mutationRow),
+    };
+    for (const query of queries) this.requests.actionFor('', factsOf(query, query.state));
+  }
+
+  getState(): CacheState {
+    return this.shown;
+  }
+
+  merge(update: unknown): unknown {
+    return deepMerge<unknown, never>(this.shown, update as never);
+  }
+
+  restore({ state }: Restore): undefined {
+    if (!isCacheState(state))
+      throw new NotFollowed('A query cache needs lists of queries and mutations, each with its key.');
+    this.startHold();
+    const wanted = new Map(state.queries.map((row) => [row.key, row]));
+    this.shown = state;
+    this.quietly(() => {
+      for (const query of this.cache.getAll()) this.show(query, wanted.get(query.queryHash));
+      for (const row of state.queries) {
+        if (this.cache.get(row.key)) continue;
+        this.revived.add(
+          this.cache.build(this.client, { queryHash: row.key, queryKey: row.queryKey as unknown[] }, stateOf(row)),
+        );
+      }
+    });
+    for (const resume of this.suspended.splice(0)) resume();
+  }
+
+  /** This is called after whatever may have ended a visit. */
+  storePresent(): undefined {
+    if (this.hold && !this.observer?.isAway()) this.endHold();
+  }
+
+  observe(observer: WriteObserver): () => void {
+    this.observer = observer;
+    const guarded =
+      <Event>(hear: (event: Event) => void) =>
+      (event: Event): void => {
+        try {
+          hear(event);
+        } catch (error) {
+          observer.notify('fault', `A change of the cache could not be recorded: ${String(error)}`);
+        }
+      };
+    const stops = [
+      this.cache.subscribe(guarded((event: QueryEvent) => this.hearQuery(event))),
+      this.client.getMutationCache().subscribe(guarded((event: MutationEvent) => this.hearMutation(event))),
+    ];
+    return () => {
+      if (this.hold) this.endHold();
+      for (const stop of stops) stop();
+      this.observer = undefined;
+    };
+  }
+
+  private quietly(run: () => void): void {
+    const outer = this.isRestoring;
+    this.isRestoring = true;
+    try {
+      run();
+    } finally {
+      this.isRestoring = outer;
+    }
+  }
+
+  private show(query: Query, row: Row | undefined, isForced: boolean = false): void {
+    const state = stateOf(row);
+    if (isForced || !isSame(query.state, state)) this.quietly(() => query.setState(state));
+  }
+
+  private hearQuery({ type, query, action }: QueryEvent): void {
+    const observer = this.observer!;
+    if (type === 'added') this.hold?.add(query);
+    if (this.isRestoring) return;
+    // Another store's jump mounts and unmounts components too.
+    if (type.startsWith('observer') && !this.hold && observer.standBy()) this.startHold();
+    if (type === 'observerAdded' && this.hold) {
+      this.mounted = query;
+      inMicrotask(() => (this.mounted = undefined));
+    }
+    if (!(type === 'updated' || type === 'removed' || (type === 'added' && isKnown(query)))) return;
+    // A query that was removed can still get its reply.
+    if (type === 'updated' && this.cache.get(query.queryHash) !== query) return;
+
+    const step = action?.type ?? type;
+    const written = this.lent === query ? undefined : WRITTEN_BY[step];
+    const present = observer.parkedPresent(this.lent === query || written !== undefined)?.state as
+      CacheState | undefined;
+    const key = query.queryHash;
+    let { state } = query;
+    if (present && written) {
+      const before = stateOf(this.rows.find(present, 'queries', key));
+      const fields = Object.fromEntries(written.map((name) => [name, state[name]]));
+      state = {
+        ...before,
+        ...fields,
+        errorUpdateCount: (before.errorUpdateCount as number) + Number(step === 'error'),
+      };
+    }
+    const isAborted = type === 'removed' || step === 'setState';
+    const facts = {
+      ...factsOf(query, state),
+      isAborted,
+      ...(step === 'error' && { error: state.error }),
+      ...(type === 'removed' && { isUnderWay: false }),
+    };
+    // What the past shows of a request says nothing of the real one.
+    const isAboutRequest = present || !observer.isAway() || step === 'fetch';
+    const label = `${key} ${action?.manual ? 'setQueryData' : (EVENT_NAMES[step] ?? step)}`;
+    const isKept = this.write(
+      'queries',
+      key,
+      type === 'removed' ? undefined : queryRow(query, state),
+      label,
+      isAboutRequest ? facts : undefined,
+      present,
+    );
+    if ((present || !isKept) && this.lent !== query && type !== 'removed')
+      this.show(query, this.rows.find(this.shown, 'queries', key));
+  }
+
+  private hearMutation({ type, mutation, action }: MutationEvent): void {
+    if (!mutation || (type !== 'updated' && type !== 'removed')) return;
+    const row = mutationRow(mutation);
+    const { mutationKey } = mutation.options;
+    const facts = {
+      key: row.key,
+      name: mutationKey ? nameOf(mutationKey) : 'mutation',
+      argument: row.variables,
+      isUnderWay: type === 'updated' && row.status === 'pending',
+      isAborted: type === 'removed',
+      ...(row.status === 'error' && { error: row.error }),
+    };
+    const step = action?.type ?? type;
+    const label = `${mutationKey ? `mutation ${facts.name}` : row.key} ${EVENT_NAMES[step] ?? step}`;
+    const present = this.observer!.parkedPresent()?.state as CacheState | undefined;
+    this.write('mutations', row.key, type === 'removed' ? undefined : row, label, facts, present);
+  }
+
+  /** Returns false if the debugger refuses it. */
+  private write(
+    list: ListName,
+    key: string,
+    row: Row | undefined,
+    label: string,
+    facts: RequestFacts | undefined,
+    present: CacheState | undefined,
+  ): boolean {
+    const observer = this.observer!;
+    const previous = present ?? this.shown;
+    const { state, patches } = this.rows.write(previous, list, key, row);
+    const action = facts && this.requests.actionFor(label, facts);
+    if (patches.length === 0) return true;
+    const isOnPresent = present !== undefined;
+    if (!observer.admit({ label, state, isOnPresent, changes: () => patches })) return false;
+    if (!isOnPresent) this.shown = state;
+    observer.beforeWrite(state, previous, { label });
+    observer.record({ state, previous, patches, label, action, isOnPresent });
+    return true;
+  }
+
+  private startHold(): void {
+    this.hold ??= new Hold(this.client, {
+      fetch: (query, call, isSuspense) => this.fetch(query, call, isSuspense),
+      onQuery: (query, call) => this.onPresent(query, call),
+    });
+  }
+
+  /** A background call finds the query as it is in the present, and the past is put back before anything renders. */
+  private onPresent(query: Query, call: () => unknown): unknown {
+    const present = this.isRestoring || this.lent === query ? undefined : this.observer?.parkedPresent();
+    if (!present) return call();
+    const [outer, held] = [this.lent, query.state];
+    const lentState = stateOf(this.rows.find(present.state as CacheState, 'queries', query.queryHash));
+    this.lent = query;
+    query.state = lentState;
+    try {
+      return call();
+    } finally {
+      this.lent = outer;
+      if (query.state === lentState) query.state = held;
+      else this.show(query, this.rows.find(this.shown, 'queries', query.queryHash), true);
+    }
+  }
+
+  private fetch(query: Query, call: () => unknown, isSuspense: boolean): unknown {
+    const observer = this.observer!;
+    const { data } = query.state;
+    const isBackground = observer.parkedPresent() !== undefined;
+    // A suspended component would ask again after each reply, which the past never gets.
+    const isForScreen = this.mounted === query || (isSuspense && data === undefined);
+    if (!observer.isEcho() && !(isBackground && isForScreen)) return this.onPresent(query, call);
+    this.unfetched.add(query);
+    if (data !== undefined) return Promise.resolve(data);
+    return new Promise((resolve) =>
+      this.suspended.push(() => resolve(this.hold && isForScreen ? query.state.data : query.fetch())),
+    );
+  }
+
+  private endHold(): void {
+    this.hold!.release();
+    this.hold = undefined;
+    const present = new Set(this.shown.queries.map(({ key }) => key));
+    this.quietly(() => {
+      for (const query of this.revived)
+        if (!present.has(query.queryHash) && query.getObserversCount() === 0) this.cache.remove(query);
+    });
+    for (const query of this.cache.getAll()) {
+      // A branch or an edit may show a request that ended long ago.
+      const isOrphan = query.state.fetchStatus !== 'idle' && !this.requests.has(query.queryHash);
+      if (isOrphan) query.setState({ fetchStatus: 'idle' });
+      const { data, status, fetchStatus, isInvalidated } = query.state;
+      const isOwed = this.unfetched.has(query) && status !== 'error' && (data === undefined || isInvalidated === true);
+      if ((isOrphan || isOwed) && fetchStatus === 'idle' && query.isActive()) query.fetch().catch(() => {});
+    }
+    for (const mutation of this.client.getMutationCache().getAll()) {
+      const row = this.rows.find(this.shown, 'mutations', mutationRow(mutation).key);
+      if (row?.status === 'pending')
+        this.hearMutation({ type: 'updated', mutation, action: { type: String(mutation.state.status) } });
+    }
+    this.unfetched.clear();
+    this.revived.clear();
+    for (const resume of this.suspended.splice(0)) resume();
+  }
+}
+
+const nameOf = (key: readonly unknown[]): string => (typeof key[0] === 'string' ? key[0] : 'query');
+
+function factsOf({ queryHash, queryKey }: Query, { fetchStatus }: Fields): RequestFacts {
+  const rest = typeof queryKey[0] === 'string' ? queryKey.slice(1) : queryKey;
+  return {
+    key: queryHash,
+    name: nameOf(queryKey),
+    argument: rest.length > 1 ? rest : rest[0],
+    isUnderWay: fetchStatus !== 'idle',
+  };
+}

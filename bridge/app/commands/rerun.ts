@@ -1,0 +1,93 @@
+import { applyPatches } from '../../../store/core/apply-patches';
+import type { Redaction } from '../../core/codec/redaction';
+import { diff } from '../../core/diff/diff';
+import type { Log } from '../../core/log/log';
+import { messageOf } from '../../core/message-of';
+import { changeRecords } from '../../core/protocol/records';
+import { isRerun, NO_RERUN, type RerunPlan } from '../../core/protocol/rerun';
+import { deepEqual } from '../../core/values/equal';
+import type { WriteRouter } from '../writes/write-router';
+import { replayOn } from './rework';
+
+function isReduced(log: Log, seq: number): boolean {
+  const { action, ranInPast, error } = log.at(seq)?.details ?? {};
+  return action !== undefined && !ranInPast && error === undefined;
+}
+
+function reduceAt({ source, log }: WriteRouter, state: unknown, seq: number): unknown {
+  try {
+    return source.redux!.reduce(state, log.at(seq)!.details!.action);
+  } catch (error) {
+    throw new Error(`The reducer threw at the action of #${seq}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** Runs the reducer again from the first entry that the plan touches, and shows the result in the app. */
+function run(router: WriteRouter, plan: RerunPlan): void {
+  if (!isRerun(plan)) return router.travel.jump(null);
+  const { log } = router;
+  router.travel.storePresentSoon();
+  const [skipped, swapped] = [new Set(plan.skipped), new Map(plan.swapped)];
+  const touched = [...skipped, ...swapped.keys()].reduce((a, b) => Math.min(a, b), Infinity);
+  const first = plan.isWhole ? Math.min(touched, Math.max(router.listing.oldest, router.listing.start + 1)) : touched;
+  const returnedTo = new Map<number | undefined, unknown>();
+  for (let seq = first; seq <= log.last; seq++) returnedTo.set(log.at(seq)?.details?.from, undefined);
+
+  let state = log.stateAt(first - 1);
+  let recorded = state;
+  let firstDifference: number | null = null;
+  let latestRun = 0;
+  for (let seq = first; seq <= log.last; seq++) {
+    const { changes, details: { action, from, echoes } = {} } = log.at(seq)!;
+    const due = swapped.get(seq) ?? seq;
+    if (from !== undefined) {
+      state = from < first ? log.stateAt(from) : returnedTo.get(from);
+      if (echoes) state = replayOn(state, ...log.statesAt(from, seq), log.itemKeys);
+    } else if (action === undefined) state = replayOn(state, ...log.statesAt(seq - 1, seq), log.itemKeys);
+    else if (!skipped.has(due) && isReduced(log, due)) state = reduceAt(router, state, due);
+
+    latestRun = Math.max(latestRun, due);
+    if (firstDifference === null) recorded = applyPatches(recorded, changes);
+    // Amid a new order the states differ as a matter of course. They are compared once the same actions have run.
+    if (firstDifference === null && latestRun === seq) {
+      // Going on from the equal state keeps what is untouched identical, and the next comparison short.
+      if (deepEqual(state, recorded)) recorded = state;
+      else firstDifference = seq;
+    }
+    if (returnedTo.has(seq)) returnedTo.set(seq, state);
+  }
+  router.travel.preview(state, { ...plan, firstDifference });
+}
+
+/** Changes part of the plan of the preview that the app shows, if it shows one. */
+export function rerun(router: WriteRouter, change: (plan: RerunPlan) => Partial<RerunPlan>): void {
+  if (!router.source.redux) throw new Error('Only a Redux store has a reducer to run again.');
+  router.present.catchUp();
+  const { visit } = router.travel;
+  const plan = (!visit?.ending && visit?.rerun) || NO_RERUN;
+  run(router, { ...plan, ...change(plan) });
+}
+
+/** The order in which the action of `seq` has changed places with the listed one before or after it. */
+export function moveAction(log: Log, { swapped }: RerunPlan, seq: number, by: -1 | 1): RerunPlan['swapped'] {
+  if (!isReduced(log, seq)) throw new Error(`Entry #${seq} is no action that the reducer ran.`);
+  const order = new Map(swapped);
+  const place = swapped.find(([, moved]) => moved === seq)?.[0] ?? seq;
+  let other = place + by;
+  for (; !isReduced(log, other) || log.at(other)!.details!.origin === 'filtered'; other += by) {
+    // A branch or an edit starts from a state of its own.
+    if (log.at(other)?.details?.action === undefined)
+      throw new Error(`#${seq} has no ${by < 0 ? 'earlier' : 'later'} action next to it.`);
+  }
+  order.set(place, order.get(other) ?? other).set(other, seq);
+  return [...order].filter(([at, moved]) => at !== moved).sort(([a], [b]) => a - b);
+}
+
+/** How the previewed state differs from the last entry's. */
+export function describePreview({ listing, travel, log }: WriteRouter, redaction: Redaction | undefined): object {
+  const { last, head } = listing.visible();
+  const shown = listing.visibleState(travel.shownState);
+  const changes = diff(head, shown, log);
+  listing.redact(shown, changes);
+  return { seq: last, changes: changeRecords(changes, redaction) };
+}
