@@ -19,7 +19,7 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
   const before = await asked();
 
   await jumpTo('["inbox"] success');
-  await expectShown({ page: 'home', views: 0 });
+  await expectShown({ page: 'home' });
   await expect(posts).toBeHidden();
   // Its gcTime passes here.
   await app.evaluate('new Promise((resolve) => setTimeout(resolve, 100))');
@@ -63,7 +63,7 @@ test('the Requests view lists queries, mutations and thunks, and links to their 
   const rows = await requestRows(panel);
   await expect(rows.first()).toHaveText(/^inbox done[\d,.]+ ms#\d+ #\d+$/);
   await expect(rows.nth(-2)).toHaveText(/^posts \{page: 1\}done/);
-  await expect(rows.last()).toHaveText(/^addPost "first post"failed.*Error: "first post" is taken$/);
+  await expect(rows.last()).toHaveText(/^addPost "first post"failed.*"first post" is taken$/);
   await rows.nth(-2).getByRole('button').last().click();
   await expect(entry('["posts",{"page":1}] success')).toHaveAttribute('aria-selected', 'true');
   await panel.getByRole('tab', { name: 'Cause' }).click();

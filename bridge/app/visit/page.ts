@@ -29,7 +29,7 @@ export interface PageVisit {
   microtasks: number;
   tasks: number;
   deadline: number;
-  /** Zero-delay timers of ours that have yet to run. Angular renders in one that it set before. */
+  /** Zero-delay timers of ours that have yet to run. Angular and TanStack Query render in one that they set before. */
   timers: number;
   readonly onSettled: (() => void)[];
   input: Event | undefined;
@@ -155,11 +155,22 @@ function countTasks(page: PageVisit): void {
   queue.post();
 }
 
+/** A render that starts in a zero-delay timer gets as long as any other. */
+function awaitTimers(page: PageVisit): void {
+  page.timers++;
+  setTimeout(() => {
+    page.timers--;
+    if (page.tasks > 0) page.tasks = QUIET_TASKS;
+  });
+}
+
 /** An echo causes a render of its own, which may be answered in turn. */
 export function expectMoreEchoes(): void {
   const page = pageVisit();
   if (page && page.microtasks > 0) page.microtasks = MICROTASKS;
-  if (page && page.tasks > 0) page.tasks = QUIET_TASKS;
+  if (!page || page.tasks === 0) return;
+  page.tasks = QUIET_TASKS;
+  if (page.timers === 0) awaitTimers(page);
 }
 
 /** Runs a restore. The writes that it causes are echoes, until `onSettled`, which must not throw. */
@@ -174,7 +185,6 @@ export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSett
   try {
     writeAs('echo', restore);
   } finally {
-    page.timers++;
-    setTimeout(() => page.timers--);
+    awaitTimers(page);
   }
 }

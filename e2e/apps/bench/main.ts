@@ -5,6 +5,7 @@ import { pierce, Store } from 'mcrel/vanilla';
 import { devtools } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
 import { prepareOneByOne } from './one-by-one';
+import { prepareQueryCache, type UpdateQuery } from './query-cache';
 import { createRow, toggleRow, type Row } from './rows';
 
 export type UpdateKind = 'pierce' | 'map' | 'append' | 'all';
@@ -73,6 +74,10 @@ class Bench {
       if (isConnected) this.count += times;
       return performance.now() - start;
     };
+  }
+
+  prepareQueryCache(queries: number): UpdateQuery {
+    return prepareQueryCache(queries, () => this.count++);
   }
 
   /** Milliseconds for what Redux DevTools does on each update. */

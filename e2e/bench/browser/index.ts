@@ -5,6 +5,7 @@ import { measureFilter, measureLargeEntry } from './large-entry';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { measureOneByOne, measureRenderTracking } from './one-by-one';
+import { measureQueryCache } from './query-cache';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
 import { measureUpdateCost, measureZustand } from './update-cost';
@@ -38,6 +39,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   },
   zustand: async () =>
     printTable('A zustand store of 1.2 MB: page time for one update, µs', [await withRig(measureZustand)]),
+  cache: async () => printTable('A query cache: page time for one update, µs', await measureQueryCache()),
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
   find: async () =>

@@ -6,6 +6,7 @@ export interface Query {
   readonly queryHash: string;
   readonly queryKey: readonly unknown[];
   state: Fields;
+  observers: readonly object[];
   setState(state: Fields): void;
   fetch(options?: { readonly suspense?: boolean }): Promise<unknown>;
   isActive(): boolean;

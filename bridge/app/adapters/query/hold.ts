@@ -50,7 +50,11 @@ export class Hold {
 
   release(): void {
     for (const undo of this.undo.splice(0)) undo();
-    for (const query of this.queries) query.removeObserver(KEEPER);
+    for (const query of this.queries) {
+      if (query.state.fetchStatus === 'idle') query.removeObserver(KEEPER);
+      // Removing a last observer would abort a prefetch. The end of the request schedules the eviction.
+      else query.observers = query.observers.filter((observer) => observer !== KEEPER);
+    }
   }
 
   private wrap(owner: object, name: string, detour: (call: () => unknown, args: unknown[]) => unknown): void {

@@ -30,7 +30,7 @@ test('after any visit, the cache is that of a twin that had none', async () => {
     fc.nat(),
   );
   const property = fc.asyncProperty(fc.array(step, { maxLength: 25, size: 'max' }), async (steps) => {
-    const [twin, app] = [setUp(false), setUp()];
+    const [app, twin] = [setUp(), setUp(false)];
     for (const [what, name, number] of steps) {
       if (what === 'jump' || what === 'live') await app.jump(what === 'live' ? null : number % app.log.size);
       const shown = app.travel.visit && app.stateOf(name);

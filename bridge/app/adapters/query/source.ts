@@ -138,7 +138,7 @@ export class QuerySource implements Source {
 
   private hearQuery({ type, query, action }: QueryEvent): void {
     const observer = this.observer!;
-    if (type === 'added') this.hold?.add(query);
+    if (type === 'added') this.quietly(() => this.hold?.add(query));
     if (this.isRestoring) return;
     // Another store's jump mounts and unmounts components too.
     if (type.startsWith('observer') && !this.hold && observer.standBy()) this.startHold();
@@ -155,6 +155,8 @@ export class QuerySource implements Source {
     const present = observer.parkedPresent(this.lent === query || written !== undefined)?.state as
       CacheState | undefined;
     const key = query.queryHash;
+    // The present had evicted it, so there is nothing to invalidate.
+    if (present && step === 'invalidate' && this.revived.has(query) && !this.rows.find(present, 'queries', key)) return;
     let { state } = query;
     if (present && written) {
       const before = stateOf(this.rows.find(present, 'queries', key));
@@ -228,9 +230,12 @@ export class QuerySource implements Source {
   }
 
   private startHold(): void {
-    this.hold ??= new Hold(this.client, {
-      fetch: (query, call, isSuspense) => this.fetch(query, call, isSuspense),
-      onQuery: (query, call) => this.onPresent(query, call),
+    // The hold's own observer is no component that mounts.
+    this.quietly(() => {
+      this.hold ??= new Hold(this.client, {
+        fetch: (query, call, isSuspense) => this.fetch(query, call, isSuspense),
+        onQuery: (query, call) => this.onPresent(query, call),
+      });
     });
   }
 
