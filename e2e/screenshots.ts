@@ -52,9 +52,12 @@ async function takeCauses(devtools: Devtools): Promise<void> {
   await button('Back to live').click();
   await picker.selectOption({ label: 'catalog (Redux)' });
   await app.getByLabel('Search products').pressSequentially('lamp', { delay: 60 });
-  await panel.getByRole('button', { name: /^[23] late replies/ }).click();
+  await entry('search/fulfilled').nth(3).waitFor();
+  await panel.getByRole('button', { name: /^\d late repl/ }).click();
   await panel.getByRole('tab', { name: 'Cause' }).click();
   await take(devtools, 'cause');
+  await panel.getByRole('tab', { name: 'Requests' }).click();
+  await take(devtools, 'requests');
   await picker.selectOption({ label: 'orders' });
   for (let second = 0; second < 8; second++) await app.evaluate('tick()');
   await entry('tick').nth(7).click();

@@ -1,10 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../core/codec/decoder';
 import { Hub } from '../link/hub';
-import { describeHistory, FINAL_LABELS, noPause, released } from '../testing/history';
+import { describeExplained, describeHistory, FINAL_LABELS, noPause, released } from '../testing/history';
 import { readSession } from './read-file';
 
-const exchange = JSON.parse(released('protocol-v1.json'));
 const sampleHistory = JSON.parse(released('session-v1.expected.json'));
 
 test('a session of format version 1 opens whole', async () => {
@@ -12,7 +11,13 @@ test('a session of format version 1 opens whole', async () => {
   expect(describeHistory(store)).toEqual(sampleHistory);
 });
 
-test('the panel holds a recorded conversation with a bridge of protocol version 1', async () => {
+test('a session of release 2.1.0 opens with its causes, renders, rules and requests', async () => {
+  const { store } = await readSession(new Blob([released('session-2.1.0.json')]), '', noPause);
+  expect(describeExplained(store)).toEqual(JSON.parse(released('session-2.1.0.expected.json')));
+});
+
+/** Plays the page's part of a recorded conversation, and checks the panel's. */
+function converse(exchange) {
   vi.useFakeTimers();
   const sent: any[] = [];
   let deliver;
@@ -40,7 +45,18 @@ test('the panel holds a recorded conversation with a bridge of protocol version 
     if (message.type !== 'ack') ids.set(message.feed ?? message.request, actual.feed ?? actual.request);
     expect(actual).toEqual(withNewIds(message));
   }
-  const history = describeHistory(hub.stores[0]);
+  return { store: hub.stores[0], replies };
+}
+
+test('the panel holds a recorded conversation with a bridge of release 2.1.0', async () => {
+  const { store, replies } = converse(JSON.parse(released('protocol-2.1.0.json')));
+  expect(describeHistory(store)).toEqual(JSON.parse(released('protocol-2.1.0.expected.json')));
+  expect((await Promise.all(replies)).filter((reply) => typeof reply === 'string')).toEqual([]);
+});
+
+test('the panel holds a recorded conversation with a bridge of protocol version 1', async () => {
+  const { store, replies } = converse(JSON.parse(released('protocol-v1.json')));
+  const history = describeHistory(store);
   expect(history.slice(0, 5)).toEqual(sampleHistory);
   expect(history.slice(5).map(({ label }) => label)).toEqual(FINAL_LABELS);
   expect((await Promise.all(replies)).filter(Boolean)).toEqual(['Entry #99 is no longer in the history.']);

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { requestsOf } from '../queries/requests';
 import { entryLabel } from '../text/entry-text';
 import { pretty } from '../text/pretty';
 
@@ -31,5 +32,13 @@ export function describeHistory({ log }) {
     };
   });
 }
+
+/** With what each entry was caused by, rendered and broke, and the requests among them. */
+export const describeExplained = (store) => ({
+  history: describeHistory(store),
+  actions: describeHistory(store).map(({ seq }) => pretty(store.log.at(seq).details?.action, 999)),
+  notes: pretty(store.notes.list, 999),
+  requests: requestsOf([store]).map(({ name, status, start, end }) => [name, status, start?.seq, end?.seq].join(' ')),
+});
 
 export const noPause = () => Promise.resolve();

@@ -17,6 +17,7 @@ const SHORTCUTS: Record<string, readonly (readonly [keys: string, effect: string
     ['Shift+↑ Shift+↓', 'Compare a range'],
     ['Enter', 'Jump to this state'],
     ['s', 'Skip a Redux action'],
+    ['[ ]', 'Run a Redux action earlier, later'],
     ['Esc', 'Follow the app again'],
     ['Shift+F10', 'Menu'],
   ],
