@@ -9,7 +9,7 @@ test('an entry shows its update and its mapped call site, which survives an expo
   const { diff, button } = partsOf(panel);
   await app.getByRole('checkbox', { name: 'Water the ferns' }).click();
   await expect(diff).toContainText('store.setState({ todos: pierce(1, { done: true }) }, "Toggle todo");');
-  await expect(diff).toContainText('pierce(indexOf(todo), { done: !todo.done })');
+  await expect(diff).toContainText('pierceWhere(({ id }) => id === todo.id, { done: !todo.done })');
   const site = diff.getByRole('button', { name: /^actions\.ts:\d+$/ });
   const place = await site.innerText();
   await panel

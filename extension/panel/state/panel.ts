@@ -131,6 +131,7 @@ export class Panel {
     const entry = seq === null ? undefined : store.log?.at(seq);
     if (!this.showsAllStores || (seq !== null && !entry)) return this.change(store, { name: 'jump', seq });
     const moment = entry && momentOf(this.pageStores, store, entry);
+    const follow = this.followLater();
     this.leader = store.key;
     const moves =
       moment && !moment.isLatest
@@ -141,7 +142,7 @@ export class Panel {
     );
     const problems = [...failures, ...(moment?.isLatest === false ? moment.gaps : [])];
     this.view.setState({ toast: problems.length > 0 ? { text: problems.join(' '), isError: true } : null });
-    this.follow();
+    follow();
   }
 
   /** Undoes a branch, in every store that took it when all are shown. */
@@ -157,7 +158,16 @@ export class Panel {
 
   /** Sends a command that changes what the app shows, and then inspects that. */
   async change(store: WatchedStore, command: Command): Promise<void> {
-    if (await this.run(store, command)) this.follow();
+    const follow = this.followLater();
+    if (await this.run(store, command)) follow();
+  }
+
+  /** A reply waits for the app to settle. An entry that the user selects meanwhile stays selected. */
+  private followLater(): () => void {
+    const before = this.view.getState().selected;
+    return () => {
+      if (this.view.getState().selected === before) this.follow();
+    };
   }
 
   /** Sends a command, and shows the reason if it fails. */
