@@ -34,11 +34,14 @@ export function describeHistory({ log }) {
 }
 
 /** With what each entry was caused by, rendered and broke, and the requests among them. */
-export const describeExplained = (store) => ({
-  history: describeHistory(store),
-  actions: describeHistory(store).map(({ seq }) => pretty(store.log.at(seq).details?.action, 999)),
-  notes: pretty(store.notes.list, 999),
-  requests: requestsOf([store]).map(({ name, status, start, end }) => [name, status, start?.seq, end?.seq].join(' ')),
-});
+export function describeExplained(store) {
+  const history = describeHistory(store);
+  return {
+    history,
+    actions: history.map(({ seq }) => pretty(store.log.at(seq).details?.action, 999)),
+    notes: pretty(store.notes.list, 999),
+    requests: requestsOf([store]).map(({ name, status, start, end }) => [name, status, start?.seq, end?.seq].join(' ')),
+  };
+}
 
 export const noPause = () => Promise.resolve();

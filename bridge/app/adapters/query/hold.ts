@@ -1,6 +1,6 @@
 import type { Query, QueryClient } from './client';
 
-export type Method = (...args: unknown[]) => unknown;
+type Method = (...args: unknown[]) => unknown;
 
 /** How the calls that a hold intercepts are carried out. */
 export interface Detours {
