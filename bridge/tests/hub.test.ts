@@ -142,3 +142,20 @@ test('a huge BigInt and huge sparse arrays are truncated, and the panel goes on'
   const { n, a, c } = line.watched.log!.head as any;
   expect([n.kind, a.length, c.kind]).toEqual(['truncated', 9e6, 'truncated']);
 });
+
+test('a store that leaves while it fetches a source map is not listed again by its late answer', async () => {
+  const response = Promise.resolve(new Response('run()'));
+  const fetch = vi.spyOn(globalThis, 'fetch').mockReturnValueOnce(response);
+  const line = wire(new Store({ n: 0 }));
+  line.settle();
+  const answer = line.watched.request({ name: 'source', url: 'http://localhost/cart.js' });
+  answer.catch(() => {});
+  line.settle();
+  expect(fetch).toHaveBeenCalledOnce();
+  line.connection.withdraw();
+  await vi.waitFor(async () => expect((await response).bodyUsed).toBe(true));
+  await quiet();
+  line.settle();
+  expect(line.hub.stores).toEqual([]);
+  await expect(answer).rejects.toThrow('The connection to the page was lost.');
+});

@@ -61,6 +61,7 @@ export class Connection {
   private flushTimer: ReturnType<typeof setTimeout> | undefined;
   private releaseTimer: ReturnType<typeof setTimeout> | undefined;
   private isStatusStale = false;
+  private isWithdrawn = false;
 
   constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
     this.post = post;
@@ -134,6 +135,7 @@ export class Connection {
 
   /** Takes the store out of the panels. It is still recorded, and `announce` brings it back. */
   withdraw(): void {
+    this.isWithdrawn = true;
     this.feeds.clear();
     this.explainForPanels();
     this.leavePage();
@@ -230,6 +232,8 @@ export class Connection {
 
   /** The command's effects go first, so that the panel has them when its request resolves. */
   private reply(request: string, reply: Reply): void {
+    // The panel has given the request up, and a status would list the store again.
+    if (this.isWithdrawn) return;
     this.isStatusStale = true;
     this.flush();
     const encoder = new Encoder(reply, this.redaction, this.describe);
@@ -274,6 +278,7 @@ export class Connection {
   }
 
   announce(): void {
+    this.isWithdrawn = false;
     this.isStatusStale = false;
     this.post({ type: 'status', store: this.id, status: describeStatus(this) });
   }
