@@ -13,6 +13,8 @@ export { expect } from '@playwright/test';
 interface WorkerFixtures {
   /** The theme that DevTools starts in: `test.use({ theme: 'dark' })`. */
   theme: Theme;
+  /** For tests of the Sources panel. DevTools would spend a fifth of any other test's time on the maps. */
+  readsSourceMaps: boolean;
   server: AppServer;
   /** Chromium with the extension. The tests of one worker share it. */
   chromium: Chromium;
@@ -77,9 +79,11 @@ async function withTabs(
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   theme: ['light', { option: true, scope: 'worker' }],
+  readsSourceMaps: [false, { option: true, scope: 'worker' }],
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
   chromium: [
-    async ({ theme }, provide) => provideAndClose(await launchChromium({ theme, args: FRUGAL_ARGS }), provide),
+    async ({ theme, readsSourceMaps }, provide) =>
+      provideAndClose(await launchChromium({ theme, readsSourceMaps, args: FRUGAL_ARGS }), provide),
     { scope: 'worker' },
   ],
   plainChromium: [

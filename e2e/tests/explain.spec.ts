@@ -1,6 +1,8 @@
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
+test.use({ readsSourceMaps: true });
+
 test('an entry shows its update and its mapped call site, which survives an export and opens in Sources, under a strict CSP', async ({
   openWithDevtools,
   chromium,

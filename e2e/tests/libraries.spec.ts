@@ -135,7 +135,7 @@ test('jotai under StrictMode: an unrelated store is back when it sends again, wi
 test('stores of one name are all listed, and a hot reload replaces its own and offers its log', async ({
   openWithDevtools,
 }) => {
-  const root = distPath('hot-reload');
+  const root = distPath(`hot-reload-${test.info().workerIndex}`);
   mkdirSync(root, { recursive: true });
   const write = (name, text) => writeFileSync(join(root, name), text);
   const writeCart = (run) =>

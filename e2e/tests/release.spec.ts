@@ -17,13 +17,17 @@ test('the public exports are the listed ones', async () => {
   const listed = JSON.parse(readFileSync(join(import.meta.dirname, 'public-exports.json'), 'utf8'));
   const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const found = {};
-  for (const [subpath, target] of Object.entries<any>(exports).filter(([, entry]) => entry.import)) {
+  const entries = Object.entries<any>(exports).filter(([, entry]) => entry.import);
+  const declarationsOf = (target) => join(ROOT, target.import.replace(/\.js$/, '.d.ts'));
+  const program = ts.createProgram(
+    entries.map(([, target]) => declarationsOf(target)),
+    { noLib: true, types: [], module: ts.ModuleKind.NodeNext },
+  );
+  const checker = program.getTypeChecker();
+  for (const [subpath, target] of entries) {
     const specifier = `mcrel${subpath.slice(1)}`;
-    const declarations = join(ROOT, target.import.replace(/\.js$/, '.d.ts'));
-    const program = ts.createProgram([declarations], { noLib: true, types: [], module: ts.ModuleKind.NodeNext });
-    const checker = program.getTypeChecker();
     const names = checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarations)!)!)
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarationsOf(target))!)!)
       .map(({ name }) => name);
     // This one loads only inside a Vitest run, where failed-tests.spec.ts has it.
     const values = (target.require ? Object.keys(await import(specifier)) : [...names]).sort();

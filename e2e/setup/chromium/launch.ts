@@ -12,6 +12,8 @@ export interface ChromiumOptions {
   readonly extension?: boolean;
   /** The theme of DevTools. Default: light. */
   readonly theme?: Theme;
+  /** Whether DevTools itself reads the page's source maps. The panel does so either way. Default: true. */
+  readonly readsSourceMaps?: boolean;
   readonly args?: readonly string[];
 }
 
@@ -61,10 +63,11 @@ export const FRUGAL_ARGS: readonly string[] = [
   '--process-per-site',
 ];
 
-function writePreferences({ profile }: Workspace, theme: Theme): void {
+function writePreferences({ profile }: Workspace, theme: Theme, readsSourceMaps: boolean): void {
   const settings = {
     'ui-theme': JSON.stringify(theme === 'dark' ? 'dark' : 'default'),
     currentDockState: '"undocked"',
+    'js-source-maps-enabled': String(readsSourceMaps),
   };
   mkdirSync(join(profile, 'Default'));
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ devtools: { preferences: settings } }));
@@ -73,11 +76,12 @@ function writePreferences({ profile }: Workspace, theme: Theme): void {
 export async function startChromium({
   extension = true,
   theme = 'light',
+  readsSourceMaps = true,
   args = [],
 }: ChromiumOptions): Promise<{ running: BrowserProcess; workspace: Workspace; port: number }> {
   const executable = ensureBrowser('chromium');
   const workspace = createWorkspace();
-  writePreferences(workspace, theme);
+  writePreferences(workspace, theme, readsSourceMaps);
   const extensionArgs = extension ? [`--load-extension=${distPath('chrome')}`] : [];
   const allArgs = [...chromiumArgs(workspace), ...AUTOMATION_ARGS, ...extensionArgs, ...args, 'about:blank'];
   const running = startBrowser(executable, allArgs, workspace);
