@@ -25,6 +25,8 @@ export async function withRig<T>(measure: (rig: Rig) => Promise<T>): Promise<T> 
     const app = await context.newPage();
     await app.goto(server.url('/bench/'));
     const { panel } = await openDevtools(app, { width: 1200 });
+    // The meter below answers each stamp with a report of 95 µs. With no meter, a stamp takes 0.25 µs.
+    await app.evaluate('console.timeStamp = () => {}');
     const appSession = await context.newCDPSession(app);
     await appSession.send('Performance.enable', { timeDomain: 'threadTicks' });
     return await measure({ chromium, app, panel, appSession, panelSession: await context.newCDPSession(panel) });
