@@ -18,8 +18,8 @@ const SIZES = [
 ];
 const LOOKS = (['light', 'dark'] as const).flatMap((theme) => SIZES.map((size) => ({ theme, ...size })));
 
-const reviewPath = (browser: string, { theme, width }: (typeof LOOKS)[number]): string =>
-  join(ROOT, `test-results/review/${browser}-${theme}-${width}.png`);
+const reviewPath = (name: string, { theme, width }: (typeof LOOKS)[number]): string =>
+  join(ROOT, `test-results/review/${name}-${theme}-${width}.png`);
 
 async function take({ window }: Pick<Devtools, 'window'>, name: string): Promise<void> {
   await window.mouse.move(0, 0);
@@ -111,6 +111,15 @@ async function takeRemote(): Promise<void> {
   }
 }
 
+async function takeLooks(devtools: Devtools, name: string): Promise<void> {
+  for (const look of LOOKS) {
+    await devtools.resize(look);
+    await devtools.setTheme(look.theme);
+    await devtools.panel.locator(`html[data-theme=${look.theme}]`).waitFor();
+    await devtools.window.screenshot({ path: reviewPath(name, look) });
+  }
+}
+
 async function takeChromium(url: string, isReview: boolean): Promise<void> {
   const chromium = await launchChromium();
   try {
@@ -126,12 +135,16 @@ async function takeChromium(url: string, isReview: boolean): Promise<void> {
     await entry('Initial state').click();
     await choose('Break on change', node(/^secondsOpen/));
     await entry('Ship paid').click();
-    for (const look of LOOKS) {
-      await devtools.resize(look);
-      await devtools.setTheme(look.theme);
-      await panel.locator(`html[data-theme=${look.theme}]`).waitFor();
-      await window.screenshot({ path: reviewPath('chromium', look) });
-    }
+    await takeLooks(devtools, 'chromium');
+    await choose('Show the size of the state');
+    await takeLooks(devtools, 'sizes');
+    await window.keyboard.press('Escape');
+    await picker.selectOption({ label: 'catalog (Redux)' });
+    await app.getByLabel('Search products').pressSequentially('lamp', { delay: 60 });
+    await app.getByRole('button', { name: 'Check out' }).click();
+    await entry('search/fulfilled').nth(3).waitFor();
+    await panel.getByRole('tab', { name: 'Requests' }).click();
+    await takeLooks(devtools, 'requests');
   } finally {
     await chromium.close();
   }

@@ -122,6 +122,23 @@ test('each store keeps its selection and its search', async ({ shop }) => {
   await expect(node('taxRate')).toHaveAttribute('aria-selected', 'true');
 });
 
+test("a call site lies beyond the app's own middleware, also in a session file", async ({ shop, plainChromium }) => {
+  const { panel, click, entry, pick, diff, button } = shop;
+  await pick('catalog (Redux)');
+  await click('Add Amber brass bowl to cart');
+  const expectCaller = async () => {
+    await entry('cart/add').click();
+    await expect(diff).toContainText(/Called atCatalog\.tsx:\d+/);
+    await button('Stack').click();
+    await expect(diff.getByRole('button', { name: /^catalog\.ts:\d+$/ })).toBeVisible();
+  };
+  await expectCaller();
+  const file = await plainChromium.download(() => button('Export session').click());
+  await panel.locator('input[type=file]').setInputFiles(file);
+  await expect(button('Close session')).toBeVisible();
+  await expectCaller();
+});
+
 test('RTK Query rows name their endpoint and call site, and errors come first', async ({ shop }) => {
   const { app, panel, click, entry, entries, pick, diff, filter, choose } = shop;
   await pick('catalog (Redux)');

@@ -55,7 +55,10 @@ async function describeCallSite(store: WatchedStore, { details, time }: Entry): 
   const { stack, untraced } = details ?? {};
   const site = stack === undefined ? undefined : await findCaller(store, { stack, time });
   if (!site)
-    return { line: stack ? explainNoCaller(stack) : untraced ? UNTRACED[untraced] : 'None was recorded.', data: null };
+    return {
+      line: stack ? explainNoCaller(store, stack) : untraced ? UNTRACED[untraced] : 'None was recorded.',
+      data: null,
+    };
   const { line, column, content, whyUnmapped } = site;
   const [url, name] = [cut(site.url, 250), cut(site.name, 80)];
   const source = content && cut(content.split('\n', line)[line - 1]?.trim() ?? '', 200);

@@ -2,6 +2,7 @@ import { isIgnored, originalPositionFor, sourceContentFor } from '@jridgewell/tr
 import { parse } from 'stacktrace-parser';
 import { STACK_GOES_ON } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
+import { passesActionOn } from './middleware';
 import { isEvaluated, loadScript, type Script } from './scripts';
 
 export interface CallSite {
@@ -13,6 +14,8 @@ export interface CallSite {
   /** The whole file, when the page or its source map has it. */
   readonly content: string | undefined;
   readonly isLibrary: boolean;
+  /** The app's own Redux middleware, which only passed the action on. */
+  readonly isMiddleware: boolean;
   /** Set when the position is the browser's own, in a script that may be compiled. */
   readonly whyUnmapped: string | undefined;
   /** The position in the script that ran, when that has the same address as its source. */
@@ -29,6 +32,8 @@ export interface Trace {
 const MAPPED = 'Source-mapped';
 /** Starts the name of a frame in such a stack that could not be mapped. */
 const UNMAPPED = '[unmapped] ';
+/** Starts the name of a middleware's frame, since such a stack comes without the source that would tell. */
+const MIDDLEWARE = '[middleware] ';
 const NOT_SAVED = 'No source map was at hand when this was saved.';
 const MAX_LINES = 202;
 
@@ -41,12 +46,13 @@ function parseFrames(stack: string): CallSite[] {
   const lines = stack.split('\n', MAX_LINES).filter((line) => line.length < 1_000);
   const frames = parse(lines.join('\n')).filter(({ file, lineNumber }) => file && lineNumber);
   return frames.map(({ file, methodName, lineNumber, column }) => ({
-    name: methodName.replace(UNMAPPED, '').replace('<unknown>', ''),
+    name: methodName.replace(UNMAPPED, '').replace(MIDDLEWARE, '').replace('<unknown>', ''),
     url: file!,
     line: lineNumber!,
     column: column || 1,
     content: undefined,
     isLibrary: LIBRARY.test(file!),
+    isMiddleware: methodName.includes(MIDDLEWARE),
     whyUnmapped: lines[0] === MAPPED && !methodName.startsWith(UNMAPPED) ? undefined : NOT_SAVED,
   }));
 }
@@ -57,7 +63,7 @@ function mapSite(site: CallSite, script: Script): CallSite {
   if (source === null) return { ...site, isLibrary: true, whyUnmapped: 'The bundler wrote this code.' };
   const content: unknown = sourceContentFor(script.map, source);
   return {
-    name: site.name,
+    ...site,
     url: source,
     line,
     column: column + 1,
@@ -71,26 +77,30 @@ function mapSite(site: CallSite, script: Script): CallSite {
 async function resolve(store: WatchedStore, site: CallSite, time: number): Promise<CallSite> {
   if (site.whyUnmapped === undefined || (site.isLibrary && isEvaluated(site.url))) return site;
   try {
-    return mapSite(site, await loadScript(store, site.url, time));
+    const mapped = mapSite(site, await loadScript(store, site.url, time));
+    const { isLibrary, content, line } = mapped;
+    if (store.status.kind !== 'redux' || isLibrary || content === undefined) return mapped;
+    return { ...mapped, isMiddleware: passesActionOn(content, line) };
   } catch {
     return { ...site, whyUnmapped: 'The source map is damaged.' };
   }
 }
 
-/** The innermost frame in the app's own code. It fetches no more source maps than it takes to find that. */
+/** The innermost frame in the app's own code, past its middleware. It fetches only the source maps that this takes. */
 export async function findCaller(store: WatchedStore, { stack, time }: Trace): Promise<CallSite | undefined> {
   for (const frame of parseFrames(stack)) {
     const site = frame.isLibrary ? frame : await resolve(store, frame, time);
-    if (!site.isLibrary) return site;
+    if (!site.isLibrary && !site.isMiddleware) return site;
   }
   return undefined;
 }
 
 /** Why a stack has no frame of the app. */
-export function explainNoCaller(stack: string): string {
+export function explainNoCaller({ status }: WatchedStore, stack: string): string {
+  const aside = status.kind === 'redux' ? ', but for any middleware' : '';
   return stack.endsWith(STACK_GOES_ON)
-    ? "None of the captured frames is the app's. A higher traceLimit keeps more."
-    : 'No code of the app is on the stack. A library made this update by itself, as after a reply or a timer.';
+    ? `None of the captured frames is the app's${aside}. A higher traceLimit keeps more.`
+    : `No code of the app is on the stack${aside}. A library made this update by itself, as after a reply or a timer.`;
 }
 
 /** The frames of a stack, innermost first, mapped through the page's source maps. */
@@ -105,9 +115,10 @@ export async function mapStack(store: WatchedStore, trace: Trace): Promise<strin
   // A source map's own list of libraries is not saved, so those that their addresses do not give away are left out.
   const frames = sites
     .filter(({ isLibrary, url }) => !isLibrary || LIBRARY.test(url))
-    .map(({ name, url, line, column, whyUnmapped }) => {
+    .map(({ name, url, line, column, whyUnmapped, isMiddleware }) => {
       const address = /^[\w-]+:\/\//.test(url) ? url : `file://${url.startsWith('/') ? '' : '/'}${url}`;
-      return `    at ${whyUnmapped === undefined ? '' : UNMAPPED}${name || '<unknown>'} (${address}:${line}:${column})`;
+      const marks = (whyUnmapped === undefined ? '' : UNMAPPED) + (isMiddleware ? MIDDLEWARE : '');
+      return `    at ${marks}${name || '<unknown>'} (${address}:${line}:${column})`;
     });
   return [MAPPED, ...frames, ...(trace.stack.endsWith(STACK_GOES_ON) ? [STACK_GOES_ON] : [])].join('\n');
 }

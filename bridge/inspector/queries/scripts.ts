@@ -27,6 +27,8 @@ async function fetchScript(store: WatchedStore, url: string, time: number): Prom
   try {
     source = v.parse(scriptSource, await store.request({ name: 'source', url, ...(isEvaluated(url) && { time }) }));
   } catch (error) {
+    // The line was cut, and the page can be asked again once it is back.
+    if (store.presence !== 'live') scripts.get(store)?.delete(url);
     const cause = messageOf(error).replace(/\.$/, '');
     return {
       whyUnmapped: isEvaluated(url) ? OLDER_BRIDGE : `The page could not fetch the script or its map: ${cause}.`,

@@ -1,6 +1,13 @@
 // An ordinary Redux Toolkit store. The one import of ours serves the panel where there is no extension.
 import 'mcrel/redux';
-import { configureStore, createAsyncThunk, createSlice, type PayloadAction } from '@reduxjs/toolkit';
+import {
+  configureStore,
+  createAsyncThunk,
+  createSlice,
+  isAction,
+  type Middleware,
+  type PayloadAction,
+} from '@reduxjs/toolkit';
 import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query/react';
 import { fetchProducts, listProducts, requestUrl, searchProducts } from '../backend';
 
@@ -45,9 +52,14 @@ export const api = createApi({
   }),
 });
 
+const markActions: Middleware = () => (next) => (action) => {
+  if (isAction(action)) performance.mark(action.type);
+  return next(action);
+};
+
 export const catalogStore = configureStore({
   reducer: { products: products.reducer, cart: cart.reducer, api: api.reducer },
-  middleware: (defaults) => defaults().concat(api.middleware),
+  middleware: (defaults) => defaults().concat(api.middleware, markActions),
   devTools: { name: 'catalog' },
 });
 

@@ -77,7 +77,7 @@ export function CallSites({ title, store, stack, time }: StackProps & { readonly
         </pre>
       )}
       {caller?.whyUnmapped !== undefined && <p className="dim site-note">Not source-mapped. {caller.whyUnmapped}</p>}
-      {found && !caller && <p className="dim site-note">{explainNoCaller(stack)}</p>}
+      {found && !caller && <p className="dim site-note">{explainNoCaller(store, stack)}</p>}
       {isOpen && <Frames store={store} stack={stack} time={time} />}
     </div>
   );
