@@ -116,11 +116,19 @@ test('a long label or path loses its middle, and leaves its end and the values i
   const { app, entry } = await open(`{ ${key}: { n: 0 } }`);
   await update(app, `{ ${key}: { n: 7 } }, '${'a long label '.repeat(12)}id-4711'`);
   const row = entry('id-4711');
-  for (const text of ['id-4711', '0 → 7']) {
-    const part = row.getByText(text, { exact: true });
-    await expect(part).toBeInViewport({ ratio: 1 });
-    expect(await part.evaluate((element) => element.scrollWidth - element.clientWidth)).toBeLessThanOrEqual(1);
-  }
+  const values = row.getByText('0 → 7', { exact: true });
+  await expect(values).toBeInViewport({ ratio: 1 });
+  expect(await values.evaluate((element) => element.scrollWidth - element.clientWidth)).toBeLessThanOrEqual(1);
+  const tail = await row.locator('.entry-label').evaluate((label) => {
+    const { content, width, font } = getComputedStyle(label, '::after');
+    const context = Object.assign(document.createElement('canvas').getContext('2d')!, { font });
+    return { content, cut: context.measureText(label.dataset.tail!).width - parseFloat(width) };
+  });
+  expect(tail.content).toContain('id-4711');
+  expect(tail.cut).toBeLessThanOrEqual(1);
+
+  await update(app, `{ ${key}: { n: 8 } }, 'counter/incrementByAmount'`);
+  await expect(entry('counter')).toHaveAccessibleName(/^2 counter\/incrementByAmount /);
 });
 
 test('after a reload, an old selection does not keep the timeline from the shown entry', async ({

@@ -174,11 +174,16 @@ test('RTK Query rows name their endpoint and call site, and errors come first', 
   await expect(app.getByText('0 in the cart')).toBeVisible();
 });
 
-base('in a low panel the panes stand side by side', async ({ openWithViewer }) => {
-  const { panel } = await openWithViewer('/shop/?still', { width: 800, height: 300 });
-  const { timeline, tree } = partsOf(panel);
+base('in a low panel the panes stand side by side, and four tabs leave room for Jump', async ({ openWithViewer }) => {
+  const { app, panel } = await openWithViewer('/shop/?still', { width: 800, height: 300 });
+  const { timeline, tree, picker, button } = partsOf(panel);
   const [left, right] = [(await timeline.boundingBox())!, (await tree.boundingBox())!];
   expect([left.y === right.y, left.height > 150]).toEqual([true, true]);
+  await picker.selectOption({ label: 'catalog (Redux)' });
+  await app.getByRole('button', { name: 'Check out' }).click();
+  await panel.getByRole('tab', { name: 'Requests' }).click();
+  const jump = (await button('Jump to this state').boundingBox())!;
+  expect(jump.x + jump.width).toBeLessThanOrEqual(right.x);
 });
 
 base("a disabled step icon can be seen in Firefox's dark theme", async ({ firefox, server }, info) => {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 
-const MIN_CUT = 16;
+const MIN_CUT = 12;
 const MAX_TAIL = 28;
-const USUAL_TAIL = 12;
+const USUAL_TAIL = 8;
 
 /** The end of a label or a path is what tells it from its neighbours: an id, a field, a query's outcome. */
 function tailStart(text: string): number {
@@ -16,14 +16,18 @@ function tailStart(text: string): number {
   return /[\udc00-\udfff]/.test(text[start] ?? '') ? start - 1 : start;
 }
 
-/** One line of text that loses its middle where it does not fit. */
+/** One line of text that loses its middle where it does not fit. CSS draws the halves, so the text stays one word. */
 export function MiddleCut({ text, className = '' }: { text: string; className?: string }): ReactNode {
   if (text.length <= MIN_CUT) return <span className={`clip ${className}`}>{text}</span>;
   const start = tailStart(text);
   return (
-    <span className={`middle-cut ${className}`} title={text}>
-      <span className="clip">{text.slice(0, start)}</span>
-      <span className="clip">{text.slice(start)}</span>
+    <span
+      className={`middle-cut ${className}`}
+      title={text}
+      data-head={text.slice(0, start)}
+      data-tail={text.slice(start)}
+    >
+      <span>{text}</span>
     </span>
   );
 }

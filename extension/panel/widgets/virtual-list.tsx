@@ -79,7 +79,8 @@ export function VirtualList(props: VirtualListProps): ReactNode {
       aria-activedescendant={active.index >= first && active.index < end ? active.id : undefined}
       onScroll={({ currentTarget: element }) => {
         setScrollTop(element.scrollTop);
-        if (Math.abs(element.scrollTop - settled.current.top) < 1) return;
+        // A list that grows taller is scrolled by the browser, before its new height is reported.
+        if (Math.abs(element.scrollTop - settled.current.top) < 1 || element.clientHeight !== viewport) return;
         settled.current.top = element.scrollTop;
         onUserScroll?.(element.scrollTop + element.clientHeight >= element.scrollHeight - ROW_HEIGHT / 2);
       }}

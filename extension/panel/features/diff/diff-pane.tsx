@@ -46,7 +46,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
             onSelect={(name) => panel.view.setState({ tab: name })}
           />
         )}
-        <MiddleCut className={traced || anchor ? 'dim' : 'dim if-roomy'} text={title} />
+        <MiddleCut className={traced || anchor ? 'dim' : 'dim entry-title if-roomy'} text={title} />
         {(traced || anchor) && (
           <IconButton
             icon="close"
