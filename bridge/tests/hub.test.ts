@@ -159,3 +159,28 @@ test('a store that leaves while it fetches a source map is not listed again by i
   expect(line.hub.stores).toEqual([]);
   await expect(answer).rejects.toThrow('The connection to the page was lost.');
 });
+
+test('a store that leaves and comes back is not offered as its own earlier log', () => {
+  const store = new Store({ n: 0 });
+  const line = wire(store);
+  store.setState({ n: 1 });
+  line.settle();
+  line.connection.withdraw();
+  line.connection.announce();
+  line.settle();
+  expect([line.hub.stores.length, line.hub.earlier]).toEqual([1, []]);
+});
+
+test('the panel is told while the visited entry is no longer in the history', async () => {
+  const store = new Store({ n: 0 });
+  const line = wire(store, { maxEntries: 3 });
+  const count = () => store.setState(({ n }) => ({ n: n + 1 }));
+  count();
+  line.settle();
+  await line.request({ name: 'jump', seq: 0 });
+  for (let times = 0; times < 5; times++) count();
+  line.settle();
+  expect(line.watched.status.notices).toEqual([expect.stringContaining('The app shows #0, which newer entries')]);
+  await line.request({ name: 'jump', seq: null });
+  expect(line.watched.status.notices).toEqual([]);
+});

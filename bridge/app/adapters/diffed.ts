@@ -4,7 +4,10 @@ import { copyData } from '../../core/values/copy';
 import { MutationAudit } from './mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
 
-export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath' | 'standBy'> {
+export interface Reporter extends Omit<
+  WriteObserver,
+  'beforeWrite' | 'record' | 'describePath' | 'standBy' | 'onEveryJump'
+> {
   report(write: Omit<Write, 'previous'>): void;
 }
 
@@ -87,6 +90,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
       return store.needsMarks;
     },
     setWatched,
+    complete: store.complete?.bind(store),
     refresh: store.refresh?.bind(store),
     checkRestore: store.checkRestore?.bind(store),
     afterReturn: store.afterReturn?.bind(store),

@@ -55,6 +55,8 @@ export interface WriteObserver {
   isEcho(): boolean;
   /** Parks a live store's present while the app answers another store's jump. Returns whether it is then away. */
   standBy(): boolean;
+  /** Calls `watcher` before any store of the page is taken to the past, for as long as the caller keeps it. */
+  onEveryJump(watcher: () => void): () => void;
   /** The present, if the app is away and a write made now belongs there. With `always`, whoever makes it. */
   parkedPresent(always?: boolean): Moment | undefined;
   /** Call once for each admitted write, while the app's own code is on the stack. */
@@ -90,6 +92,8 @@ export interface Source {
   merge(update: unknown): unknown;
   /** Puts a state into the app without reporting it as a write. Returns what it could not restore, if anything. */
   restore(restore: Restore): string | undefined;
+  /** An earlier state, with whatever the app's code has come to need since. */
+  complete?: ((state: unknown) => unknown) | undefined;
   /** Reports what the app changed without a word, where its state can be read back. */
   refresh?: (() => void) | undefined;
   /** For a library that takes a state later: what has gone wrong, now that the app has had time to render. */

@@ -18,6 +18,11 @@ function describeFrame(): string | null {
 export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
   const { visit, ledger, left, isBystander } = router.travel;
   const rerun = visit?.rerun;
+  const notices = [...router.present.notices.values()];
+  if (!isBystander && (visit?.seq ?? Infinity) < router.listing.oldest)
+    notices.push(
+      `The app shows #${visit!.seq}, which newer entries have pushed out of the history. The panel cannot show it.`,
+    );
   return {
     name: name.slice(0, LIMITS.label),
     kind: router.source.kind,
@@ -34,7 +39,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     skipped: visit?.rerun?.skipped ?? [],
     ...(rerun && { rerun: { swapped: rerun.swapped, isWhole: rerun.isWhole, firstDifference: rerun.firstDifference } }),
     unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
-    notices: [...router.present.notices.values()].map((notice) => notice.slice(0, 2 * LIMITS.label)),
+    notices: notices.map((notice) => notice.slice(0, 2 * LIMITS.label)),
     visit: {
       background: ledger.background,
       echoes: ledger.echoes.count,

@@ -35,4 +35,16 @@ describe('a Redux store', () => {
     store.replaceReducer(combineReducers({ count, later: () => 'first', last: () => 'new' }) as any);
     expect(store.getState()).toEqual({ count: 0, later: 'first', last: 'new' });
   });
+
+  test.each(['jump', 'continue', 'reset'])('never takes a lazily added slice away again on %s', async (name) => {
+    const store = createStore(combineReducers({ count }), compose() as any);
+    const { jump, run, log } = driveLatest();
+    store.dispatch({ type: 'add' });
+    await jump(0);
+    store.replaceReducer(combineReducers({ count, chat: () => 'first' }) as any);
+    const seen = new Set();
+    store.subscribe(() => seen.add((store.getState() as any).chat));
+    await run({ name, seq: null });
+    expect([[...seen], log.head]).toEqual([['first'], store.getState()]);
+  });
 });

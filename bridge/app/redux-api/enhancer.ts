@@ -2,6 +2,7 @@ import { typeOfAction } from '../../core/log/entry';
 import { diffedSource, type Reporter } from '../adapters/diffed';
 import { describeShortfall, NOT_AS_GIVEN } from '../adapters/shortfall';
 import { openConnection } from '../link/registry';
+import { writeAs } from '../visit/page';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
 import { HeldEvictions } from './query-cache';
 import { ReducerEffects, type Reducer } from './reducer-effects';
@@ -63,7 +64,9 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         });
         if (!present) return next;
         // Code that comes with a new reducer renders at once, and reads its slice.
-        return isReplace ? effects.fit(state, next) : state;
+        const shown = isReplace ? effects.fit(state, next) : state;
+        if (shown !== state) writeAs('echo', () => reporter?.report({ state: shown, action, filtered: true }));
+        return shown;
       };
       const store = createStore(observedReducer, ...rest);
       const dispatch = (action: unknown): unknown =>
@@ -81,6 +84,7 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
           reduce: (state, action) => effects.reduceUnsaved(state, action),
         },
         getState: () => store.getState(),
+        complete: (state) => effects.fit(state, store.getState()),
         storePresent: (present) => effects.storePresent(present),
         afterReturn: () => evictions.release().forEach(dispatchThroughMiddleware),
         restore({ state, isPresent, describePath }) {

@@ -22,10 +22,11 @@ function tagsOf({ provided = {} }: ApiState, cacheKey: unknown): object[] {
 /**
  * RTK Query drops data that is stale or old, instead of fetching it again, when no mounted component uses it. During a
  * visit the present's components are only away, and would come back to nothing. So the data stays, and is marked as
- * stale once they are back.
+ * stale once they are back. If none comes back to it, its time to expire starts again.
  */
 export class HeldEvictions {
   private readonly tagsByApi = new Map<string, object[]>();
+  private readonly expiries: object[] = [];
 
   /** Returns whether `action` is an eviction, which must then be left out. */
   hold(action: unknown, present: unknown): boolean {
@@ -34,7 +35,13 @@ export class HeldEvictions {
     const api = type.slice(0, -EVICTION.length);
     const state = (present as Record<string, ApiState | undefined> | undefined)?.[api];
     if (!state?.provided) return false;
-    const tags = tagsOf(state, (action as { payload?: { queryCacheKey?: unknown } }).payload?.queryCacheKey);
+    const queryCacheKey = (action as { payload?: { queryCacheKey?: unknown } }).payload?.queryCacheKey;
+    // The middleware answers any unsubscription by looking whether the data is still in use.
+    this.expiries.push({
+      type: `${api}/subscriptions/unsubscribeQueryResult`,
+      payload: { queryCacheKey, requestId: '' },
+    });
+    const tags = tagsOf(state, queryCacheKey);
     if (tags.length > 0) this.tagsByApi.set(api, [...(this.tagsByApi.get(api) ?? []), ...tags]);
     return true;
   }
@@ -43,6 +50,6 @@ export class HeldEvictions {
   release(): object[] {
     const actions = Array.from(this.tagsByApi, ([api, tags]) => ({ type: `${api}/invalidateTags`, payload: tags }));
     this.tagsByApi.clear();
-    return actions;
+    return [...actions, ...this.expiries.splice(0)];
   }
 }

@@ -102,3 +102,15 @@ test("another store's item is left alone, though it looks like the past", async 
   await jump(null);
   expect(saved('wishes')).toEqual({ items: [] });
 });
+
+test("zustand's item is named when a branch leaves it behind, and not after a mere visit", async () => {
+  const { store, log, jump, run, notices } = persisted({ n: 0 });
+  store.setState({ n: 1 });
+  store.setState({ n: 2 });
+  await jump(log.last - 1);
+  await jump(null);
+  expect(notices.get('storage')).toBe(undefined);
+  await jump(log.last - 1);
+  await run({ name: 'continue', seq: null });
+  expect([saved('item'), notices.get('storage')]).toEqual([{ n: 2 }, expect.stringContaining('"item" may keep')]);
+});

@@ -1,11 +1,13 @@
 import type { PatchPath } from '../../../store/types/patch';
 import type { Change } from '../../core/diff/diff';
 import { typeOfAction } from '../../core/log/entry';
+import { childAt } from '../../core/values/children';
+import type { ItemKeys } from '../../core/values/item-keys';
+import { nameItem } from '../../core/values/item-path';
 import { formatPath, samePath } from '../../core/values/path';
 import type { WriteName } from '../adapters/source';
 import type { Clash } from './carry';
 
-/** What a write is called: by its label, or else by its action's type. */
 /** A write that is in no entry. */
 export interface Unrecorded extends WriteName {
   /** The first few that it changed, where that is known. */
@@ -25,6 +27,25 @@ export interface Conflict extends Clash, WriteName {
 const MAX_LISTED = 100;
 const MAX_PATHS = 4;
 const MAX_CONFLICTS = 100_000;
+
+/** The state that the paths of some clashes lead through. */
+export interface Ground {
+  readonly seq: number;
+  readonly state: unknown;
+  readonly itemKeys: ItemKeys;
+}
+
+/** A path with ids for indexes, since another row may take an index between two writes. */
+function byIds(path: PatchPath, { state, itemKeys }: Ground): PatchPath {
+  let container = state;
+  return path.map((step) => {
+    const list = container;
+    container = childAt(list, step);
+    const isItem = Array.isArray(list) && typeof step === 'object';
+    const item = isItem ? nameItem(list, step.pierce as number, container, itemKeys) : null;
+    return item ? { pierce: `${item.key}=${item.id}` } : step;
+  });
+}
 
 /** Counts writes, and keeps the last of them. */
 export class Tally {
@@ -58,13 +79,15 @@ export class Ledger {
     this.background = 0;
   }
 
-  addConflicts(clashes: readonly Clash[], { label, action }: WriteName, seq: number): void {
+  addConflicts(clashes: readonly Clash[], { label, action }: WriteName, ground: Ground): void {
     for (const clash of clashes) {
       const id = ++this.lastId;
       const { op, path } = clash.change;
       // Two insertions at one place do not replace each other.
       const key =
-        op === 'add' && !clash.isDoubt && typeof path.at(-1) === 'object' ? `#${id}` : formatPath(path, () => `#${id}`);
+        op === 'add' && !clash.isDoubt && typeof path.at(-1) === 'object'
+          ? `#${id}`
+          : formatPath(byIds(path, ground), () => `#${id}`);
       const earlier = this.conflicts.get(key);
       if (clash.isDoubt && earlier && !earlier.isDoubt) continue;
       this.keep(key, {
@@ -72,7 +95,7 @@ export class Ledger {
         id: earlier?.id ?? id,
         label,
         action,
-        seq,
+        seq: ground.seq,
         times: (earlier?.times ?? 0) + 1,
       });
     }

@@ -13,6 +13,7 @@ export interface Visitor {
   readonly isCompanion: boolean;
   /** Only an echo brought it there. */
   readonly isBystander: boolean;
+  readonly isLeaving: boolean;
   leave(): void;
   finish(): void;
   followBranch(): void;
@@ -38,6 +39,7 @@ export interface PageVisit {
 
 /** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.pageVisit.1');
+const WATCHERS = /* @__PURE__ */ Symbol.for('mcrel.jumpWatchers.1');
 const MICROTASKS = 100;
 const QUIET_TASKS = 8;
 /** A longer gap between two of our tasks means that the app is still rendering. */
@@ -46,7 +48,7 @@ const MAX_SETTLE_MS = 1_000;
 /** Enough stack frames to see past a store's middleware. */
 const EFFECT_DEPTH = 80;
 
-const globals = globalThis as { [SHARED]?: PageVisit; event?: Event };
+const globals = globalThis as { [SHARED]?: PageVisit; [WATCHERS]?: Set<WeakRef<() => void>>; event?: Event };
 
 export function pageVisit(): PageVisit | undefined {
   return globals[SHARED];
@@ -173,6 +175,13 @@ export function expectMoreEchoes(): void {
   if (page.timers === 0) awaitTimers(page);
 }
 
+/** Calls `watcher` as an echo, before any store is taken to the past. It is held weakly, as a replaced store is never closed. */
+export function onEveryJump(watcher: () => void): () => void {
+  const reference = new WeakRef(watcher);
+  const watchers = (globals[WATCHERS] ??= new Set()).add(reference);
+  return () => void watchers.delete(reference);
+}
+
 /** Runs a restore. The writes that it causes are echoes, until `onSettled`, which must not throw. */
 export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSettled: () => void): void {
   const page = openPageVisit();
@@ -183,7 +192,10 @@ export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSett
   page.tasks = QUIET_TASKS;
   countMicrotasks(page);
   try {
-    writeAs('echo', restore);
+    writeAs('echo', () => {
+      if (!isReturn) for (const watcher of globals[WATCHERS] ?? []) watcher.deref()?.();
+      restore();
+    });
   } finally {
     awaitTimers(page);
   }

@@ -5,6 +5,7 @@ import { inMicrotask } from '../../core/runtime';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
 import type { Present } from '../history/present';
+import { carryOver } from './carry';
 import { Ledger } from './ledger';
 import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writeAs, type Visitor } from './page';
 
@@ -27,6 +28,10 @@ export interface Visit extends Destination {
   /** Set on the way back, while the app answers the parked state. */
   ending: Promise<void> | undefined;
 }
+
+const leadsNobody = ({ isBystander, isLeaving }: Visitor): boolean => isBystander || isLeaving;
+
+const NO_HABITS = { counts: () => false, sets: () => false };
 
 /** Moves a store's app through its history, while its present stays parked. */
 export class Travel implements Visitor {
@@ -53,6 +58,10 @@ export class Travel implements Visitor {
     return this.visit?.company === 'bystander';
   }
 
+  get isLeaving(): boolean {
+    return this.visit?.ending !== undefined;
+  }
+
   /** The state that the app shows, as far as the history knows. */
   get shownState(): unknown {
     return (this.visit?.shown ?? this.present.moment).state;
@@ -77,6 +86,15 @@ export class Travel implements Visitor {
   standBy(previous: unknown): Visit {
     this.present.catchUp();
     const held = { ...this.present.moment, state: previous };
+    // The jump may have disconnected the store that made it, which can then take nobody back.
+    pageVisit()?.onSettled.push(() => {
+      if (!this.isBystander || !this.others().every(leadsNobody)) return;
+      try {
+        this.leave();
+      } catch {
+        // It has left a notice.
+      }
+    });
     return this.begin(held, held, { seq: this.present.log.last, company: 'bystander' });
   }
 
@@ -92,7 +110,7 @@ export class Travel implements Visitor {
     const others = this.others();
     try {
       restoreWithEchoes(
-        () => this.put(visit.parked.held, true),
+        () => this.put(this.complete(visit.parked.held), true),
         true,
         () => {
           if (this.visit === visit) this.finish();
@@ -100,7 +118,7 @@ export class Travel implements Visitor {
         },
       );
     } finally {
-      if (others.every(({ isBystander }) => isBystander)) for (const other of others) other.leave();
+      if (others.every(leadsNobody)) for (const other of others) other.leave();
     }
   }
 
@@ -155,9 +173,17 @@ export class Travel implements Visitor {
     const { visit } = this;
     if (!visit) return;
     const hasMoved = visit.echoes > 0 || visit.seq !== visit.parked.seq;
-    if (hasMoved && !this.source.unsupported.branch) this.branch();
+    const goesAlong = hasMoved && !this.source.unsupported.branch;
+    // Nobody sent a store that was only held to the past, so what has reached its present since stays.
+    const keepsPresent = this.isBystander && this.present.moment !== visit.parked.present && !this.source.needsMarks;
+    if (goesAlong && !keepsPresent) return this.branch();
+    if (goesAlong) {
+      const { moment, log } = this.present;
+      const { state } = carryOver(visit.parked.held.state, visit.shown.state, moment.state, NO_HABITS, log.itemKeys);
+      this.present.become({ state }, 'Continued with another store', { origin: 'panel', echoes: visit.echoes });
+    }
     // At once: waiting for echoes would refuse what the app answers to the branch.
-    else this.finish();
+    this.finish();
   }
 
   /** Makes the shown state, or an entry's, the present with no write. */
@@ -177,7 +203,7 @@ export class Travel implements Visitor {
 
   /** Makes a state the present, as a new entry, and takes the app there. */
   commit(moment: Moment, label: string, details: EntryDetails): void {
-    this.present.become(moment, label, details);
+    this.present.become(this.complete(moment), label, details);
     this.goToPresent();
   }
 
@@ -185,6 +211,7 @@ export class Travel implements Visitor {
     if (this.visit) return this.leave();
     try {
       this.put(this.present.moment, true);
+      this.source.afterReturn?.();
     } catch (error) {
       if (error instanceof NotFollowed) this.present.become(this.held(), 'The app did not follow', { origin: 'panel' });
       throw error;
@@ -232,6 +259,10 @@ export class Travel implements Visitor {
   private storePresent(): void {
     const notice = this.source.storePresent?.(this.present.moment.state);
     if (notice) this.present.notify('storage', notice);
+  }
+
+  private complete(moment: Moment): Moment {
+    return this.source.complete ? { ...moment, state: this.source.complete(moment.state) } : moment;
   }
 
   private held(): Moment {

@@ -1,84 +1,15 @@
 // @vitest-environment happy-dom
 import fc from 'fast-check';
-import { Store } from 'mcrel/vanilla';
-import { legacy_createStore as createStore } from 'redux';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { devtools } from 'zustand/middleware';
-import { createStore as createZustand } from 'zustand/vanilla';
 import { SEED } from '../../core/testing/values';
-import { connectDevtools } from '../index';
 import { connect } from '../redux-api/connect';
-import { compose } from '../redux-api/enhancer';
-import { driveLatest } from '../testing/registry';
+import { CHANGES, countViews, open, STORES } from '../testing/stores';
 import { asUser, endVisits, quiet } from '../testing/visit';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
 afterEach(endVisits);
 afterEach(() => sessionStorage.clear());
-
-/** Each gives a store whose `write` takes a function from one state to the next. */
-const STORES = {
-  mcrel(initial) {
-    const store = new Store<any>(initial);
-    connectDevtools(store);
-    const write = (change, label) => store.batch(() => store.replaceState(change(store.getState())), label);
-    return { read: () => store.getState(), listen: (listener) => store.subscribe(listener), write };
-  },
-  redux(initial) {
-    const reducer = (state, { change }: any) => (change ? change(state) : state);
-    const store = createStore(reducer, initial, compose() as any);
-    return {
-      read: () => store.getState(),
-      listen: (listener) => store.subscribe(listener),
-      write: (change, type) => store.dispatch({ type, change }),
-    };
-  },
-  'zustand with devtools'(initial) {
-    const store = createZustand<any>()(devtools(() => initial, { enabled: true }));
-    return {
-      read: store.getState,
-      listen: store.subscribe,
-      write: (change, label) => store.setState(change, true, label),
-    };
-  },
-  'zustand with connectDevtools'(initial) {
-    const store = createZustand<any>(() => initial);
-    connectDevtools(store);
-    return { read: store.getState, listen: store.subscribe, write: (change) => store.setState(change, true) };
-  },
-};
-
-function open(kind, initial) {
-  const store = STORES[kind](initial);
-  const set = (fields, label = 'set') => store.write((state) => ({ ...state, ...fields }), label);
-  return { ...store, ...driveLatest(), set };
-}
-
-/** Counts a view whenever the page changes, a microtask later, as an effect does. */
-function countViews(store, counter = store) {
-  let { page } = store.read();
-  store.listen(() =>
-    queueMicrotask(() => {
-      if (page === store.read().page) return;
-      ({ page } = store.read());
-      counter.write((state) => ({ ...state, views: state.views + 1 }), 'view');
-    }),
-  );
-}
-
-const CHANGES = {
-  tick: () => (state) => ({ ...state, ticks: state.ticks + 1 }),
-  turn: (_, id) => (state) => ({ ...state, page: `page ${id}` }),
-  append: (_, id) => (state) => ({ ...state, rows: [...state.rows, { id, text: '' }] }),
-  prepend: (_, id) => (state) => ({ ...state, rows: [{ id, text: '' }, ...state.rows] }),
-  edit: (at, id) => (state) => ({
-    ...state,
-    rows: state.rows.map((row) => (row.id === `first ${at}` ? { ...row, text: id } : row)),
-  }),
-  drop: (at) => (state) => ({ ...state, rows: state.rows.filter((row) => row.id !== `first ${at}`) }),
-  note: (at, id) => (state) => ({ ...state, byKey: new Map(state.byKey).set(at, id) }),
-};
 
 const step = fc.record({
   do: fc.constantFrom('background', 'background', 'background', 'background', 'jump', 'jump', 'live', 'user'),
@@ -192,43 +123,6 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect(store.read()).toEqual(present);
   });
 
-  test('gives another store back its present, too', async () => {
-    const other = open(kind, { views: 0, ticks: 0 });
-    const store = open(kind, { page: 'a' });
-    countViews(store, other);
-    store.set({ page: 'b' });
-    await quiet();
-    await store.jump(0);
-    other.set({ ticks: 1 });
-    expect([other.read(), other.travel.isBystander]).toEqual([{ views: 2, ticks: 0 }, true]);
-    await store.jump(null);
-    expect([other.read(), other.travel.visit]).toEqual([{ views: 1, ticks: 1 }, undefined]);
-  });
-
-  test('lets the user write to such a store without keeping its echoes', async () => {
-    const other = open(kind, { views: 0, isOpen: false });
-    const store = open(kind, { page: 'a' });
-    countViews(store, other);
-    store.set({ page: 'b' });
-    await quiet();
-    await store.jump(0);
-    asUser(() => other.set({ isOpen: true }));
-    expect(other.read()).toEqual({ views: 2, isOpen: true });
-    await store.jump(null);
-    expect(other.read()).toEqual({ views: 1, isOpen: true });
-  });
-
-  test('keeps what an effect answers to a branch, though another store returns then', async () => {
-    const other = open(kind, { n: 0 });
-    const store = open(kind, { page: 'a', views: 0, n: 0 });
-    countViews(store);
-    store.set({ n: 1 });
-    for (const each of [other, store]) await each.run({ name: 'jump', seq: 0, together: true });
-    asUser(() => store.set({ page: 'b' }));
-    await quiet();
-    expect([store.read(), other.travel.visit]).toEqual([{ page: 'b', views: 1, n: 0 }, undefined]);
-  });
-
   test('has a subscriber answer a background write once', async () => {
     const store = open(kind, { n: 0, mail: [], toasts: [] });
     let heard = 0;
@@ -295,76 +189,5 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     await store.jump(null);
     store.set({ n: store.read().n + 1 });
     expect(store.log.head).toEqual({ n: 2 });
-  });
-});
-
-describe('a library that reports only states', () => {
-  const kind = 'zustand with devtools';
-
-  test('has a conflict listed and not applied, until the user applies it', async () => {
-    const store = open(kind, { title: 'a', mail: 0 });
-    store.set({ title: 'b' });
-    await store.jump(0);
-    store.set({ title: 'c', mail: 1 }, 'reply');
-    await store.jump(null);
-    expect([store.read(), store.log.at(2).details.visit]).toEqual([{ title: 'b', mail: 1 }, 'conflicted']);
-    const [conflict] = (await store.run({ name: 'writes' })).conflicts;
-    expect(conflict).toMatchObject({ name: 'reply', path: 'title', written: { value: 'c' }, present: { value: 'b' } });
-    await store.run({ name: 'conflicts', ids: [conflict.id], apply: true });
-    expect([store.read().title, store.labels().at(-1), store.travel.ledger.conflicts.size]).toEqual([
-      'c',
-      'Apply title',
-      0,
-    ]);
-  });
-
-  test('has a write listed that changed nothing in the past', async () => {
-    const store = open(kind, { user: null });
-    store.set({ user: 'signed in' });
-    await store.jump(0);
-    store.set({ user: null }, 'expire');
-    await store.jump(null);
-    expect((await store.listed()).conflicts).toMatchObject([{ name: 'expire', isUnknown: true }]);
-  });
-
-  test('has a conflict applied to its own row, or refused once the log cannot tell where that is', async () => {
-    const store = open(kind, { rows: [{ id: 'a', x: 'old', y: 'old' }] });
-    store.set({ rows: [{ id: 'a', x: 'mine', y: 'mine' }] });
-    await store.jump(0);
-    store.set({ rows: [{ id: 'a', x: 'theirs', y: 'theirs' }] });
-    await store.jump(null);
-    store.write(CHANGES.prepend(0, 'b'), 'prepend');
-    const [x, y] = (await store.listed()).conflicts;
-    await store.run({ name: 'conflicts', ids: [x.id], apply: true });
-    await store.run({ name: 'clear' });
-    await expect(store.run({ name: 'conflicts', ids: [y.id], apply: true })).rejects.toThrow('have been dropped');
-    expect(store.read().rows).toEqual([
-      { id: 'b', text: '' },
-      { id: 'a', x: 'theirs', y: 'mine' },
-    ]);
-  });
-
-  test('has a counter moved by its step, marked as a guess, but not by a write with another label', async () => {
-    const store = open(kind, { ticks: 0 });
-    for (let times = 0; times < 5; times++) store.write(CHANGES.tick(), 'tick');
-    await store.jump(0);
-    store.write(CHANGES.tick(), 'tick');
-    store.set({ ticks: 1 }, 'start at one');
-    await store.jump(null);
-    expect([store.read().ticks, store.log.at(6).details.visit, store.travel.ledger.conflicts.size]).toEqual([
-      6,
-      'guessed',
-      1,
-    ]);
-  });
-
-  test('has a flag that the first reply may have cleared listed as a doubt', async () => {
-    const store = open(kind, { loading: false, rows: [] });
-    store.set({ loading: true }, 'ask');
-    await store.jump(0);
-    store.set({ loading: false, rows: [{ id: 1 }] }, 'receive');
-    await store.jump(null);
-    expect(store.read()).toEqual({ loading: true, rows: [{ id: 1 }] });
-    expect((await store.run({ name: 'writes' })).conflicts).toMatchObject([{ path: 'loading', isDoubt: true }]);
   });
 });

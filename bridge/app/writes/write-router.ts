@@ -19,7 +19,7 @@ import { Present, type HistoryEvents } from '../history/present';
 import { carryOver } from '../visit/carry';
 import { Habits } from '../visit/habits';
 import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
-import { currentWriter, expectMoreEchoes, pageVisit, type Writer } from '../visit/page';
+import { currentWriter, expectMoreEchoes, onEveryJump, pageVisit, type Writer } from '../visit/page';
 import { Travel, type Visit } from '../visit/travel';
 import { Breakpoints } from './breakpoints';
 import { describeFailure } from './failure';
@@ -40,6 +40,7 @@ export class WriteRouter implements WriteObserver {
   readonly log: Log;
   readonly tracer: Tracer;
   readonly breakpoints: Breakpoints;
+  readonly onEveryJump: WriteObserver['onEveryJump'] = onEveryJump;
   initialState: unknown;
   locked: boolean = false;
   /** A write made by a subscriber is recorded later, so its call site waits here. */
@@ -251,16 +252,18 @@ export class WriteRouter implements WriteObserver {
   /** The library has already written to the past state. Returns whether that changed the present. */
   private carry(visit: Visit, write: Write, written: readonly Change[], details: EntryDetails | undefined): boolean {
     const { ledger } = this.travel;
-    const { last: seq } = this.log;
     const [past, now] = [visit.shown.state, this.present.moment.state];
     const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
     const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits, this.log.itemKeys);
     this.listing.redact(write.state, written);
+    // A conflict finds its place through the log, which a pause has left behind.
+    if (clashes.length > 0) this.present.catchUp();
+    const ground = { seq: this.log.last, state: now, itemKeys: this.log.itemKeys };
     if (this.source.needsMarks && diff(state, write.state).length > 0) {
       ledger.addConflicts(
         written.map((change) => ({ change, isDoubt: false })),
         write,
-        seq,
+        ground,
       );
       return false;
     }
@@ -275,8 +278,8 @@ export class WriteRouter implements WriteObserver {
     this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: kind });
     const clashed = new Set(clashes.map(({ change }) => fieldOf(change.path)));
     for (const { path } of written) if (!clashed.has(fieldOf(path))) visit.carried.add(fieldOf(path));
-    ledger.addConflicts(clashes, write, seq);
-    if (isUnknown) ledger.addUnknown(write, seq);
+    ledger.addConflicts(clashes, write, ground);
+    if (isUnknown) ledger.addUnknown(write, ground.seq);
     return changes.length > 0;
   }
 }

@@ -183,7 +183,7 @@ export class Hub {
     for (const [left, frameOfLeft] of this.leaving) {
       if (frameOfLeft !== source || left.status.name !== status.name) continue;
       this.leaving.delete(left);
-      if (left !== store) this.earlier = [left, ...this.earlier].slice(0, MAX_EARLIER);
+      if (left.key !== store.key) this.earlier = [left, ...this.earlier].slice(0, MAX_EARLIER);
     }
   }
 

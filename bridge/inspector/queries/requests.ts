@@ -12,7 +12,8 @@ export interface Request {
   /** Absent if it started before the history does. */
   readonly start: Entry | undefined;
   end: Entry | undefined;
-  status: 'pending' | 'done' | 'failed' | 'aborted';
+  /** `unknown` if it was under way when recording was paused, and no end has come since. */
+  status: 'pending' | 'done' | 'failed' | 'aborted' | 'unknown';
   error: string | undefined;
 }
 
@@ -48,6 +49,9 @@ function read(store: WatchedStore, entry: Entry, { list, open }: Scan): void {
   const [id, step] = [childAt(meta, 'requestId'), childAt(meta, 'requestStatus')];
   // A rejection by its condition is a request that was never made, as for data that is in the cache.
   if (typeof id !== 'string' || typeof step !== 'string' || childAt(meta, 'condition') === true) return;
+  const replaces = childAt(meta, 'replaces');
+  const replaced = typeof replaces === 'string' ? open.get(replaces) : undefined;
+  if (replaced && open.delete(replaces as string)) Object.assign(replaced, { end: entry, status: 'aborted' });
   let request = open.get(id);
   if (!request) list.push((request = startRequest(store, entry, meta, step === 'pending')));
   if (step === 'pending') return void open.set(id, request);
@@ -65,6 +69,7 @@ function requestsOfStore(store: WatchedStore): readonly Request[] {
   for (scan.next = Math.max(scan.next, log.first); scan.next <= log.last; scan.next++) {
     const entry = log.at(scan.next)!;
     if (entry.details?.action !== undefined) read(store, entry, scan);
+    if (entry.details?.origin === 'gap') for (const request of scan.open.values()) request.status = 'unknown';
   }
   const isDropped = (request: Request): boolean => (request.end ?? request.start)!.seq < log.first;
   if (scan.list[0] && isDropped(scan.list[0])) {

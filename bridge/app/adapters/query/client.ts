@@ -6,9 +6,9 @@ export interface Query {
   readonly queryHash: string;
   readonly queryKey: readonly unknown[];
   state: Fields;
-  observers: readonly object[];
+  observers: readonly { readonly options: object }[];
   setState(state: Fields): void;
-  fetch(options?: { readonly suspense?: boolean }): Promise<unknown>;
+  fetch(options?: Fields): Promise<unknown>;
   isActive(): boolean;
   getObserversCount(): number;
   addObserver(observer: object): void;
@@ -50,6 +50,7 @@ export interface QueryCache {
 export interface QueryClient {
   getQueryCache(): QueryCache;
   getMutationCache(): { getAll(): Mutation[]; subscribe(listener: (event: MutationEvent) => void): () => void };
+  getQueryData(queryKey: unknown): unknown;
   defaultQueryOptions(options: { readonly queryKey: unknown }): { readonly queryHash: string };
 }
 

@@ -1,16 +1,23 @@
-import type { Query, QueryClient } from './client';
+import type { Fields, Query, QueryClient } from './client';
 
 type Method = (...args: unknown[]) => unknown;
 
 /** How the calls that a hold intercepts are carried out. */
 export interface Detours {
-  fetch(query: Query, call: () => unknown, isSuspense: boolean): unknown;
+  fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown;
+  /** New options fill an empty query with their `initialData`. */
+  setOptions(query: Query, call: () => unknown): unknown;
+  /** Whether a call made now answers a jump. */
+  isEcho(): boolean;
   /** For any other call that reads or writes one query. */
   onQuery(query: Query, call: () => unknown): unknown;
 }
 
 const QUERY_METHODS = ['setData', 'setState', 'invalidate'];
-const CLIENT_METHODS = ['setQueryData', 'getQueryData'];
+/** These go by a query's observers, if it has any. */
+const QUERY_TESTS = ['isDisabled', 'isStale'];
+const CLIENT_METHODS_BY_KEY = ['setQueryData', 'getQueryData', 'getQueryState'];
+const CLIENT_METHODS_BY_OPTIONS = ['query', 'fetchQuery', 'ensureQueryData'];
 
 /** It wants nothing. But a query that has an observer is neither evicted, nor aborted when its components unmount. */
 const KEEPER = {
@@ -21,6 +28,16 @@ const KEEPER = {
   shouldFetchOnReconnect: () => false,
 };
 
+function withoutKeeper(query: Query, call: () => unknown): unknown {
+  const { observers } = query;
+  query.observers = observers.filter((observer) => observer !== KEEPER);
+  try {
+    return call();
+  } finally {
+    query.observers = observers;
+  }
+}
+
 /** What is put on a client and its queries for the length of a visit, and taken off again. */
 export class Hold {
   private readonly detours: Detours;
@@ -29,22 +46,37 @@ export class Hold {
 
   constructor(client: QueryClient, detours: Detours) {
     this.detours = detours;
-    for (const name of CLIENT_METHODS) {
-      this.wrap(client, name, (call, [queryKey]) => {
-        const query = client.getQueryCache().get(client.defaultQueryOptions({ queryKey }).queryHash);
-        return query ? detours.onQuery(query, call) : call();
-      });
-    }
-    for (const query of client.getQueryCache().getAll()) this.add(query);
+    const cache = client.getQueryCache();
+    const queryOf = (options: unknown): Query | undefined =>
+      cache.get(client.defaultQueryOptions(options as { queryKey: unknown }).queryHash);
+    const onQueryOf = (options: unknown, call: () => unknown): unknown => {
+      const query = queryOf(options);
+      return query ? detours.onQuery(query, call) : call();
+    };
+    for (const name of CLIENT_METHODS_BY_KEY)
+      this.wrap(client, name, (call, [queryKey]) => onQueryOf({ queryKey }, call));
+    for (const name of CLIENT_METHODS_BY_OPTIONS)
+      this.wrap(client, name, (call, [options]) => onQueryOf(options, call));
+    this.wrap(client, 'getQueriesData', (call) =>
+      (call() as [unknown, unknown][]).map(([key, data]) => [
+        key,
+        queryOf({ queryKey: key }) ? client.getQueryData(key) : data,
+      ]),
+    );
+    // A component that a jump unmounts may tidy up, and neither a request nor a query could be put back.
+    this.wrap(cache, 'remove', (call) => (detours.isEcho() ? undefined : call()));
+    for (const query of cache.getAll()) this.add(query);
   }
 
   add(query: Query): void {
     if (this.queries.size === this.queries.add(query).size) return;
     const { detours } = this;
     for (const name of QUERY_METHODS) this.wrap(query, name, (call) => detours.onQuery(query, call));
-    this.wrap(query, 'fetch', (call, [options]) =>
-      detours.fetch(query, call, (options as { suspense?: unknown } | undefined)?.suspense === true),
-    );
+    for (const name of QUERY_TESTS)
+      this.wrap(query, name, (call) => withoutKeeper(query, () => detours.onQuery(query, call)));
+    this.wrap(query, 'fetch', (call, [options]) => detours.fetch(query, call, options as Fields | undefined));
+    this.wrap(query, 'setOptions', (call) => detours.setOptions(query, call));
+    this.wrap(query, 'cancel', (call) => (detours.isEcho() ? Promise.resolve() : call()));
     query.addObserver(KEEPER);
   }
 
@@ -59,7 +91,8 @@ export class Hold {
 
   private wrap(owner: object, name: string, detour: (call: () => unknown, args: unknown[]) => unknown): void {
     const own = Object.getOwnPropertyDescriptor(owner, name);
-    const method = Reflect.get(owner, name) as Method;
+    const method = Reflect.get(owner, name) as Method | undefined;
+    if (!method) return;
     const value: Method = (...args) => detour(() => method.apply(owner, args), args);
     Object.defineProperty(owner, name, { value, configurable: true, writable: true });
     this.undo.push(() => (own ? Object.defineProperty(owner, name, own) : Reflect.deleteProperty(owner, name)));

@@ -1,5 +1,5 @@
 import { randomId } from '../../../core/protocol/messages';
-import type { Fields } from './client';
+import type { Fields, Query } from './client';
 
 export interface RequestFacts {
   /** The row's key. */
@@ -11,6 +11,8 @@ export interface RequestFacts {
   readonly error?: unknown;
   /** It ended with neither data nor an error. */
   readonly isAborted?: boolean;
+  /** It starts in the place of the one under way, which is aborted. */
+  readonly isRestart?: boolean;
 }
 
 /** Describes the start and the end of each request as Redux Toolkit does, so that the debugger reads them alike. */
@@ -24,14 +26,37 @@ export class Requests {
   }
 
   /** The action for an entry, if a request starts or ends with it. */
-  actionFor(type: string, { key, name, argument, isUnderWay, error, isAborted }: RequestFacts): Fields | undefined {
-    const known = this.open.get(key);
+  actionFor(
+    type: string,
+    { key, name, argument, isUnderWay, error, isAborted, isRestart }: RequestFacts,
+  ): Fields | undefined {
+    const replaces = isRestart ? this.open.get(key) : undefined;
+    const known = isRestart ? undefined : this.open.get(key);
     if (isUnderWay === (known !== undefined)) return undefined;
     const requestId = known ?? `${this.prefix}-${++this.count}`;
     if (isUnderWay) this.open.set(key, requestId);
     else this.open.delete(key);
     const requestStatus = isUnderWay ? 'pending' : error !== undefined || isAborted ? 'rejected' : 'fulfilled';
-    const meta = { requestId, requestStatus, requestName: name, arg: argument, ...(isAborted && { aborted: true }) };
+    const meta = {
+      requestId,
+      requestStatus,
+      requestName: name,
+      arg: argument,
+      ...(isAborted && { aborted: true }),
+      ...(replaces && { replaces }),
+    };
     return { type, meta, ...(error !== undefined && { error }) };
   }
+}
+
+export const nameOf = (key: readonly unknown[]): string => (typeof key[0] === 'string' ? key[0] : 'query');
+
+export function factsOf({ queryHash, queryKey }: Query, { fetchStatus }: Fields): RequestFacts {
+  const rest = typeof queryKey[0] === 'string' ? queryKey.slice(1) : queryKey;
+  return {
+    key: queryHash,
+    name: nameOf(queryKey),
+    argument: rest.length > 1 ? rest : rest[0],
+    isUnderWay: fetchStatus !== 'idle',
+  };
 }

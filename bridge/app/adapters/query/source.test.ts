@@ -2,6 +2,7 @@
 import { QueryClient, QueryObserver } from '@tanstack/react-query';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Store } from '../../../../store/vanilla';
 import { connectDevtools } from '../../index';
 import { driveLatest } from '../../testing/registry';
 import { asUser, endVisits, quiet } from '../../testing/visit';
@@ -25,7 +26,21 @@ const settle = () => new Promise((resolve) => setImmediate(resolve));
 test('after any visit, the cache is that of a twin that had none', async () => {
   const key = fc.constantFrom('a', 'b');
   const step = fc.tuple(
-    fc.constantFrom('set', 'fetch', 'reply', 'fail', 'invalidate', 'cancel', 'remove', 'jump', 'jump', 'live'),
+    fc.constantFrom(
+      'set',
+      'fetch',
+      'reply',
+      'fail',
+      'invalidate',
+      'refetch',
+      'ensure',
+      'roll back',
+      'cancel',
+      'remove',
+      'jump',
+      'jump',
+      'live',
+    ),
     key,
     fc.nat(),
   );
@@ -41,6 +56,10 @@ test('after any visit, the cache is that of a twin that had none', async () => {
         if (what === 'reply') replies.shift()?.resolve(number);
         if (what === 'fail') replies.shift()?.reject(new Error('offline'));
         if (what === 'invalidate') void client.invalidateQueries({ queryKey });
+        if (what === 'refetch') void client.refetchQueries({ queryKey });
+        if (what === 'ensure') client.ensureQueryData({ queryKey, queryFn }).catch(() => {});
+        if (what === 'roll back')
+          for (const [found, data] of client.getQueriesData({})) client.setQueryData(found, data);
         if (what === 'cancel') void client.cancelQueries({ queryKey });
         if (what === 'remove') client.removeQueries({ queryKey });
       }
@@ -61,7 +80,7 @@ test('after any visit, the cache is that of a twin that had none', async () => {
     expect([...app.notices.values()]).toEqual([]);
     app.disconnect!();
   });
-  await fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: 150 });
+  await fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: 250 });
 });
 
 test('a request survives the unmounting of its component in the past, and an unknown query is not fetched there', async () => {
@@ -99,4 +118,76 @@ test('an evicted query comes back for a visit only', async () => {
   expect(client.getQueryCache().getAll()).toMatchObject([{ state: { data: 1 } }]);
   await jump(null);
   expect([client.getQueryCache().getAll(), Object.keys(client)]).toEqual([[], []]);
+});
+
+/** A client store whose page mounts a component, until the function that `mount` returns unmounts it. */
+function routeTo(mount, pages) {
+  const store = new Store({ page: 'first' });
+  connectDevtools(store);
+  let unmount;
+  const render = ({ page }) => {
+    unmount?.();
+    unmount = pages.includes(page) ? mount() : undefined;
+  };
+  render(store.getState());
+  store.subscribe(render);
+  store.setState({ page: 'second' });
+  return driveLatest();
+}
+
+test.each(['isFetching', 'cancelQueries', 'removeQueries'])(
+  "a request survives another store's jump, whose clean-up calls %s",
+  async (method) => {
+    const { client, replies, watch, stateOf } = setUp();
+    const router = routeTo(() => {
+      const stop = watch();
+      return () => (stop(), client[method]());
+    }, ['second']);
+    await router.jump(0);
+    await router.jump(null);
+    expect(replies.map(({ signal }) => signal.aborted)).toEqual([false]);
+    replies[0]!.resolve('late');
+    await settle();
+    expect(stateOf('a')).toMatchObject({ data: 'late', fetchStatus: 'idle' });
+  },
+);
+
+test('a query that only the past uses is not fetched on the return', async () => {
+  const { client, replies, watch } = setUp();
+  const router = routeTo(watch, ['first']);
+  await client.resetQueries();
+  await router.jump(0);
+  await router.jump(null);
+  await settle();
+  expect(replies).toHaveLength(1);
+});
+
+test.each(['continue', 'commit', 'reset'])('%s from before a query in use existed fetches it', async (name) => {
+  const { replies, watch, jump, run } = setUp();
+  watch();
+  replies.shift()!.resolve('first');
+  await settle();
+  if (name !== 'reset') await jump(0);
+  await run({ name, seq: null });
+  expect(replies).toHaveLength(1);
+});
+
+test.each([
+  ['kept', 'kept'],
+  [undefined, 'initial'],
+])('initialData in the past stays on the screen, and a present of %s ends as %s', async (data, expected) => {
+  const { client, jump, stateOf, log } = setUp();
+  client.setQueryData(['b'], 1);
+  client.setQueryData(['a'], data);
+  await jump(0);
+  const options = { queryKey: ['a'], initialData: 'initial', staleTime: Infinity };
+  const observer = new QueryObserver(client, options);
+  // As React does, each change renders, and each render sets the options.
+  let renders = 0;
+  observer.subscribe(() => ++renders < 50 && queueMicrotask(() => observer.setOptions({ ...options })));
+  await settle();
+  expect(observer.getCurrentResult().data).toBe('initial');
+  await jump(null);
+  expect(renders).toBeLessThan(10);
+  expect([stateOf('a')!.data, (log.head as any).queries.at(-1).data]).toEqual([expected, expected]);
 });

@@ -1,5 +1,4 @@
 import { deepMerge } from '../../../../store/core/deep-merge';
-import { inMicrotask } from '../../../core/runtime';
 import { NotFollowed, WITHOUT_REDUCER, type Restore, type Source, type WriteObserver } from '../source';
 import {
   EMPTY,
@@ -14,8 +13,9 @@ import {
   type Row,
 } from './cache-state';
 import type { Fields, MutationEvent, Query, QueryCache, QueryClient, QueryEvent } from './client';
+import { HeldFetches } from './held-fetches';
 import { Hold } from './hold';
-import { Requests, type RequestFacts } from './requests';
+import { factsOf, nameOf, Requests, type RequestFacts } from './requests';
 
 const EVENT_NAMES: Record<string, string> = { added: 'add', removed: 'remove', failed: 'retry' };
 
@@ -50,12 +50,14 @@ export class QuerySource implements Source {
   private isRestoring = false;
   /** The query that has its present state for the length of one call. */
   private lent: Query | undefined;
-  /** The query that has just gained an observer, which is about to decide whether to fetch. */
-  private mounted: Query | undefined;
-  /** Queries that the present may want fetched, and those that only a past state had. */
-  private readonly unfetched = new Set<Query>();
+  private readonly fetches = new HeldFetches();
+  /** Queries that only a past state had, and those that got their `initialData` in one. */
   private readonly revived = new Set<Query>();
-  private readonly suspended: (() => void)[] = [];
+  private readonly seeded = new Set<Query>();
+  /** Another store's jump unmounts components too, and their requests are aborted before the cache tells of it. */
+  private readonly standBy = (): void => {
+    if (this.observer?.standBy()) this.startHold();
+  };
 
   constructor(client: QueryClient) {
     this.client = client;
@@ -83,7 +85,11 @@ export class QuerySource implements Source {
     const wanted = new Map(state.queries.map((row) => [row.key, row]));
     this.shown = state;
     this.quietly(() => {
-      for (const query of this.cache.getAll()) this.show(query, wanted.get(query.queryHash));
+      for (const query of this.cache.getAll()) {
+        const row = wanted.get(query.queryHash);
+        this.fetches.noteRestore(query, stateOf(row));
+        this.show(query, row);
+      }
       for (const row of state.queries) {
         if (this.cache.get(row.key)) continue;
         this.revived.add(
@@ -91,7 +97,7 @@ export class QuerySource implements Source {
         );
       }
     });
-    for (const resume of this.suspended.splice(0)) resume();
+    this.fetches.resume(false);
   }
 
   /** This is called after whatever may have ended a visit. */
@@ -111,6 +117,7 @@ export class QuerySource implements Source {
         }
       };
     const stops = [
+      observer.onEveryJump(this.standBy),
       this.cache.subscribe(guarded((event: QueryEvent) => this.hearQuery(event))),
       this.client.getMutationCache().subscribe(guarded((event: MutationEvent) => this.hearMutation(event))),
     ];
@@ -140,12 +147,7 @@ export class QuerySource implements Source {
     const observer = this.observer!;
     if (type === 'added') this.quietly(() => this.hold?.add(query));
     if (this.isRestoring) return;
-    // Another store's jump mounts and unmounts components too.
-    if (type.startsWith('observer') && !this.hold && observer.standBy()) this.startHold();
-    if (type === 'observerAdded' && this.hold) {
-      this.mounted = query;
-      inMicrotask(() => (this.mounted = undefined));
-    }
+    if (type === 'observerAdded' && this.hold) this.fetches.noteMount(query);
     if (!(type === 'updated' || type === 'removed' || (type === 'added' && isKnown(query)))) return;
     // A query that was removed can still get its reply.
     if (type === 'updated' && this.cache.get(query.queryHash) !== query) return;
@@ -171,6 +173,7 @@ export class QuerySource implements Source {
     const facts = {
       ...factsOf(query, state),
       isAborted,
+      isRestart: step === 'fetch' && (present !== undefined || !observer.isAway()) && this.requests.has(key),
       ...(step === 'error' && { error: state.error }),
       ...(type === 'removed' && { isUnderWay: false }),
     };
@@ -220,7 +223,7 @@ export class QuerySource implements Source {
     const previous = present ?? this.shown;
     const { state, patches } = this.rows.write(previous, list, key, row);
     const action = facts && this.requests.actionFor(label, facts);
-    if (patches.length === 0) return true;
+    if (patches.length === 0 && !facts?.isRestart) return true;
     const isOnPresent = present !== undefined;
     if (!observer.admit({ label, state, isOnPresent, changes: () => patches })) return false;
     if (!isOnPresent) this.shown = state;
@@ -233,7 +236,9 @@ export class QuerySource implements Source {
     // The hold's own observer is no component that mounts.
     this.quietly(() => {
       this.hold ??= new Hold(this.client, {
-        fetch: (query, call, isSuspense) => this.fetch(query, call, isSuspense),
+        fetch: (query, call, options) => this.fetch(query, call, options),
+        setOptions: (query, call) => this.setOptions(query, call),
+        isEcho: () => !this.isRestoring && this.observer!.isEcho(),
         onQuery: (query, call) => this.onPresent(query, call),
       });
     });
@@ -256,18 +261,18 @@ export class QuerySource implements Source {
     }
   }
 
-  private fetch(query: Query, call: () => unknown, isSuspense: boolean): unknown {
+  private fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown {
     const observer = this.observer!;
-    const { data } = query.state;
-    const isBackground = observer.parkedPresent() !== undefined;
-    // A suspended component would ask again after each reply, which the past never gets.
-    const isForScreen = this.mounted === query || (isSuspense && data === undefined);
-    if (!observer.isEcho() && !(isBackground && isForScreen)) return this.onPresent(query, call);
-    this.unfetched.add(query);
-    if (data !== undefined) return Promise.resolve(data);
-    return new Promise((resolve) =>
-      this.suspended.push(() => resolve(this.hold && isForScreen ? query.state.data : query.fetch())),
-    );
+    const isHeld = observer.isEcho() || (observer.parkedPresent() && this.fetches.isForScreen(query, options));
+    return isHeld ? this.fetches.hold(query, options) : this.onPresent(query, call);
+  }
+
+  /** Each render sets the options. So `initialData` is only shown: were it undone, the next render would bring it back. */
+  private setOptions(query: Query, call: () => unknown): void {
+    if (this.lent === query) return void call();
+    const { state } = query;
+    this.quietly(call);
+    if (query.state !== state) this.seeded.add(query);
   }
 
   private endHold(): void {
@@ -278,33 +283,21 @@ export class QuerySource implements Source {
       for (const query of this.revived)
         if (!present.has(query.queryHash) && query.getObserversCount() === 0) this.cache.remove(query);
     });
+    for (const query of this.seeded) this.hearQuery({ type: 'updated', query, action: { type: 'initialData' } });
     for (const query of this.cache.getAll()) {
       // A branch or an edit may show a request that ended long ago.
       const isOrphan = query.state.fetchStatus !== 'idle' && !this.requests.has(query.queryHash);
       if (isOrphan) query.setState({ fetchStatus: 'idle' });
-      const { data, status, fetchStatus, isInvalidated } = query.state;
-      const isOwed = this.unfetched.has(query) && status !== 'error' && (data === undefined || isInvalidated === true);
-      if ((isOrphan || isOwed) && fetchStatus === 'idle' && query.isActive()) query.fetch().catch(() => {});
+      if ((isOrphan || this.fetches.isOwed(query)) && query.state.fetchStatus === 'idle' && query.isActive())
+        query.fetch().catch(() => {});
     }
     for (const mutation of this.client.getMutationCache().getAll()) {
       const row = this.rows.find(this.shown, 'mutations', mutationRow(mutation).key);
       if (row?.status === 'pending')
         this.hearMutation({ type: 'updated', mutation, action: { type: String(mutation.state.status) } });
     }
-    this.unfetched.clear();
     this.revived.clear();
-    for (const resume of this.suspended.splice(0)) resume();
+    this.seeded.clear();
+    this.fetches.resume(true);
   }
-}
-
-const nameOf = (key: readonly unknown[]): string => (typeof key[0] === 'string' ? key[0] : 'query');
-
-function factsOf({ queryHash, queryKey }: Query, { fetchStatus }: Fields): RequestFacts {
-  const rest = typeof queryKey[0] === 'string' ? queryKey.slice(1) : queryKey;
-  return {
-    key: queryHash,
-    name: nameOf(queryKey),
-    argument: rest.length > 1 ? rest : rest[0],
-    isUnderWay: fetchStatus !== 'idle',
-  };
 }

@@ -69,7 +69,7 @@ export class PersistedItems {
   private seen = new Map<string, Item>();
   private readonly owned = new Map<string, { readonly owner: Owner; readonly samples: readonly Sample[] }>();
 
-  /** Call before the store is given another state than its present. */
+  /** Call before the store is taken from its present. */
   startWatching(present: unknown): void {
     this.before = { state: present, items: (this.seen = findItems()) };
   }
@@ -87,6 +87,8 @@ export class PersistedItems {
           notice = `The stored item "${item.key}" may hold a past state until the app's next write.`;
       }
       const claim = this.owned.get(id);
+      if (!claim && this.isLeftBehind(id, item, present, owners))
+        notice ??= `The stored item "${item.key}" may keep its earlier state until the app's next write.`;
       const now = claim && storeIn(present, claim.owner);
       if (!isFields(now)) continue;
       const text = JSON.stringify({ ...parse(item), state: pickLike(now, claim!.samples) });
@@ -95,6 +97,16 @@ export class PersistedItems {
     }
     this.seen = items;
     return this.owned.size > 0 ? undefined : notice;
+  }
+
+  /** A branch or an edit makes `persist` save nothing. A likeness alone does not prove that the item is this store's. */
+  private isLeftBehind(id: string, item: Item, present: unknown, owners: readonly Owner[]): boolean {
+    const { before } = this;
+    if (before?.items.get(id)?.text !== item.text || before.state === present) return false;
+    const saved = parse(item).state;
+    return owners.some(
+      (owner) => isPicked([storeIn(before.state, owner), saved]) && !isPicked([storeIn(present, owner), saved]),
+    );
   }
 
   private claim(id: string, saved: Fields, held: unknown, owners: readonly Owner[]): boolean {

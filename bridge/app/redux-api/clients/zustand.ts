@@ -42,7 +42,7 @@ export class ZustandDialect implements Dialect {
   }
 
   handOver({ state, isPresent, describePath }: Restore, held: Moment): Handover {
-    if (!this.isAway && !isPresent) this.storage.startWatching(held.state);
+    if (!this.isAway) this.storage.startWatching(held.state);
     this.isAway = !isPresent;
     const blanks: string[] = [];
     const fit = (wanted: unknown, current: unknown, path: string[]): unknown => {

@@ -75,7 +75,7 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         {isPast
           ? traveller.status.cursor === null
             ? 'Preview'
-            : `#${entry?.seq ?? traveller.shownSeq}`
+            : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (entry?.seq ?? traveller.shownSeq)}`
           : store.presence === 'live'
             ? 'Live'
             : 'No app'}

@@ -1,0 +1,50 @@
+// @vitest-environment happy-dom
+import { afterEach, expect, test, vi } from 'vitest';
+import { driveLatest } from '../testing/registry';
+import { endVisits } from '../testing/visit';
+import { compose } from './enhancer';
+
+vi.mock('../link/registry', () => import('../testing/registry'));
+afterEach(endVisits);
+
+// Redux Toolkit looks for the API as it loads.
+vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION_COMPOSE__', compose);
+const { configureStore } = await import('@reduxjs/toolkit');
+const { createApi } = await import('@reduxjs/toolkit/query');
+
+/** A store with one answered query that nothing uses any more. */
+async function withUnusedData(endpoint) {
+  const api = createApi({
+    baseQuery: () => ({ data: 'posts' }),
+    tagTypes: ['Post'],
+    endpoints: (build) => ({ posts: build.query({ query: () => '', ...endpoint }) }),
+  });
+  const types: string[] = [];
+  const spy = () => (next) => (action) => (types.push(action.type), next(action));
+  const store = configureStore({
+    reducer: { api: api.reducer },
+    middleware: (defaults) => defaults().concat(spy, api.middleware),
+  });
+  const subscription = store.dispatch(api.endpoints.posts.initiate(undefined));
+  await subscription;
+  const driver = driveLatest();
+  await driver.jump(1);
+  subscription.unsubscribe();
+  return { api, store, types, cached: () => Object.keys(store.getState().api.queries), ...driver };
+}
+
+test('data that expires during a visit is kept, and expires after the return', async () => {
+  const { types, cached, jump, log } = await withUnusedData({ keepUnusedDataFor: 0.01 });
+  await vi.waitFor(() => expect(types).toContain('api/queries/removeQueryResult'));
+  expect(Object.keys((log.head as any).api.queries)).toHaveLength(1);
+  await jump(null);
+  await vi.waitFor(() => expect(cached()).toEqual([]));
+});
+
+test('an invalidation during a visit reaches the present that a branch left', async () => {
+  const { api, store, cached, run, travel } = await withUnusedData({ providesTags: ['Post'] });
+  store.dispatch(api.util.invalidateTags(['Post']));
+  await run({ name: 'continue', seq: null });
+  await run({ name: 'continue', seq: travel.left!.seq });
+  expect(cached()).toEqual([]);
+});
