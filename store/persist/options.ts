@@ -59,7 +59,7 @@ export interface Persistence {
   readonly ready: Promise<void>;
   readonly getState: () => PersistStatus;
   readonly subscribe: (subscription: (status: PersistStatus) => void) => Unsubscribe;
-  /** Resolves when the state is saved, and rejects if it cannot be. */
+  /** Resolves when every change is saved, and rejects if one cannot be. */
   readonly flush: () => Promise<void>;
   /** Deletes what is stored, also if it is damaged or newer. The next change is saved again. */
   readonly clear: () => Promise<void>;

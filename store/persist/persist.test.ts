@@ -86,6 +86,11 @@ it.each<[string, Partial<PersistOptions>, string, string]>([
   [storedForm({}), { version: 2, migrations: { 2: fail } }, 'migration', 'threw: no such field'],
   [storedForm({}), { version: 2, migrations: { 2: () => {} } }, 'migration', 'did not return'],
   [storedForm(null), { paths: ['draft'] }, 'invalid', 'not an object'],
+  [storedForm(null), {}, 'invalid', 'not an object'],
+  [storedForm({ todos: [] }), { version: 2, migrations: { 2: ({ todos }) => todos } }, 'invalid', 'not an object'],
+  [storedForm({ view: 'all' }), { paths: ['draft', 'view.page'] }, 'invalid', 'no object to hold "view.page"'],
+  [storedForm({}), { validate: async () => false }, 'invalid', 'returned a promise'],
+  [storedForm({}), { validate: () => ({ success: false, error: new Error() }) }, 'invalid', 'validate refused'],
   [storedForm({ todos: 1 }), { validate: (state: any) => Array.isArray(state.todos) }, 'invalid', 'validate refused'],
 ])('neither loads nor overwrites %s, until it is cleared', async (text, options, kind, message) => {
   const storage = createStorage(text);
@@ -169,6 +174,8 @@ describe('with another tab', () => {
     ['todos', [1, 2], [2], [1]],
     ['view', { name: 'A' }, null, { name: 'B' }],
     ['view', { status: 'idle' }, { status: 'ok', data: 1 }, { status: 'err', error: 1 }],
+    ['view', { kind: 'text', value: null }, { kind: 'number', value: null }, { kind: 'text', value: 'hello' }],
+    ['view', { is: 'in', user: 'A', note: '' }, { is: 'out' }, { is: 'in', user: 'A', note: 'B' }],
   ])('keeps the stored %s where both changed it, and hands over its own', async (key, base, first, second) => {
     const storage = createStorage(storedForm({ [key]: base }));
     const [a, b] = [open(storage), open(storage)];
@@ -180,6 +187,32 @@ describe('with another tab', () => {
     expect(b.errors()).toMatchObject([
       { kind: 'conflict', data: second, message: expect.stringContaining(`state.${key}`) },
     ]);
+  });
+
+  it.each([
+    [{ a: '1' }, { a: '2', b: '2' }, { a: '1', c: '3' }, { a: '2', b: '2', c: '3' }],
+    [['open'], ['open', 'new'], ['done'], ['done', 'new']],
+    [['open'], ['done'], ['open', 'new'], ['done', 'new']],
+  ])('joins changes of different parts of %j', async (base, first, second, joined) => {
+    const storage = createStorage(storedForm({ todos: base }));
+    const [a, b] = [open(storage), open(storage)];
+    a.store.setState({ todos: replace(first) });
+    await a.saved.flush();
+    b.store.setState({ todos: replace(second) });
+    await b.saved.flush();
+    expect([storage.saved().todos, b.errors()]).toEqual([joined, []]);
+  });
+
+  it('joins its last change with what the other saved, though it has been stopped', async () => {
+    const storage = createStorage();
+    const [a, b] = [open(storage), open(storage)];
+    a.store.setState({ todos: ['A'] });
+    await a.saved.flush();
+    b.store.setState({ draft: 'B' });
+    const flushed = b.saved.flush();
+    b.saved.stop();
+    await flushed;
+    expect([storage.saved(), b.store.getState().todos]).toMatchObject([{ todos: ['A'], draft: 'B' }, []]);
   });
 
   it('saves again what a tab with fewer paths has left out', async () => {
@@ -210,6 +243,24 @@ it('saves the last change before a stop, and none after it', async () => {
   store.setState({ draft: 'After' });
   await saved.flush();
   expect(storage.saved().draft).toBe('Before');
+});
+
+it('loads an object state that the app had set to null, also behind a byte-order mark', async () => {
+  const storage = createStorage();
+  const { store, saved } = open(storage);
+  store.replaceState(null);
+  await saved.flush();
+  storage.text = `\uFEFF${storage.text}`;
+  expect(open(storage).store.getState()).toBe(null);
+});
+
+it('reports a failure to clear, until the storage works again', async () => {
+  const storage = { ...createStorage(), removeItem: fail };
+  const { store, saved, errors } = open(storage as any);
+  await expect(saved.clear()).rejects.toMatchObject({ kind: 'storage' });
+  expect(errors()).toMatchObject([{ kind: 'storage' }]);
+  store.setState({ draft: 'New' });
+  await vi.waitFor(() => expect(saved.getState().error).toBe(undefined));
 });
 
 it('does nothing on a server', async () => {

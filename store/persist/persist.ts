@@ -106,7 +106,9 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     void flush();
   }
 
-  const unfollow = followPresent(store, () => queueMicrotask(() => replica.hasUnsavedChanges && exchangeSoon()));
+  // A failure to save is over, too, once the state is back at what was saved.
+  const isDue = (): boolean => replica.hasUnsavedChanges || status.getState().error !== undefined;
+  const unfollow = followPresent(store, () => queueMicrotask(() => isDue() && exchangeSoon()));
   const ready = exchange(clears).catch(ignoreReported);
   last = ready;
 
@@ -120,8 +122,14 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
       waiting = undefined;
       replica.forget();
       return inTurn(async () => {
-        await findStorage()?.removeItem(key);
-        settle(undefined);
+        let error: PersistError | undefined;
+        try {
+          await findStorage()?.removeItem(key);
+        } catch (cause) {
+          throw (error = toPersistError(cause, key));
+        } finally {
+          settle(error);
+        }
       });
     },
     stop() {

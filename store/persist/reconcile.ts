@@ -61,8 +61,8 @@ export function reconcile(
       kindOf(side) === kind ? entriesOf(side) : undefined,
     );
     const isUntouched = Object.is(base, local);
-    const mayBeUnion = kind === Object && path.length > 0;
-    if (before && mine && theirs && (isUntouched || !mayBeUnion || !isReshaped(before, mine, theirs))) {
+    const mayTear = (side: Entries): boolean => kind === Object && isReshaped(before!, side, path.length === 0);
+    if (before && mine && theirs && (isUntouched || ![mine, theirs].some(mayTear))) {
       const joined = joinEntries(before, mine, theirs, kind, path);
       if (hasSameItems([...joined].flat(), [...mine].flat())) return local;
       if (kind === Object) return Object.fromEntries(joined as Map<string, unknown>);
@@ -76,6 +76,7 @@ export function reconcile(
     if (isUntouched || isEqual(base, local)) return stored;
     if (Array.isArray(base) && Array.isArray(local) && Array.isArray(stored)) {
       if (hasSameItems(base, local.slice(0, base.length))) return stored.concat(local.slice(base.length));
+      if (isEqual(base, stored.slice(0, base.length))) return local.concat(stored.slice(base.length));
     }
     // A later write takes the place of a simple value, as it would in one tab. More than that is never overwritten.
     const isStoredKept = [local, stored].some((side) => isObject(side) && !(side instanceof Date));
@@ -87,13 +88,16 @@ export function reconcile(
   return { value: join(...sides, []), conflicts };
 }
 
-/** Whether a side has other keys and another text or flag, as a union's other member would. A join could tear it. */
-function isReshaped(before: Entries, ...sides: [Entries, Entries]): boolean {
-  const hasOtherKeys = (side: Entries): boolean =>
-    side.size !== before.size || [...side.keys()].some((key) => !before.has(key));
-  const hasOtherTag = (side: Entries): boolean =>
-    [...side].some(
-      ([key, value]) => before.has(key) && /string|boolean/.test(typeof value) && !Object.is(value, before.get(key)),
-    );
-  return sides.some((side) => hasOtherKeys(side) && hasOtherTag(side));
+/** Names that tell a union's members apart, and those that often do. */
+const TAG = /^_*(kind|type|tag|typename)$/;
+const LIKELY_TAG = /^(status|state|mode|step|phase|ok|success)$/;
+
+/** Whether a side looks like another member of a union, which a join could tear. Values alone do not say for sure. */
+function isReshaped(before: Entries, side: Entries, isRoot: boolean): boolean {
+  const flipped = [...side].flatMap(([key, value]) =>
+    before.has(key) && /string|boolean/.test(typeof value) && !Object.is(value, before.get(key)) ? String(key) : [],
+  );
+  if ([...before.keys()].some((key) => !side.has(key))) return flipped.length > 0;
+  // A conflict at the root would cost all of one side's changes.
+  return !isRoot && flipped.some((key) => TAG.test(key) || (side.size > before.size && LIKELY_TAG.test(key)));
 }

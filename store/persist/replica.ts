@@ -18,6 +18,13 @@ interface Load {
   readonly isComplete: boolean;
 }
 
+/** A promise and a schema's failed result are both truthy, and would let anything through. */
+function checkVerdict(verdict: unknown): void {
+  if (verdict instanceof Promise) throw new TypeError('validate must answer at once, but returned a promise');
+  const { success, error, issues } = Object(verdict) as Record<string, unknown>;
+  if (!verdict || (success === false && (error || issues))) throw new TypeError('validate refused them');
+}
+
 /** A store's saved part, and how it stands to the stored text. It does no reading or writing itself. */
 export class Replica {
   readonly #store: WritableStore;
@@ -61,20 +68,12 @@ export class Replica {
   /** Brings what is new in `text` into the store. Returns false if it cannot, as when a debugger has locked the store. */
   load(text: string | undefined, label: string, report: (error: PersistError) => void): boolean {
     if (text === undefined || text === this.#text) return true;
-    if (this.#stopped) return false;
+    if (this.#stopped && !this.hasUnsavedChanges) return false;
     const present = this.#present;
     const { state, patches, conflicts, base, isComplete } = this.#plan(text, present);
-    for (const patch of patches) loadedPatches.add(patch);
-    this.#noteLoad(patches);
-    try {
-      if (patches.length > 0)
-        writePlanned(this.#store, label, (current) => (Object.is(current, present) ? { state, patches } : undefined));
-    } catch (error) {
-      // A subscriber threw. The write stands, and the error is the app's own.
-      queueMicrotask(() => {
-        throw error;
-      });
-    }
+    // After a stop the store is left alone, but its last changes are still joined and saved.
+    if (this.#stopped) this.#stopped = { state };
+    else this.#write(present, { state, patches }, label);
     if (patches.length > 0 && Object.is(this.#present, present)) return false;
     this.#base = base;
     this.#isIncomplete = !isComplete && this.#text !== undefined;
@@ -100,6 +99,20 @@ export class Replica {
     this.#isIncomplete = false;
   }
 
+  #write(present: unknown, load: Pick<Load, 'state' | 'patches'>, label: string): void {
+    for (const patch of load.patches) loadedPatches.add(patch);
+    this.#noteLoad(load.patches);
+    try {
+      if (load.patches.length > 0)
+        writePlanned(this.#store, label, (current) => (Object.is(current, present) ? load : undefined));
+    } catch (error) {
+      // A subscriber threw. The write stands, and the error is the app's own.
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+  }
+
   #plan(text: string, present: unknown): Load {
     const selection = this.#selection;
     const { key, classes = {}, validate } = this.#options;
@@ -109,7 +122,7 @@ export class Replica {
       const { value, conflicts } = reconcile([this.#base, selection.pick(present), stored], classes);
       const patches = selection.patchesFor(present, value);
       const state = applyPatches(present, patches);
-      if (validate && !validate(state)) throw new TypeError('validate refused them');
+      if (validate) checkVerdict(validate(state));
       const isComplete = selection.absentIn(saved.state).every((path) => saved.absent.includes(path));
       return { state, patches, conflicts, isComplete, base: this.hasUnsavedChanges ? stored : selection.pick(state) };
     } catch (cause) {

@@ -72,8 +72,15 @@ export class Selection {
 
   /** Adds what was not yet saved when `stored` was written, and drops what no longer is. */
   complete(stored: unknown, absent: readonly string[], fallback: unknown): unknown {
-    if (!this.#paths && !(isPlain(stored) && isPlain(fallback))) return stored;
-    if (!isPlain(stored)) throw new TypeError('the saved values are not an object');
+    // An object state that the app itself has made something else is saved with its keys as absent.
+    const mayBeOther = !this.#paths && (this.#slots.length === 0 || absent.length > 0);
+    if (!isPlain(stored) && !mayBeOther) throw new TypeError('the saved values are not an object');
+    if (!isPlain(stored) || (!this.#paths && !isPlain(fallback))) return stored;
+    for (const path of this.#paths ?? []) {
+      const holders = path.map((_, depth) => valueAt(stored, path.slice(0, depth)));
+      if (holders.some((holder) => holder !== ABSENT && !isPlain(holder)))
+        throw new TypeError(`the saved values have no object to hold "${path.join('.')}"`);
+    }
     const isNew = (path: KeyPath): boolean => valueAt(stored, path) === ABSENT && !absent.includes(path.join('.'));
     const paths = this.#paths ?? [...Object.keys(stored).map((key) => [key]), ...this.#slots.filter(isNew)];
     return nest(paths, (path) => valueAt(isNew(path) ? fallback : stored, path));

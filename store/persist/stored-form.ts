@@ -34,7 +34,7 @@ export function readStoredForm(text: string, { key, version = 1, classes = {}, m
     }
   }
 
-  const form = attempt((): unknown => JSON.parse(text));
+  const form = attempt((): unknown => JSON.parse(text.replace(/^\uFEFF/, '')));
   if (!isPlain(form) || !isVersion(form.mcrel)) return refuse('damaged', 'the stored text is not one of persist');
   if (form.mcrel > FORMAT) refuse('newer', `a newer Mcrel stored it, in format ${form.mcrel}`);
   const { version: found, absent } = form;

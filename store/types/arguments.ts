@@ -2,7 +2,7 @@ import type { Guarded } from './atomics';
 import type { DeepReadonly, DeepReadonlyObject } from './deep-readonly';
 import type { Exact, Marker, Origin } from './exact';
 import type { IfResolved, OrElse, Parameter } from './generic';
-import type { Remove } from './markers';
+import type { Field, Pierce, Remove } from './markers';
 import type { Mergeable, Subset, Update, Whole } from './subset';
 
 // Each function infers its argument's type `U` under a constraint, which supplies completion. The parameter's type is
@@ -25,10 +25,16 @@ export type ExactArgument<U, T, G> =
   | IfResolved<T, never, Subset<T, G>>
   | IfResolved<T, never, Updater<T, Subset<T, G>>>;
 
+/** `setField` and `pierceWhere` learn their target from the parameter, as it is while `U` is still `never`. */
+export type RootMarker<T, G> = T extends ReadonlyMap<unknown, infer E> | readonly (infer E)[]
+  ? Pierce<never, never, E, Guarded<G>>
+  : Field<Mergeable<T, Guarded<G>>>;
+
 type Allowed<T, G> = Subset<T, G> | Updater<T, Subset<T, G>>;
 
-type ExactEither<U, T, G> =
-  ExactUpdater<U, T, G> | ExactUpdate<Exclude<U, (state: never) => unknown>, T, G, 'argument'>;
+type ExactEither<U, T, G> = [U] extends [never]
+  ? RootMarker<T, G>
+  : ExactUpdater<U, T, G> | ExactUpdate<Exclude<U, (state: never) => unknown>, T, G, 'argument'>;
 
 type ExactUpdater<U, T, G> = U extends (state: never) => infer Result
   ? Updater<T, ExactUpdate<Result, T, G, 'result'>>

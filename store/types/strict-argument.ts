@@ -1,4 +1,4 @@
-import type { UpdateOrUpdater, Updater } from './arguments';
+import type { RootMarker, UpdateOrUpdater, Updater } from './arguments';
 import type { Guarded, PlatformObject, Primitive } from './atomics';
 import type { IfResolved, OrElse } from './generic';
 import type { Append, Field, Pierce, Remove, Within } from './markers';
@@ -21,7 +21,9 @@ export type StrictArgument<U, T, G> =
 /** Unlike `Parameter`, it takes no argument on trust where the whole state is a type parameter. */
 type StrictParameter<U, T, Type> = [U] extends [unknown] ? IfResolved<U, Type, IfResolved<T, NoInfer<U>, never>> : U;
 
-type Judged<U, T, G> = JudgedUpdater<U, T, G> | JudgedUpdate<Exclude<U, (state: never) => unknown>, T, G>;
+type Judged<U, T, G> = [U] extends [never]
+  ? RootMarker<T, G>
+  : JudgedUpdater<U, T, G> | JudgedUpdate<Exclude<U, (state: never) => unknown>, T, G>;
 
 /** A sound update is checked against `Subset` once more, for the compiler's own search for unknown keys in a literal. */
 type JudgedUpdate<U, T, G> = [U] extends [never]
