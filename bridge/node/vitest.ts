@@ -13,6 +13,9 @@ const VIEWER: Viewer = 'remote-vitest';
 /** Stores of earlier tests are kept in case a later one writes to them. */
 const MAX_KEPT = 200;
 
+/** A test may have mocked it by the time that it fails. */
+const printError = console.error.bind(console);
+
 const board = switchboard();
 /** The stores that were connected outside any test, and the others. */
 const fixed: Handle[] = [];
@@ -64,6 +67,9 @@ function watch({
     return rm(folder, { recursive: true, force: true });
   });
   onTestFailed(async () => {
+    const retries = typeof task.retry === 'object' ? task.retry.count : task.retry;
+    // This attempt's failure is not yet the test's.
+    if (task.fails || (task.result?.retryCount ?? 0) < (retries ?? 0)) return;
     const changed = [...fixed, ...fromTests].filter((handle) => handle.lastSeq() !== before.get(handle.id));
     const recorded = record(changed.length > 0 ? changed : fixed)
       .list()
@@ -73,7 +79,7 @@ function watch({
       }));
     if (recorded.length === 0) return;
     const { files, text } = await writeReport(recorded, folder);
-    console.error(text);
+    printError(text);
     // `annotate` refuses a test that has ended.
     for (const { name, path } of files)
       task.annotations?.push({ type: 'notice', message: name, attachment: { path, contentType: 'application/json' } });

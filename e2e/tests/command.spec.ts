@@ -83,7 +83,7 @@ test('each query reads a live app, and then its export', async ({ workshop }) =>
   expect(await output('log', join(FIXTURES, 'redux-exports/states.json'))).toMatch(/\n#1 /);
 });
 
-test('each command has help, and an error is one line with a status', async ({ workshop }) => {
+test('each command has help, and an error is one line with a status', async ({ workshop, server }) => {
   const names = [...(await workshop.mcrel('--help')).stdout.matchAll(/^ {2}mcrel (\w+)/gm)].map(([, name]) => name!);
   expect(names).toEqual(['serve', 'log', 'state', 'diff', 'history', 'search', 'why', 'export', 'view', 'mcp']);
   for (const name of names)
@@ -95,6 +95,8 @@ test('each command has help, and an error is one line with a status', async ({ w
   for (const [status, cause, ...args] of [
     [2, 'no command "lgo"', 'lgo'],
     [2, "Unknown option '--jsno'", 'log', SESSION, '--jsno'],
+    [2, 'as --filter=-value', 'log', SESSION, '--filter', '-tick'],
+    [1, 'does not speak TLS', 'log', server.url('/?token=a').replace('http', 'wss')],
     [2, 'PATH is missing', 'history', SESSION],
     [2, 'N must be a whole number', 'why', SESSION, '1.5'],
     [2, '--port must be a whole number up to 65535', 'serve', '--port', '70000'],

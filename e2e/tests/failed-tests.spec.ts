@@ -95,7 +95,20 @@ test('a failing Vitest test leaves the sessions of the stores that it changed, a
       cart.setState({ total: NaN }, 'Apply discount');
       shared.dispatch({ type: 'add' });
       disconnect();
+      vi.spyOn(console, 'error').mockImplementation(() => {});
       expect(cart.getState().total).toBe(Number(process.env.EXPECTED));
+    });
+
+    test.fails('is meant to fail', () => {
+      vi.restoreAllMocks();
+      createCart()[0].setState({ total: 1 }, 'Not reported');
+      expect(1).toBe(2);
+    });
+
+    let attempts = 0;
+    test('passes on a retry', { retry: 1 }, () => {
+      createCart()[0].setState({ total: 1 }, 'Not reported');
+      expect(++attempts).toBe(2);
     });`;
   const run = (env) => workshop.node([join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run'], env).ended;
   const results = join(workshop.folder, 'test-results');
@@ -106,7 +119,8 @@ test('a failing Vitest test leaves the sessions of the stores that it changed, a
   ] as const) {
     workshop.write('cart.test.mjs', `import { test } from '${from}'; ${body}`);
     const { stdout, stderr } = await run({ ...env, EXPECTED: '5' });
-    expect(stdout).toContain('1 failed | 1 passed');
+    expect(stdout).toContain('1 failed | 2 passed | 1 expected fail');
+    expect(stderr).not.toContain('Not reported');
     expect(stderr).toMatch(/This test began after #1\.[^]*Apply discount {2}total 0 → NaN/);
     const sessions = sessionsIn(results);
     expect(sessions).toEqual([expect.stringMatching(/fails-a-b.*cart\./), expect.stringMatching(/shared\./)]);

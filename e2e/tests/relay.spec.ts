@@ -187,7 +187,9 @@ test('it is off in production, unless enabled', async ({ workshop }) => {
   await workshop.waitForStore(relay, 'counter');
 });
 
-test('the address lasts until a new token is asked for, and damaged state starts anew', async ({ workshop }) => {
+test('the address lasts until a new token is asked for, and a file that cannot be read is named and kept', async ({
+  workshop,
+}) => {
   const first = await workshop.serve();
   expect((await workshop.mcrel('serve', '--port', String(first.port))).stderr).toContain('the port is in use');
   await first.kill();
@@ -195,6 +197,17 @@ test('the address lasts until a new token is asked for, and damaged state starts
   expect([statSync(file).mode & 0o777, JSON.parse(readFileSync(file, 'utf8')).version]).toEqual([0o600, 1]);
   const second = await workshop.serve('--new-token');
   expect([second.port, await open(first.address)]).toEqual([first.port, 401]);
-  workshop.write('state/mcrel/relay.json', '{');
-  expect((await workshop.serve()).address).toMatch(/token=\w{32}$/);
+  await second.kill();
+  workshop.write('state/mcrel/relay.json', Buffer.from(`\uFEFF${readFileSync(file, 'utf8')}`, 'utf16le'));
+  expect((await workshop.serve()).address).toBe(second.address);
+  for (const [text, problem] of [
+    ['{', 'it is not JSON'],
+    ['{"version":2}', 'a newer Mcrel wrote it'],
+  ] as const) {
+    workshop.write('state/mcrel/relay.json', text);
+    expect((await (await workshop.serve()).kill()).stderr).toContain(problem);
+    expect(readFileSync(file, 'utf8')).toBe(text);
+  }
+  await workshop.serve('--new-token');
+  expect(JSON.parse(readFileSync(file, 'utf8')).version).toBe(1);
 });

@@ -20,7 +20,7 @@ async function gunzip(file: Blob, pause: Pause): Promise<Blob> {
 }
 
 /** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }

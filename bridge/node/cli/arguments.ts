@@ -31,6 +31,8 @@ export class Arguments {
       this.values = parsed.values;
     } catch (error) {
       const [problem] = (error as Error).message.split(/\.\s/, 1);
+      const option = /^Option '(--[\w-]+)' argument is ambiguous/.exec(problem!)?.[1];
+      if (option) throw new UsageError(`${option} needs a value. Write one that starts with - as ${option}=-value.`);
       throw new UsageError(`${problem}. See mcrel ${name} --help. An operand that starts with - goes after --.`);
     }
     if (this.has('help')) return;

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { messageOf } from '../../core/message-of';
 import { cut, QueryError } from '../../inspector/answers/answer';
 import { inBrackets, isLoopback, ownAddresses } from '../relay/access';
-import { identityFile, loadIdentity, newIdentity, saveIdentity, tokenFor } from '../relay/identity';
+import { identityFile, loadIdentity, newIdentity, saveIdentity, tokenFor, type Identity } from '../relay/identity';
 import { readPanelFiles } from '../relay/panel-files';
 import { startServer, type Server, type ServerOptions } from '../relay/server';
 import { describeFileError, parseSession, readSessionBytes } from '../sources/file-source';
@@ -46,11 +46,21 @@ function reachableName(host: string): string {
   return ownAddresses().find((address) => !isLoopback(address) && !address.startsWith('[')) ?? LOOPBACK;
 }
 
+/** A file that cannot be read may be another release's, and is kept unless a new token is asked for. */
+function recall(isReplaced: boolean): { saved?: Identity | undefined; isKept?: boolean } {
+  try {
+    return { saved: loadIdentity() };
+  } catch (error) {
+    if (!isReplaced) printProblem(`${messageOf(error)} Until then, each run has another address.`);
+    return { isKept: !isReplaced };
+  }
+}
+
 export async function serve(args: Arguments, panelFolder: string): Promise<void> {
   const host = args.text('host') ?? LOOPBACK;
   if (host.trim() === '') throw new UsageError('--host is empty.');
   const wanted = args.count('port', MAX_PORT);
-  const saved = loadIdentity();
+  const { saved, isKept } = recall(args.has('new-token'));
   const identity = saved && !args.has('new-token') ? saved : { ...saved, ...newIdentity() };
   const options = {
     host,
@@ -67,7 +77,7 @@ export async function serve(args: Arguments, panelFolder: string): Promise<void>
     return listen({ ...options, port: 0 });
   });
   try {
-    saveIdentity({ ...identity, ...(isUsual && { port }) });
+    if (!isKept) saveIdentity({ ...identity, ...(isUsual && { port }) });
   } catch (error) {
     printProblem(
       `The next run will have another address: cannot write ${identityFile()}: ${describeFileError(error)}.`,

@@ -2,6 +2,9 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { messageOf } from '../../core/message-of';
+import { QueryError } from '../../inspector/answers/answer';
+import { encodingOf } from '../../inspector/session/read-text';
 
 /** What keeps the relay's address the same from one run to the next, so that an app and a panel find it again. */
 export interface Identity {
@@ -18,15 +21,27 @@ export function identityFile(): string {
 
 export const newIdentity = (): Identity => ({ version: 1, secret: randomBytes(32).toString('base64url') });
 
-/** Undefined if there is none, or none that can be read. */
+function readIdentity(bytes: Uint8Array): Identity {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const { version, secret, port } = Object(JSON.parse(text)) as Record<string, unknown>;
+  if (typeof version === 'number' && version > 1) throw new Error('a newer Mcrel wrote it');
+  if (version !== 1 || typeof secret !== 'string' || secret.length < 32)
+    throw new Error('it lacks its version or secret');
+  if (port === undefined) return { version, secret };
+  if (!Number.isInteger(port) || (port as number) < 1 || (port as number) > 65_535)
+    throw new Error('its port is not valid');
+  return { version, secret, port: port as number };
+}
+
+/** Undefined if there is none. */
 export function loadIdentity(): Identity | undefined {
   try {
-    const { version, secret, port } = JSON.parse(readFileSync(identityFile(), 'utf8')) as Record<string, unknown>;
-    if (version !== 1 || typeof secret !== 'string' || secret.length < 32) return undefined;
-    const isPort = Number.isInteger(port) && (port as number) > 0 && (port as number) < 65_536;
-    return { version, secret, ...(isPort && { port: port as number }) };
-  } catch {
-    return undefined;
+    return readIdentity(readFileSync(identityFile()));
+  } catch (error) {
+    if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    // The parser's message would quote the secret.
+    const problem = error instanceof SyntaxError ? 'it is not JSON' : messageOf(error);
+    throw new QueryError(`Cannot read ${identityFile()}: ${problem}. mcrel serve --new-token replaces it.`);
   }
 }
 

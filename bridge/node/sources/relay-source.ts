@@ -11,7 +11,9 @@ import type { Source } from './source';
 /** How long all may be silent. An app at a breakpoint is, for one. */
 const PATIENCE_MS = 5_000;
 
-const REFUSALS: Record<string, string> = {
+const FAILURES: Record<string, string> = {
+  ECONNREFUSED: 'nothing is listening there. Start it with mcrel serve',
+  EPROTO: 'it does not speak TLS. The address that mcrel serve prints starts with ws://',
   400: 'it is not a relay',
   401: 'the token is wrong',
   403: 'it does not answer to that host name',
@@ -41,10 +43,7 @@ export class RelaySource implements Source {
         'error',
         (error: NodeJS.ErrnoException) => {
           const status = /response: (\d+)/.exec(error.message)?.[1] ?? '';
-          this.failure =
-            error.code === 'ECONNREFUSED'
-              ? 'nothing is listening there. Start it with mcrel serve'
-              : (REFUSALS[status] ?? error.message);
+          this.failure = FAILURES[error.code ?? status] ?? error.message;
         },
       ),
     );
