@@ -193,6 +193,8 @@ describe('with another tab', () => {
     [{ a: '1' }, { a: '2', b: '2' }, { a: '1', c: '3' }, { a: '2', b: '2', c: '3' }],
     [['open'], ['open', 'new'], ['done'], ['done', 'new']],
     [['open'], ['done'], ['open', 'new'], ['done', 'new']],
+    [['open'], ['open', 'new'], ['done', 'new'], ['done', 'new']],
+    [['open'], ['done', 'new'], ['open', 'new'], ['done', 'new']],
   ])('joins changes of different parts of %j', async (base, first, second, joined) => {
     const storage = createStorage(storedForm({ todos: base }));
     const [a, b] = [open(storage), open(storage)];

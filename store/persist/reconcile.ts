@@ -44,6 +44,10 @@ export function reconcile(
     }
   }
 
+  function withTail(list: readonly unknown[], tail: readonly unknown[]): readonly unknown[] {
+    return isEqual(list.slice(-tail.length), tail) ? list : list.concat(tail);
+  }
+
   function joinEntries(base: Entries, local: Entries, stored: Entries, kind: unknown, path: PathSegment[]): Entries {
     const joined: Entries = new Map();
     for (const key of new Set([...stored.keys(), ...local.keys()])) {
@@ -75,8 +79,8 @@ export function reconcile(
     if (isEqual(local, stored) || (!isUntouched && isEqual(base, stored))) return local;
     if (isUntouched || isEqual(base, local)) return stored;
     if (Array.isArray(base) && Array.isArray(local) && Array.isArray(stored)) {
-      if (hasSameItems(base, local.slice(0, base.length))) return stored.concat(local.slice(base.length));
-      if (isEqual(base, stored.slice(0, base.length))) return local.concat(stored.slice(base.length));
+      if (hasSameItems(base, local.slice(0, base.length))) return withTail(stored, local.slice(base.length));
+      if (isEqual(base, stored.slice(0, base.length))) return withTail(local, stored.slice(base.length));
     }
     // A later write takes the place of a simple value, as it would in one tab. More than that is never overwritten.
     const isStoredKept = [local, stored].some((side) => isObject(side) && !(side instanceof Date));
