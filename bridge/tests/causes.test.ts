@@ -149,7 +149,15 @@ async function race(first, ...updates) {
   for (const update of updates) store.setState(update);
   await settle(line);
   const { time } = line.watched.log.at(1);
-  const reply = (seq, start) => ({ kind: 'reply', first: seq, last: seq, address: '/', start, duration: 1, rivals: 0 });
+  const reply = (seq, start) => ({
+    kind: 'reply',
+    first: seq,
+    last: seq,
+    address: '/?q=…',
+    start,
+    duration: 1,
+    rivals: 0,
+  });
   for (const note of [reply(1, time - 10), reply(updates.length, time - 20)]) line.connection.notebook.add(note);
   line.settle();
   return [...lateReplies(line.watched).values()].map(({ path }) => formatPath(path));
@@ -162,6 +170,8 @@ test.each([
   ['an item that was added', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x'] }], ['a']],
   ['another field', [{ a: 0, b: 0 }, { a: 1 }, { b: 1 }], []],
   ['a second append', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x', 'y', 'z'] }], []],
+  ['a second save into an empty list', [{ a: [] }, { a: ['x'] }, { a: ['x', 'y'] }], []],
+  ['a wider search', [{ a: [] }, { a: ['x'] }, { a: ['x', 'y', 'z'] }], ['a']],
   ['a second removal', [{ a: ['x', 'y', 'z'] }, { a: ['y', 'z'] }, { a: ['z'] }], []],
   ["the user's own write", [{ a: 0 }, { a: 1 }, { a: 2 }, { a: 3 }], []],
 ])('a late reply over %s', async (_, states, paths) => expect(await race(...states)).toEqual(paths));

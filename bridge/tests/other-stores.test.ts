@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+import { runInNewContext } from 'node:vm';
 import { applyMiddleware, legacy_createStore as createStore } from '@reduxjs/toolkit';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { devtools } from 'zustand/middleware';
@@ -8,6 +9,7 @@ import { connect } from '../app/redux-api/connect';
 import { compose, createEnhancer } from '../app/redux-api/enhancer';
 import { asUser, endVisits } from '../app/testing/visit';
 import { TimelineRows } from '../inspector/queries/timeline-rows';
+import { reducerTestBody } from '../inspector/session/write-reducer-test';
 import { wire } from './wire';
 
 let line: ReturnType<typeof wire>;
@@ -46,6 +48,7 @@ describe('a Redux store', () => {
     line.settle();
     await line.request({ name: 'dispatch', action: { type: 'add' } });
     expect([store.getState().n, labels()]).toEqual([n, ['Initial state', 'add']]);
+    expect(settled().notes.at('event', 1)?.type).toBe('sent from the debugger');
   });
 
   test.each([
@@ -125,6 +128,35 @@ describe('a Redux store', () => {
     expect([store.getState().n, settled().log!.head]).toMatchObject([2, { n: 4 }]);
     asUser(() => store.dispatch({ type: 'add' }));
     expect(labels().slice(4)).toEqual(['Continued from #2', 'double', 'Continued without #1', 'add']);
+  });
+
+  test('a generated test leaves out an idle click in the past, and notices a key that a reducer keeps', async () => {
+    const first = { big: Array.from({ length: 6_000 }, (_, index) => index), cart: { a: 1, b: 2 } };
+    const reduce = (state = first as any, { type }) =>
+      type === 'drop' ? { ...state, cart: { b: 2 } } : type === 'undo' && !state.cart.a ? first : state;
+    const store = createStore(reduce, createEnhancer() as any);
+    store.dispatch({ type: 'drop' });
+    line.settle();
+    await line.request({ name: 'jump', seq: 0 });
+    asUser(() => store.dispatch({ type: 'undo' }));
+    const { log } = settled();
+    const body = reducerTestBody(log!, [log!.at(1)!, log!.at(2)!])
+      .join('\n')
+      .replace(': any', '');
+    const runOn = (candidate) => () => runInNewContext(body, { reducer: candidate, expect });
+    expect(runOn(reduce)).not.toThrow();
+    expect(runOn((state) => state)).toThrow('to deeply equal');
+  });
+
+  test("a key that a sanitizer hides is in no list of actions, and in no conflict's path", async () => {
+    const stateSanitizer = (state) => ({ ...state, sessions: 'hidden' });
+    const first = { n: 0, sessions: { SECRET: { at: 0, close() {} } }, open() {} };
+    const store = createZustand<any>()(devtools(() => first, { enabled: true, stateSanitizer } as any));
+    for (const at of [1, 2]) store.setState({ sessions: { SECRET: { ...first.sessions.SECRET, at } } });
+    line.settle();
+    expect(await line.request({ name: 'callables' })).toMatchObject([{ name: 'open' }]);
+    await expect(line.request({ name: 'revert', seq: 1 })).rejects.toThrow('Conflict at sessions:');
+    expect(line.posted.join()).not.toContain('SECRET');
   });
 
   test('a value that a sanitizer has changed cannot be edited', async () => {

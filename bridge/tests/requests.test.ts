@@ -37,3 +37,12 @@ test('a request that may have ended while recording was paused is not called pen
   await line.request({ name: 'toggle', toggle: 'paused', on: false });
   expect(statuses()).toEqual(['unknown']);
 });
+
+test('a secret in a query key stays in the page, once both of its places are redacted', () => {
+  const client = new QueryClient();
+  const line = wire(undefined, { redact: ['queries.*.queryKey', 'queries.*.key'] }, new QuerySource(client as any));
+  line.settle();
+  void client.prefetchQuery({ queryKey: ['me', 'secret-token'], queryFn: () => 1 });
+  line.settle();
+  expect([requestsOf([line.watched]).length, line.posted.join().includes('secret-token')]).toEqual([1, false]);
+});

@@ -216,6 +216,24 @@ test.describe('with two stores', () => {
     await panel.getByRole('button', { name: 'Return to the present you left' }).click();
     await expectStates(3, 2);
   });
+
+  test('in All stores, the bar counts for both, and Pause, Lock and Commit act on both', async ({ openInKeptTab }) => {
+    const { app, panel, picker, button, jumpTo, entries, choose, expectStates } = await openTwo(openInKeptTab);
+    await picker.selectOption({ label: 'All stores' });
+    await jumpTo('ui 1');
+    await expectStates(1, 1);
+    await app.evaluate('store.setState({ n: 5 }), ui.setState({ m: 5 }), 0');
+    await expect(panel.getByRole('group', { name: 'Visit' })).toContainText('2 background writes');
+    await choose('Commit: start the log from the shown state');
+    await expect(entries).toHaveText([/Committed/, /Committed/]);
+    await expectStates(1, 1);
+    for (const name of ['Pause recording', 'Lock']) await button(name).click();
+    for (const label of ['shop', 'ui']) {
+      await picker.selectOption({ label });
+      for (const name of ['Pause recording', 'Lock'])
+        await expect(button(name)).toHaveAttribute('aria-pressed', 'true');
+    }
+  });
 });
 
 test('a page with the released bridge still travels, and the panel says how it differs', async ({ openInKeptTab }) => {

@@ -93,7 +93,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
     complete: store.complete?.bind(store),
     refresh: store.refresh?.bind(store),
     checkRestore: store.checkRestore?.bind(store),
-    afterReturn: store.afterReturn?.bind(store),
+    afterVisit: store.afterVisit?.bind(store),
     storePresent: store.storePresent?.bind(store),
     ...(redux && {
       redux: { ...redux, reduce: (state, action) => redux.reduce(writable(state), action) },

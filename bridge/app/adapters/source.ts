@@ -100,8 +100,8 @@ export interface Source {
   checkRestore?: (() => string | undefined) | undefined;
   /** The app's storage may have been given another state, and should hold this one. Returns a doubt about that. */
   storePresent?: ((present: unknown) => string | undefined) | undefined;
-  /** The app has its present back. */
-  afterReturn?: (() => void) | undefined;
+  /** The app has its present back, or has gone on from the past. */
+  afterVisit?: ((isBranch: boolean) => void) | undefined;
   /** The first debugger has come, or the last one has gone. */
   setWatched?: ((isWatched: boolean) => void) | undefined;
   /** Starts reporting the app's writes, until the returned function is called. */

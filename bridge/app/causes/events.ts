@@ -22,6 +22,7 @@ function nameTarget(event: Event): string | undefined {
 export class Events {
   private readonly causes = new WeakMap<Event, EventCause | undefined>();
   private count = 0;
+  private command: EventCause | undefined;
   private captured: WeakRef<Event> | undefined;
 
   constructor() {
@@ -31,7 +32,18 @@ export class Events {
     for (const type of USER_EVENTS) window.addEventListener(type, capture, { capture: true, passive: true });
   }
 
+  /** The writes that `run` makes were asked for in a debugger. */
+  asCommand(run: () => void): void {
+    this.command = { id: ++this.count, type: 'sent from the debugger', name: '' };
+    try {
+      run();
+    } finally {
+      this.command = undefined;
+    }
+  }
+
   current(): EventCause | undefined {
+    if (this.command) return this.command;
     const captured = this.captured?.deref();
     // A user's event also explains those that it sets off, such as a change of focus.
     const event = captured?.eventPhase && captured.isTrusted ? captured : (globalThis as { event?: Event }).event;

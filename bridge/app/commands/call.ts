@@ -1,9 +1,9 @@
 import { isHidden } from '../../core/codec/redaction';
 import { messageOf } from '../../core/message-of';
 import type { Callable } from '../../core/protocol/commands';
-import { childAt, entriesOf, valueAt } from '../../core/values/children';
+import { ABSENT, childAt, entriesOf, valueAt } from '../../core/values/children';
 import { hasFields, kindOf } from '../../core/values/kind';
-import { writeAs } from '../visit/page';
+import { runAsUser } from './as-user';
 import type { CommandTarget } from './target';
 
 const MAX_CALLABLES = 500;
@@ -19,6 +19,7 @@ function holderOf({ router: { source } }: CommandTarget): unknown {
 export function listCallables(target: CommandTarget): Callable[] {
   const root = holderOf(target);
   const isRedux = target.router.source.redux !== undefined;
+  const visible = isRedux ? root : target.router.listing.visibleState(root);
   const found: Callable[] = [];
   function visit(holder: unknown, path: (string | { pierce: number })[]): void {
     const kind = kindOf(holder);
@@ -29,6 +30,7 @@ export function listCallables(target: CommandTarget): Callable[] {
       if (typeof key === 'symbol' || found.length === MAX_CALLABLES) continue;
       const at = [...path, kind === 'array' ? { pierce: key as number } : (key as string)];
       if (!isRedux && isHidden(target.redaction?.follow(at, root).rule)) continue;
+      if (path.length > 0 && valueAt(visible, at) === ABSENT) continue;
       if (typeof child !== 'function') visit(child, at);
       else {
         // In a list, a creator has no key. Redux Toolkit's carry their type.
@@ -46,12 +48,11 @@ export function listCallables(target: CommandTarget): Callable[] {
 
 export function call(target: CommandTarget, path: Callable['path'], args: readonly unknown[]): void {
   const { router } = target;
-  if (router.locked) throw new Error('The app is locked. Unlock it first.');
   const owner = valueAt(holderOf(target), path.slice(0, -1));
   const callee = childAt(owner, path.at(-1)!);
   if (typeof callee !== 'function') throw new Error('The store no longer has that function.');
   router.notify('call', undefined);
-  writeAs('user', () => {
+  runAsUser(router, () => {
     const result: unknown = Reflect.apply(callee, owner, args);
     if (router.source.redux) router.source.redux.dispatch(result);
     else if (result instanceof Promise)

@@ -3,6 +3,8 @@ import { Encoder, UserData } from '../../core/codec/encoder';
 import type { Redaction } from '../../core/codec/redaction';
 import type { Token } from '../../core/codec/tokens';
 import { messageOf } from '../../core/message-of';
+import { childOf } from '../../core/values/children';
+import { kindOf } from '../../core/values/kind';
 import { reviveState } from './load';
 import { storageKey } from './settings';
 import type { CommandTarget } from './target';
@@ -44,6 +46,16 @@ export function saveState({ name, router, redaction }: CommandTarget): void {
   }
 }
 
+/** redux-persist would take its record for a sign that it has started, and wait five seconds for itself. */
+function withoutPersistRecords(state: unknown, live: unknown, depth: number = 0): unknown {
+  if (state === live || kindOf(state) !== 'object' || kindOf(live) !== 'object' || depth > 3) return state;
+  return Object.fromEntries(
+    Object.entries(state as object)
+      .filter(([key]) => key !== '_persist' || Object.hasOwn(live as object, key))
+      .map(([key, child]) => [key, withoutPersistRecords(child, childOf(live, 'object', key), depth + 1)]),
+  );
+}
+
 /** Puts the state that the last page saved into the app, as an entry. Never throws. */
 export function restoreSavedState(target: CommandTarget): void {
   const { name, router } = target;
@@ -53,7 +65,12 @@ export function restoreSavedState(target: CommandTarget): void {
     if (kept.version !== KEPT_STATE_VERSION) throw new Error('a newer mcrel package saved it');
     if (!kept.state || !kept.initial) return router.notify('kept', TOO_LARGE);
     const { state, shortfalls } = reviveState(target, decode(kept.state), decode(kept.initial));
-    router.commit(state, 'Kept across the reload', 'live');
+    const { kind } = router.source;
+    router.commit(
+      kind === 'redux' ? withoutPersistRecords(state, router.source.getState()) : state,
+      'Kept across the reload',
+      'live',
+    );
     if (shortfalls.length > 0)
       router.notify(
         'kept',

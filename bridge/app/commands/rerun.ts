@@ -22,6 +22,15 @@ function reduceAt({ source, log }: WriteRouter, state: unknown, seq: number): un
   }
 }
 
+/** The recorded actions do not lead to a preview that became the present, so a run can start only after it. */
+function afterLastPreview(log: Log, oldest: number): number {
+  for (let seq = log.last; seq >= oldest; seq--) {
+    const { origin, from } = log.at(seq)!.details ?? {};
+    if (origin === 'continued' && from === undefined) return seq + 1;
+  }
+  return oldest;
+}
+
 /** Runs the reducer again from the first entry that the plan touches, and shows the result in the app. */
 function run(router: WriteRouter, plan: RerunPlan): void {
   if (!isRerun(plan)) return router.travel.jump(null);
@@ -29,7 +38,12 @@ function run(router: WriteRouter, plan: RerunPlan): void {
   router.travel.storePresentSoon();
   const [skipped, swapped] = [new Set(plan.skipped), new Map(plan.swapped)];
   const touched = [...skipped, ...swapped.keys()].reduce((a, b) => Math.min(a, b), Infinity);
-  const first = plan.isWhole ? Math.min(touched, Math.max(router.listing.oldest, router.listing.start + 1)) : touched;
+  if (touched < log.first)
+    throw new Error(`#${touched} is no longer in the history. Go back to live, and start again.`);
+  const earliest = afterLastPreview(log, Math.max(router.listing.oldest, router.listing.start + 1));
+  if (touched < earliest && log.at(earliest - 1)?.details?.origin === 'continued')
+    throw new Error(`#${touched} cannot be run otherwise, since a preview became the present at #${earliest - 1}.`);
+  const first = plan.isWhole ? Math.min(touched, earliest) : touched;
   const returnedTo = new Map<number | undefined, unknown>();
   for (let seq = first; seq <= log.last; seq++) returnedTo.set(log.at(seq)?.details?.from, undefined);
 
@@ -40,8 +54,9 @@ function run(router: WriteRouter, plan: RerunPlan): void {
   for (let seq = first; seq <= log.last; seq++) {
     const { changes, details: { action, from, echoes } = {} } = log.at(seq)!;
     const due = swapped.get(seq) ?? seq;
-    if (from !== undefined) {
-      state = from < first ? log.stateAt(from) : returnedTo.get(from);
+    if (from !== undefined && from < first) state = log.stateAt(seq);
+    else if (from !== undefined) {
+      state = returnedTo.get(from);
       if (echoes) state = replayOn(state, ...log.statesAt(from, seq), log.itemKeys);
     } else if (action === undefined) state = replayOn(state, ...log.statesAt(seq - 1, seq), log.itemKeys);
     else if (!skipped.has(due) && isReduced(log, due)) state = reduceAt(router, state, due);

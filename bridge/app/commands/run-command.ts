@@ -1,15 +1,12 @@
-import type { PatchPath } from '../../../store/types/patch';
 import { PathTracker } from '../../core/log/path-tracker';
-import type { Command, Edit, Place, Toggle } from '../../core/protocol/commands';
+import type { Command, Place, Toggle } from '../../core/protocol/commands';
 import { isPage } from '../../core/runtime';
 import { fromAddress } from '../../core/values/address';
-import { valueAt } from '../../core/values/children';
-import { deepEqual } from '../../core/values/equal';
-import { writeAs } from '../visit/page';
 import type { WriteRouter } from '../writes/write-router';
+import { applyEdit } from './apply-edit';
+import { runAsUser } from './as-user';
 import { call, listCallables } from './call';
 import { Conflict } from './conflict';
-import { carryPath, makeEdit } from './edit';
 import { exposeValue, readSlice } from './inspect';
 import { forgetState, saveState } from './keep-state';
 import { replayActions, reviveState } from './load';
@@ -19,8 +16,6 @@ import { loadSettings, saveSettings } from './settings';
 import { fetchSource, hasRun } from './sources';
 import type { CommandTarget } from './target';
 import { listWrites, settleConflicts } from './visit-writes';
-
-const EDIT_VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
 function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
   const { name, router } = target;
@@ -41,23 +36,6 @@ function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
     target.keepsState = on;
   }
   saveSettings(name, { ...loadSettings(name), [which]: on });
-}
-
-/** The path of a place in the state that the app shows. */
-function locate({ log, travel }: WriteRouter, { seq, address }: Place): PatchPath {
-  return carryPath(log, fromAddress(log.stateAt(seq), address), seq, travel.visit?.seq ?? log.last);
-}
-
-function applyEdit({ router }: CommandTarget, place: Place, edit: Edit): void {
-  router.present.catchUp();
-  const [real, seen] = [router.log, router.listing.visible()].map((version) => {
-    const before = version.stateAt(place.seq);
-    return valueAt(before, fromAddress(before, place.address));
-  });
-  if (!deepEqual(real, seen))
-    throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
-  const { state, path } = makeEdit(router.travel.shownState, locate(router, place), edit);
-  router.commit(state, `${EDIT_VERBS[edit.op]} ${router.describePath(path)}`, 'shown');
 }
 
 function setBreakpoints({ log, breakpoints }: WriteRouter, places: readonly Place[]): void {
@@ -106,7 +84,7 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     case 'breakpoints':
       return setBreakpoints(router, command.places);
     case 'edit':
-      return applyEdit(target, command.place, command.edit);
+      return applyEdit(router, command.place, command.edit);
     case 'update':
       router.present.catchUp();
       return router.commit(router.source.merge(command.update), 'Update from the panel', 'shown');
@@ -115,8 +93,7 @@ function carryOut(target: CommandTarget, command: Command): unknown {
     case 'replay':
       return rework(target, 'Replay', command.seq);
     case 'dispatch':
-      if (router.locked) throw new Error('The app is locked. Unlock it first.');
-      return writeAs('user', () => router.source.redux!.dispatch(command.action));
+      return runAsUser(router, () => router.source.redux!.dispatch(command.action));
     case 'skip':
       return rerun(router, () => ({ skipped: [...command.seqs].sort((a, b) => a - b) }));
     case 'move':
@@ -159,8 +136,9 @@ export function runCommand(target: CommandTarget, command: Command): unknown {
     const ending = travel.visit?.ending;
     return ending && ending !== before ? ending.then(() => result) : result;
   } catch (error) {
-    if (!(error instanceof Conflict) || !target.redaction) throw error;
-    // The keys below a redacted path are secret too.
-    throw new Conflict(target.redaction.cut(error.path), error.problem);
+    if (!(error instanceof Conflict)) throw error;
+    // The keys below a redacted path are secret too, and a sanitizer may hide any but the first.
+    const path = target.router.listing.isSanitized ? error.path.slice(0, 1) : error.path;
+    throw new Conflict(target.redaction?.cut(path) ?? path, error.problem);
   }
 }

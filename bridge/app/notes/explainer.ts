@@ -39,7 +39,7 @@ export class Explainer {
   /** Of every store that redacts: a button's name can hold any store's secret. */
   readonly censors: Set<WeakRef<Censor>> = new Set();
   readonly replies: Replies = new Replies();
-  private readonly events = new Events();
+  readonly events: Events = new Events();
   private readonly parents = new Parents();
   private readonly watched = new Set<Subject>();
   private commits = new CommitMatcher();

@@ -102,6 +102,8 @@ export function connect(given?: ReduxOptions | null): ClientConnection {
       const tellPanel = (): void => connection?.router.notify('client', undefined);
       tellPanel();
       return () => {
+        // Only a listener can give the app its present back.
+        if (line.listeners.size === 1 && line.listeners.has(listener)) connection?.router.travel.finish();
         line.listeners.delete(listener);
         tellPanel();
       };

@@ -86,7 +86,7 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         getState: () => store.getState(),
         complete: (state) => effects.fit(state, store.getState()),
         storePresent: (present) => effects.storePresent(present),
-        afterReturn: () => evictions.release().forEach(dispatchThroughMiddleware),
+        afterVisit: (isBranch) => evictions.release(isBranch).forEach(dispatchThroughMiddleware),
         restore({ state, isPresent, describePath }) {
           restoring = { state: isPresent ? state : effects.fit(state, store.getState()) };
           try {

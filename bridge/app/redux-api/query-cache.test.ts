@@ -28,18 +28,21 @@ async function withUnusedData(endpoint) {
   const subscription = store.dispatch(api.endpoints.posts.initiate(undefined));
   await subscription;
   const driver = driveLatest();
-  await driver.jump(1);
+  await driver.run({ name: 'jump', seq: driver.log.last, together: true });
   subscription.unsubscribe();
   return { api, store, types, cached: () => Object.keys(store.getState().api.queries), ...driver };
 }
 
-test('data that expires during a visit is kept, and expires after the return', async () => {
-  const { types, cached, jump, log } = await withUnusedData({ keepUnusedDataFor: 0.01 });
-  await vi.waitFor(() => expect(types).toContain('api/queries/removeQueryResult'));
-  expect(Object.keys((log.head as any).api.queries)).toHaveLength(1);
-  await jump(null);
-  await vi.waitFor(() => expect(cached()).toEqual([]));
-});
+test.each(['jump', 'continue', 'commit'])(
+  'data that expires during a visit is kept, and expires after %s',
+  async (name) => {
+    const { types, cached, run, log } = await withUnusedData({ keepUnusedDataFor: 0.01 });
+    await vi.waitFor(() => expect(types).toContain('api/queries/removeQueryResult'));
+    expect(Object.keys((log.head as any).api.queries)).toHaveLength(1);
+    await run({ name, seq: null });
+    await vi.waitFor(() => expect(cached()).toEqual([]));
+  },
+);
 
 test('an invalidation during a visit reaches the present that a branch left', async () => {
   const { api, store, cached, run, travel } = await withUnusedData({ providesTags: ['Post'] });

@@ -46,8 +46,9 @@ export class HeldEvictions {
     return true;
   }
 
-  /** The actions that make up for what was held. */
-  release(): object[] {
+  /** The actions that make up for what was held. After a branch, the present that was left is still owed them. */
+  release(isBranch: boolean): object[] {
+    if (isBranch) return [...this.expiries];
     const actions = Array.from(this.tagsByApi, ([api, tags]) => ({ type: `${api}/invalidateTags`, payload: tags }));
     this.tagsByApi.clear();
     return [...actions, ...this.expiries.splice(0)];

@@ -114,3 +114,19 @@ test("zustand's item is named when a branch leaves it behind, and not after a me
   await run({ name: 'continue', seq: null });
   expect([saved('item'), notices.get('storage')]).toEqual([{ n: 2 }, expect.stringContaining('"item" may keep')]);
 });
+
+test('a kept state does not hold up the start of redux-persist', async () => {
+  const storage = { getItem: async () => undefined, setItem: async () => {}, removeItem: async () => {} };
+  const count = (state = 0, { type }) => (type === 'add' ? state + 1 : state);
+  async function start() {
+    const reducer = persistReducer({ key: 'root', storage, timeout: 0 }, combineReducers({ count }));
+    const store = createStore(reducer, compose() as any);
+    const persistor = persistStore(store);
+    await vi.waitFor(() => expect(persistor.getState().bootstrapped).toBe(true));
+    return store;
+  }
+  (await start()).dispatch({ type: 'add' });
+  await driveLatest().run({ name: 'toggle', toggle: 'persist', on: true });
+  expect((await start()).getState().count).toBe(1);
+  sessionStorage.clear();
+});

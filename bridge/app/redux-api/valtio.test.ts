@@ -47,6 +47,34 @@ describe('valtio', () => {
     );
   });
 
+  test('keeps such a write when a later jump brings the row back', async () => {
+    const state = proxy<any>({ todos: [], n: 0 });
+    const { jump } = await openValtio(
+      state,
+      () => state.todos.push({ id: 1, isSaved: false }),
+      () => state.n++,
+    );
+    const [todo] = state.todos;
+    await jump(0);
+    todo.isSaved = true;
+    await jump(1);
+    expect(todo.isSaved).toBe(false);
+    await jump(null);
+    expect([state.todos[0] === todo, todo.isSaved]).toEqual([true, true]);
+  });
+
+  test('keeps a write to a row that was added during the visit', async () => {
+    const state = proxy<any>({ todos: [], n: 0 });
+    const { jump, log } = await openValtio(state, () => state.n++);
+    await jump(0);
+    const todo = proxy({ id: 1, isSaved: false });
+    state.todos.push(todo);
+    await vi.waitFor(() => expect(state.todos).toHaveLength(0));
+    todo.isSaved = true;
+    await jump(null);
+    expect([todo.isSaved, log.head]).toEqual([true, { todos: [{ id: 1, isSaved: true }], n: 1 }]);
+  });
+
   test('keeps classes and getters, from a state that starts empty', async () => {
     class Cart {
       count = 0;

@@ -5,8 +5,8 @@ import { copyData } from '../../core/values/copy';
 import { deepEqual } from '../../core/values/equal';
 import { formatPath } from '../../core/values/path';
 import { carryOver } from './carry';
+import { NO_HABITS as noHabits } from './habits';
 
-const noHabits = { counts: () => false, sets: () => false };
 const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((id) => ({ id, done: false }));
 const done = (row) => ({ ...row, done: true });
 
@@ -23,6 +23,7 @@ test.each([
   ['a removal of an edited row conflicts', [a, b], [b], [done(a), b], [done(a), b], ['[0]']],
   ['a sort of a changed list conflicts', [a, b], [b, a], [a, b, c], [a, b, c], ['(root)']],
   ['a new list with no ids conflicts', [], ['x', 'y'], ['z'], ['z'], ['(root)']],
+  ['a new list in the place of a filled one conflicts', [a], [d], [b, c], [b, c], ['(root)']],
   ['a poll does not repeat an item with no id', ['x'], ['x', 'y'], ['x', 'y'], ['x', 'y'], ['[2]']],
   ['a number that may be a lost count conflicts', { n: 0 }, { n: 1 }, { n: 1 }, { n: 1 }, ['n']],
   ['a conflict leaves the rest applied', { s: 1, t: 1 }, { s: 2, t: 2 }, { s: 3, t: 1 }, { s: 3, t: 2 }, ['s']],

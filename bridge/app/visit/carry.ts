@@ -6,7 +6,7 @@ import { ABSENT, childOf, entriesOf, segmentFor } from '../../core/values/childr
 import { deepEqual } from '../../core/values/equal';
 import { findKey, idOf, type ItemKeys } from '../../core/values/item-keys';
 import { isCopyable, kindOf, type Kind } from '../../core/values/kind';
-import type { Habits } from './habits';
+import type { NO_HABITS } from './habits';
 
 export interface Clash {
   /** What would force the write onto the present. */
@@ -23,7 +23,7 @@ export interface Carried {
   readonly isGuess: boolean;
 }
 
-type Evidence = Pick<Habits, 'counts' | 'sets'>;
+type Evidence = typeof NO_HABITS;
 
 /** One list in the three states, and where each item of the past is in the other two. */
 interface Lists {
@@ -118,7 +118,7 @@ class Carrier {
 
   /** A reply that clears `loading` is invisible in a past that was not loading, and would leave it set for ever. */
   private mergeBusyFlag(present: unknown, shown: unknown, path: PatchPath): void {
-    if (this.habits.sets(path, shown)) {
+    if (this.habits.clears(path, present, shown)) {
       this.isGuess = true;
       this.take(path, present, shown);
     } else this.clashes.push({ change: changeAt(path, present, shown), isDoubt: true });
@@ -128,13 +128,16 @@ class Carrier {
     const { places: inWritten, hasMoves } = followItems(past, written, this.itemKeys);
     const key = findKey([written, present], this.itemKeys);
     const added = unplaced(written, inWritten);
-    const isRefill = !inWritten.some((place) => place >= 0) && added.some((at) => idOf(written[at], key) === undefined);
-    // With nothing kept and no ids, a whole new list cannot be told from an append.
-    if (hasMoves || (isRefill && (added.length > 1 || past.length > 0))) {
+    const isAllNew = added.length > 0 && added.length === written.length;
+    const isKeyless = added.some((at) => idOf(written[at], key) === undefined);
+    // Over an empty past, a whole new list cannot be told from an append.
+    const isRefill = isAllNew && (past.length > 0 || (isKeyless && added.length > 1) || this.habits.refills(path));
+    if (hasMoves || isRefill) {
       if (deepEqual(past, present)) this.take(path, present, written);
       else if (!deepEqual(written, present)) this.clash(path, present, written);
       return;
     }
+    this.isGuess ||= isAllNew && present.length > 0;
     const lists = {
       past,
       written,

@@ -91,4 +91,25 @@ describe('a library that reports only states', () => {
     await store.run({ name: 'conflicts', ids: null, apply: true });
     expect(store.read().rows.map(({ text }) => text)).toEqual(['', 'first', 'second']);
   });
+
+  test.each([
+    ['search', [{ id: 2 }], 'conflicted'],
+    ['receive', [{ id: 2 }, { id: 3 }], 'guessed'],
+  ])('has an item over an empty past taken by what %s did before', async (label, rows, visit) => {
+    const store = open(kind, { rows: [] });
+    for (const id of [1, 2]) store.set({ rows: [{ id }] }, 'search');
+    await store.jump(0);
+    store.set({ rows: [{ id: 3 }] }, label);
+    await store.jump(null);
+    expect([store.read().rows, store.log.at(3).details.visit]).toEqual([rows, visit]);
+  });
+
+  test('has a busy flag cleared by an action that sets and clears it under one label', async () => {
+    const store = open(kind, { loading: false, page: 0 });
+    for (const fields of [{ loading: true }, { loading: false, page: 1 }, { loading: true }]) store.set(fields, 'load');
+    await store.jump(2);
+    store.set({ loading: false, page: 2 }, 'load');
+    await store.jump(null);
+    expect([store.read(), store.log.at(4).details.visit]).toEqual([{ loading: false, page: 2 }, 'guessed']);
+  });
 });

@@ -1,8 +1,10 @@
 import type { PatchPath } from '../../../store/types/patch';
 import type { Change } from '../../core/diff/diff';
+import { followItems } from '../../core/diff/plan';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
-import { samePath } from '../../core/values/path';
+import { valueAt } from '../../core/values/children';
+import { samePath, startsWith } from '../../core/values/path';
 
 const MAX_ENTRIES = 5_000;
 const MAX_CHANGES = 50;
@@ -16,6 +18,13 @@ function changeAt({ changes }: Entry, path: PatchPath): Change | undefined {
   // A large entry is a reload of data, and searching it for every number would be slow.
   return changes.length > MAX_CHANGES ? undefined : changes.find((change) => samePath(change.path, path));
 }
+
+/** For a write of which nothing is known. */
+export const NO_HABITS: Pick<Habits, 'counts' | 'clears' | 'refills'> = {
+  counts: () => false,
+  clears: () => false,
+  refills: () => false,
+};
 
 /** What the writes with one label did while the app was live. A state alone does not show what a write meant. */
 export class Habits {
@@ -44,12 +53,24 @@ export class Habits {
     return false;
   }
 
-  /** Whether the last write with this label set `path` to `value`. */
-  sets(path: PatchPath, value: unknown): boolean {
-    for (const entry of this.liveEntries()) {
-      if (entry.label !== this.label) continue;
-      const change = changeAt(entry, path);
-      return change !== undefined && Object.is(change.value, value);
+  /** Whether the last write with this label set `path` to `value`. One that made it `busy` was the action's start. */
+  clears(path: PatchPath, busy: unknown, value: unknown): boolean {
+    for (const { label, changes } of this.liveEntries()) {
+      if (label !== this.label) continue;
+      const change = changes.find((other) => samePath(other.path, path));
+      if (!Object.is(change?.value, busy)) return change !== undefined && Object.is(change.value, value);
+    }
+    return false;
+  }
+
+  /** Whether the last write with this label that changed a filled list left none of its items. */
+  refills(path: PatchPath): boolean {
+    const { log } = this;
+    for (const { seq, label, changes } of this.liveEntries()) {
+      if (label !== this.label || !changes.some((change) => startsWith(change.path, path))) continue;
+      const [before, after] = log.statesAt(seq - 1, seq).map((state) => valueAt(state, path));
+      if (!Array.isArray(before) || !Array.isArray(after) || before.length === 0) return false;
+      return after.length > 0 && followItems(before, after, log.itemKeys).places.every((place) => place < 0);
     }
     return false;
   }

@@ -86,4 +86,19 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     await quiet();
     expect([other.travel.ledger.echoes.count, other.travel.visit]).toEqual([1, undefined]);
   });
+
+  test('lists an echo of such a store that conflicts with a background write', async () => {
+    const other = open(kind, { views: 0 });
+    const store = open(kind, { page: 'a' });
+    countViews(store, other);
+    store.set({ page: 'b' });
+    await quiet();
+    await store.jump(0);
+    other.connection.router.present.become({ state: { views: 10 } }, 'reply', {});
+    await store.run({ name: 'continue', seq: null });
+    expect([other.read().views, (await other.listed()).conflicts]).toMatchObject([
+      10,
+      [{ name: 'Echo', path: 'views' }],
+    ]);
+  });
 });

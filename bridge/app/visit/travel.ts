@@ -6,6 +6,7 @@ import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
 import type { Present } from '../history/present';
 import { carryOver } from './carry';
+import { NO_HABITS } from './habits';
 import { Ledger } from './ledger';
 import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writeAs, type Visitor } from './page';
 
@@ -30,8 +31,6 @@ export interface Visit extends Destination {
 }
 
 const leadsNobody = ({ isBystander, isLeaving }: Visitor): boolean => isBystander || isLeaving;
-
-const NO_HABITS = { counts: () => false, sets: () => false };
 
 /** Moves a store's app through its history, while its present stays parked. */
 export class Travel implements Visitor {
@@ -95,7 +94,7 @@ export class Travel implements Visitor {
         // It has left a notice.
       }
     });
-    return this.begin(held, held, { seq: this.present.log.last, company: 'bystander' });
+    return this.begin(held, held, { seq: this.visit?.seq ?? this.present.log.last, company: 'bystander' });
   }
 
   /**
@@ -136,7 +135,7 @@ export class Travel implements Visitor {
       if (isUnchanged && visit.ending) this.checkRestore();
       else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
       this.storePresent();
-      writeAs('background', () => this.source.afterReturn?.());
+      writeAs('background', () => this.source.afterVisit?.(false));
     } catch (error) {
       this.end();
       this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
@@ -144,7 +143,7 @@ export class Travel implements Visitor {
     // valtio tells its subscribers in a microtask, and reports their writes in another.
     if (visit.ending) inMicrotask(() => inMicrotask(() => (this.answered = undefined)));
     else this.answered = undefined;
-    if (!visit.ending && others.every(({ isBystander }) => isBystander)) for (const other of others) other.finish();
+    if (!visit.ending && others.every(leadsNobody)) for (const other of others) other.finish();
   }
 
   /** Makes the shown state the present. The app already holds it. */
@@ -153,7 +152,7 @@ export class Travel implements Visitor {
     if (!visit || visit.ending) return this.finish();
     const { seq, rerun, shown, echoes } = visit;
     const others = this.others();
-    const isLedByIt = this.isCompanion || others.every(({ isBystander }) => isBystander);
+    const isLedByIt = this.isCompanion || others.every(leadsNobody);
     this.present.catchUp();
     this.left = { ...this.present.moment, seq: this.present.log.last };
     this.end();
@@ -166,20 +165,33 @@ export class Travel implements Visitor {
     this.storePresentSoon();
     // Not now: this may be inside a reducer, where no subscriber may read the store.
     if (isLedByIt) inMicrotask(() => others.forEach((other) => other.isCompanion && other.followBranch()));
+    inMicrotask(() => this.source.afterVisit?.(true));
   }
 
   /** The user acted on a screen that this store helped to draw, so it goes on from there too. */
   followBranch(): void {
     const { visit } = this;
     if (!visit) return;
-    const hasMoved = visit.echoes > 0 || visit.seq !== visit.parked.seq;
+    const hasMoved = !visit.ending && (visit.echoes > 0 || visit.seq !== visit.parked.seq);
     const goesAlong = hasMoved && !this.source.unsupported.branch;
     // Nobody sent a store that was only held to the past, so what has reached its present since stays.
     const keepsPresent = this.isBystander && this.present.moment !== visit.parked.present && !this.source.needsMarks;
     if (goesAlong && !keepsPresent) return this.branch();
     if (goesAlong) {
+      this.present.catchUp();
       const { moment, log } = this.present;
-      const { state } = carryOver(visit.parked.held.state, visit.shown.state, moment.state, NO_HABITS, log.itemKeys);
+      const { state, clashes } = carryOver(
+        visit.parked.held.state,
+        visit.shown.state,
+        moment.state,
+        NO_HABITS,
+        log.itemKeys,
+      );
+      this.ledger.addConflicts(
+        clashes,
+        { label: 'Echo' },
+        { seq: log.last, state: moment.state, itemKeys: log.itemKeys },
+      );
       this.present.become({ state }, 'Continued with another store', { origin: 'panel', echoes: visit.echoes });
     }
     // At once: waiting for echoes would refuse what the app answers to the branch.
@@ -189,10 +201,10 @@ export class Travel implements Visitor {
   /** Makes the shown state, or an entry's, the present with no write. */
   continueFrom(seq: number | null): void {
     if (seq !== null) {
-      this.commit(this.left?.seq === seq ? this.left : this.momentAt(seq), `Continued from #${seq}`, {
-        origin: 'continued',
-        from: seq,
-      });
+      const { left } = this;
+      const [label, details] = [`Continued from #${seq}`, { origin: 'continued', from: seq } as const];
+      if (left?.seq === seq) this.returnTo(left, label, details);
+      else this.commit(this.momentAt(seq), label, details);
       this.left = undefined;
     } else if (this.visit) {
       this.branch();
@@ -211,7 +223,6 @@ export class Travel implements Visitor {
     if (this.visit) return this.leave();
     try {
       this.put(this.present.moment, true);
-      this.source.afterReturn?.();
     } catch (error) {
       if (error instanceof NotFollowed) this.present.become(this.held(), 'The app did not follow', { origin: 'panel' });
       throw error;
@@ -250,6 +261,16 @@ export class Travel implements Visitor {
     pageVisit()?.visitors.delete(this);
     closePageVisitIfOver();
     this.present.events.onStatus();
+  }
+
+  /** The app has answered that state before, so it goes there as it comes back from a visit. */
+  private returnTo(left: Moment, label: string, details: EntryDetails): void {
+    const { present } = this;
+    present.become(this.complete(left), label, details);
+    const parked = { held: present.moment, present: present.moment, seq: present.log.last };
+    const visit = this.begin(parked.held, this.held(), { seq: parked.seq, company: 'alone' });
+    this.visit = { ...visit, parked };
+    this.leave();
   }
 
   private others(): Visitor[] {

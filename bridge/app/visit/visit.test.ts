@@ -123,6 +123,21 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect(store.read()).toEqual(present);
   });
 
+  test('gives back the very present that a branch left, without the answers to that return', async () => {
+    const store = open(kind, { page: 'a', views: 0 });
+    countViews(store);
+    store.set({ page: 'b' });
+    await quiet();
+    await store.jump(0);
+    await store.run({ name: 'continue', seq: null });
+    await store.run({ name: 'continue', seq: store.travel.left!.seq });
+    expect([store.read(), store.log.head, store.travel.visit]).toEqual([
+      { page: 'b', views: 1 },
+      store.read(),
+      undefined,
+    ]);
+  });
+
   test('has a subscriber answer a background write once', async () => {
     const store = open(kind, { n: 0, mail: [], toasts: [] });
     let heard = 0;

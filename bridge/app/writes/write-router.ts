@@ -85,7 +85,10 @@ export class WriteRouter implements WriteObserver {
   }
 
   standBy(): boolean {
-    if (!this.isAway() && this.isEcho() && !pageVisit()!.isReturn) this.travel.standBy(this.source.getState());
+    const { visit, isBystander, isLeaving } = this.travel;
+    // A slider that touches live and goes back must not let the store go.
+    if ((!visit || (isBystander && isLeaving)) && this.isEcho() && !pageVisit()!.isReturn)
+      this.travel.standBy(this.source.getState());
     return this.isAway();
   }
 

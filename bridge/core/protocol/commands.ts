@@ -4,6 +4,8 @@ import type { Address } from '../values/address';
 export interface Place {
   readonly seq: number;
   readonly address: Address;
+  /** It is in the state of the preview instead. An older panel means that by the last entry. */
+  readonly isPreview?: boolean;
 }
 
 export type Edit =

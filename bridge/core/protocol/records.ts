@@ -47,6 +47,7 @@ function entryFields(
   if (details.origin) fields.origin = details.origin;
   if (details.from !== undefined) fields.from = details.from;
   if (details.echoes) fields.echoes = details.echoes;
+  if (details.ranInPast) fields.ranInPast = true;
   if (details.visit) fields.visit = details.visit;
   if (details.stack) fields.stack = sent?.share(details.stack) ?? details.stack;
   if (details.untraced) fields.untraced = details.untraced;

@@ -116,6 +116,7 @@ function readDetails(fields: Fields, equalSwaps: number): EntryDetails | undefin
   return {
     ...callSite,
     ...(knownVisit && { visit: knownVisit }),
+    ...(fields.ranInPast === true && { ranInPast: true }),
     ...(echoes !== undefined && { echoes: readCount(echoes, 'the echoes') }),
     ...(knownOrigin && { origin: knownOrigin }),
     ...(from !== undefined && { from: readCount(from, 'the entry continued from') }),

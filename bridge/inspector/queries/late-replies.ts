@@ -57,7 +57,11 @@ function findLateReply(log: Log, notes: NoteIndex, entry: Entry): LateReply | un
     for (const change of open) {
       for (const their of theirs) {
         const overlap = overlaps.find(change, their);
-        if (!overlap || (overlap.mayExtend && !isSameQuery)) continue;
+        if (!overlap) continue;
+        // Replies that each add one item build a list together, whatever their address.
+        const addsOne = (changes: Entry['changes']): boolean =>
+          changes.filter(({ path }) => startsWith(path, overlap.path)).length === 1;
+        if (overlap.mayExtend && (!isSameQuery || (addsOne(open) && addsOne(theirs)))) continue;
         // Requests of different kinds often share a counter, which each one moves on from the other's value.
         const isNumber = typeof change.value === 'number' && typeof change.previous === 'number';
         const isAlike = earlier.label === entry.label;

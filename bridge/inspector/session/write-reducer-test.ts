@@ -27,6 +27,9 @@ function accessor(state: unknown, path: PatchPath): { text: string; path: PatchP
   return { text, path };
 }
 
+const expectation = (text: string, value: unknown): string =>
+  value === ABSENT ? `expect(${text}).toBeUndefined();` : `expect(${text}).toEqual(${toSource(value)});`;
+
 function assertions(before: unknown, after: unknown, log: Log): string[] {
   if (isSmall(after, MAX_WHOLE_RESULT)) return [`expect(state).toEqual(${toSource(after)});`];
   // Adding or removing an item shifts the others, so the whole list is compared.
@@ -43,7 +46,7 @@ function assertions(before: unknown, after: unknown, log: Log): string[] {
     ({ path }) => !lists.some((list) => list.length < path.length && startsWith(path, list)),
   );
   return Array.from(new Map(outermost.map(({ text, path }) => [text, valueAt(after, path)])), ([text, value]) =>
-    value === ABSENT ? `expect(${text}).toBeUndefined();` : `expect(${text}).toEqual(${toSource(value)});`,
+    expectation(text, value),
   );
 }
 
@@ -69,7 +72,7 @@ export function reducerTestBody(log: Log, entries: readonly Entry[]): string[] {
   // The reducer gives the slices that were left out their first states.
   const checks =
     isCut && isSmall(after, MAX_WHOLE_RESULT)
-      ? [`expect(state).toMatchObject(${toSource(after)});`]
+      ? Array.from(slices, (key) => expectation(accessor(after, [key!]).text, valueAt(after, [key!])))
       : assertions(before, after, log);
   return [
     `${isCut ? SLICES_NOTE : ''}const start: any = ${toSource(before)};`,

@@ -10,7 +10,7 @@ const DURING_VISIT = 'Made while the app was in the past';
 
 export const VISIT_NOTES: Record<NonNullable<EntryDetails['visit']>, string> = {
   background: `${DURING_VISIT}, and applied to the present.`,
-  guessed: `${DURING_VISIT}. Its effect on the present is a guess, from what writes with this label did before.`,
+  guessed: `${DURING_VISIT}. Its effect on the present is a guess, since the library reports only the state that it led to.`,
   conflicted: `${DURING_VISIT}. What conflicted with the present is left out.`,
 };
 

@@ -52,7 +52,7 @@ export function adviceFor({
   parent,
 }: Readonly<ComponentRenders>): string | undefined {
   if (wasted === 0) return undefined;
-  if (equal > 0)
+  if (equal * 2 >= wasted)
     return 'Its selector returned a new but equal value. Memoize the selector, or compare with shallowEqual or useShallow.';
   const most = Math.max(store, state, context, parent);
   if (most === store) return 'Select only the values that it shows.';

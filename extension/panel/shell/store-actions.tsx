@@ -13,7 +13,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     run: () => panel.show(<ShortcutSheet />),
   };
   if (!store) return [help];
-  const { trace, persist } = store.status;
+  const { name, trace, persist } = store.status;
   return [
     {
       label: 'Capture every call site',
@@ -49,10 +49,13 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     {
       label: 'Commit: start the log from the shown state',
       whyNot: store.whyNot(store.isAway ? 'branch' : undefined),
-      run: () => panel.change(store, { name: 'commit' }),
+      run: () =>
+        Promise.all(
+          panel.reach(store).map((each) => panel.change(each, { name: each.whyNot('branch') ? 'clear' : 'commit' })),
+        ),
     },
     {
-      label: 'Reset to the initial state',
+      label: panel.showsAllStores ? `Reset ${name} to its initial state` : 'Reset to the initial state',
       whyNot: store.whyNot('edit'),
       run: () => panel.change(store, { name: 'reset' }),
     },

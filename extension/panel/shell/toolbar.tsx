@@ -12,7 +12,8 @@ import './toolbar.css';
 export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
   const preserveLog = useView((view) => view.preferences.preserveLog);
-  const paused = store?.status.paused ?? false;
+  const recorders = panel.reach(store, 'pause');
+  const paused = recorders.length > 0 && recorders.every(({ status }) => status.paused);
   return (
     <header className="bar toolbar">
       <StorePicker store={store} />
@@ -22,15 +23,17 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
         label="Pause recording"
         aria-pressed={paused}
         disabled={!store}
-        whyNot={store?.whyNot('pause')}
-        onClick={() => void panel.run(store!, { name: 'toggle', toggle: 'paused', on: !paused })}
+        whyNot={recorders[0]?.whyNot('pause')}
+        onClick={() =>
+          recorders.forEach((each) => void panel.run(each, { name: 'toggle', toggle: 'paused', on: !paused }))
+        }
       />
       <IconButton
         icon="clear"
         label="Clear log"
         disabled={!store}
         whyNot={store?.whyNot()}
-        onClick={() => void panel.run(store!, { name: 'clear' })}
+        onClick={() => panel.reach(store).forEach((each) => void panel.run(each, { name: 'clear' }))}
       />
       <label className="checkbox" title="Keep the history of a page after it reloads or navigates">
         <input type="checkbox" checked={preserveLog} onChange={({ target }) => panel.setPreserveLog(target.checked)} />

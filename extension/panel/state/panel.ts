@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { messageOf } from '../../../bridge/core/message-of';
+import type { Feature } from '../../../bridge/core/protocol/messages';
 import type { Command } from '../../../bridge/core/protocol/commands';
 import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
@@ -143,6 +144,12 @@ export class Panel {
     const problems = [...failures, ...(moment?.isLatest === false ? moment.gaps : [])];
     this.view.setState({ toast: problems.length > 0 ? { text: problems.join(' '), isError: true } : null });
     follow();
+  }
+
+  /** The stores that a control acts on: in "All stores", every one that supports it. */
+  reach(store: WatchedStore | undefined, feature?: Feature): WatchedStore[] {
+    const able = this.showsAllStores ? this.pageStores.filter((each) => each.whyNot(feature) === undefined) : [];
+    return able.length > 0 || !store ? able : [store];
   }
 
   /** Undoes a branch, in every store that took it when all are shown. */

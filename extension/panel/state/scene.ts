@@ -29,8 +29,8 @@ export interface Scene extends Snapshot {
   readonly timeline: TimelineRows;
 }
 
-export function placeIn({ seq, state }: Snapshot, path: PatchPath): Place {
-  return { seq, address: toAddress(state, path) };
+export function placeIn({ store, seq, state }: Snapshot, path: PatchPath): Place {
+  return { seq, address: toAddress(state, path), isPreview: store.preview.shown?.state === state };
 }
 
 /** The first and the last of the selected entries. */

@@ -191,3 +191,12 @@ test.each([
   expect(renders).toBeLessThan(10);
   expect([stateOf('a')!.data, (log.head as any).queries.at(-1).data]).toEqual([expected, expected]);
 });
+
+test('the cache stays held when a slider touches live and goes back', async () => {
+  const { replies, watch, travel } = setUp();
+  const router = routeTo(watch, ['second']);
+  await router.jump(0);
+  router.travel.jump(null);
+  await router.jump(0);
+  expect([travel.isBystander, replies.map(({ signal }) => signal.aborted)]).toEqual([true, [false]]);
+});

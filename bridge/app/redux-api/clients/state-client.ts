@@ -106,10 +106,15 @@ export class StateClient implements Client {
     const differs = actual !== ABSENT && netChanges(expected, actual).length > 0;
     this.held = { state: actual === ABSENT || (differs && answer) ? expected : actual, mark: wanted.mark };
     if (differs && !answer) return describeShortfall(expected, actual, NOT_AS_GIVEN, wanted.describePath);
-    const report = (): void => this.write(answer!.action, actual, undefined);
+    // On the return, a write that was made earlier must not be refused as an answer to it.
+    const report = (): void => this.write(answer!.action, actual, undefined, isLate && wanted.isPresent);
     if (differs && isLate) writeAs('background', report);
     else if (differs) report();
     return notice;
+  }
+
+  complete(state: unknown): unknown {
+    return this.dialect.complete ? this.dialect.complete(state) : state;
   }
 
   refresh(): void {

@@ -2,6 +2,7 @@ import { isGetter } from '../../../../store/core/objects';
 import { isSameRow, planItems } from '../../../core/diff/plan';
 import { ABSENT, childOf, entriesOf, keysOf } from '../../../core/values/children';
 import { copyData } from '../../../core/values/copy';
+import { deepEqual } from '../../../core/values/equal';
 import { hasFields, kindOf, type Kind } from '../../../core/values/kind';
 
 type Fields = Record<PropertyKey, unknown>;
@@ -21,7 +22,7 @@ export class ProxyWriter {
   private readonly contents = new WeakMap<object, object>();
   private written = new Set<unknown>();
   private replaces = false;
-  private hasReturned = false;
+  private isLate = false;
 
   constructor(unproxied: WeakSet<object>) {
     this.unproxied = unproxied;
@@ -29,14 +30,14 @@ export class ProxyWriter {
 
   /**
    * With `replaces`, a branch that differs is swapped for a new one, which parts two places that share a proxy.
-   * Returns whether a proxy came back, which the app may have written to while it was out of the state.
+   * Returns whether a proxy came back that the app had written to while it was out of the state.
    */
   write(root: object, held: unknown, wanted: unknown, replaces: boolean): boolean {
-    this.hasReturned = false;
+    this.isLate = false;
     this.written = new Set();
     this.replaces = replaces;
     this.patch(root, held as object, wanted as object);
-    return this.hasReturned;
+    return this.isLate;
   }
 
   private patch(live: object, held: object, wanted: object): void {
@@ -69,7 +70,7 @@ export class ProxyWriter {
         undefined,
         (value, itsKind) => isProxied(itsKind) && !this.unproxied.has(value as object),
       );
-    this.hasReturned ||= proxy !== live;
+    this.isLate ||= proxy !== live && !this.written.has(proxy) && !deepEqual(proxy, this.contents.get(proxy));
     this.patch(proxy, proxy === live ? (held as object) : this.contents.get(proxy)!, wanted as object);
     return proxy;
   }

@@ -58,11 +58,11 @@ export class ValtioDialect implements Dialect {
     const isLate = this.writer.write(root, this.read(), state, false);
     let actual = this.read();
     // Two places that share a proxy now may not have shared one then.
-    if (!isPresent && netChanges(state, actual).length > 0) {
+    if (!isPresent && !isLate && netChanges(state, actual).length > 0) {
       this.writer.write(root, actual, state, true);
       actual = this.read();
     }
-    return { expected: state, actual, isLate, answer: isPresent ? { action: UNREPORTED } : undefined };
+    return { expected: state, actual, isLate, answer: isPresent || isLate ? { action: UNREPORTED } : undefined };
   }
 
   /** The assignment sets a prototype and then a key, whose inherited setter is called on the proxy and undoes that. */

@@ -41,6 +41,13 @@ export class ZustandDialect implements Dialect {
       if (!this.firstStates.has(key)) this.firstStates.set(key, (state as Stores)[key]);
   }
 
+  /** A store that came later has its first state. */
+  complete(state: unknown): unknown {
+    if (kindOf(state) !== 'object') return state;
+    const missing = [...this.firstStates].filter(([key]) => !Object.hasOwn(state as object, key));
+    return missing.length === 0 ? state : { ...(state as Stores), ...Object.fromEntries(missing) };
+  }
+
   handOver({ state, isPresent, describePath }: Restore, held: Moment): Handover {
     if (!this.isAway) this.storage.startWatching(held.state);
     this.isAway = !isPresent;

@@ -5,12 +5,12 @@ import { usePanel } from '../../state/context';
 
 const MAX_NAMED = 4;
 
-function describe({ isAway, status: { name, cursor, locked, visit } }: WatchedStore): string {
+function describe({ isAway, status: { name, cursor, locked, paused, visit } }: WatchedStore): string {
   const place = visit?.isBystander
     ? 'is held for this visit'
     : `is in the past${cursor === null ? '' : ` at #${cursor}`}`;
   const conflicts = visit?.conflicts ? `has ${formatCount(visit.conflicts, 'conflict')}` : '';
-  return `${name} ${[isAway && place, locked && 'is locked', conflicts].filter(Boolean).join(' and ')}.`;
+  return `${name} ${[isAway && place, locked && 'is locked', paused && 'is not being recorded', conflicts].filter(Boolean).join(' and ')}.`;
 }
 
 /** Tells of the stores that are not shown, and not simply live. */
@@ -20,7 +20,10 @@ export function OtherStores({ store }: { store: WatchedStore | undefined }): Rea
     (other) =>
       other !== store &&
       other.presence === 'live' &&
-      (other.isAway || other.status.locked || other.status.visit?.conflicts),
+      (other.isAway ||
+        other.status.locked ||
+        (other.status.paused && panel.showsAllStores && !store?.status.paused) ||
+        other.status.visit?.conflicts),
   );
   if (others.length === 0) return null;
   return (

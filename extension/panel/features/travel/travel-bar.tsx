@@ -13,7 +13,8 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { track, position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
   const { first, last } = track;
-  const { locked } = store.status;
+  const lockable = panel.reach(store, 'lock');
+  const locked = lockable.every(({ status }) => status.locked);
   const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
   const entry = track.at(position)?.entry;
   const traveller = panel.traveller(store);
@@ -94,8 +95,10 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
       <Button
         aria-pressed={locked}
         title="Hold the app at this state, and block its writes"
-        whyNot={store.whyNot('lock')}
-        onClick={() => void panel.run(store, { name: 'toggle', toggle: 'locked', on: !locked })}
+        whyNot={lockable[0]!.whyNot('lock')}
+        onClick={() =>
+          lockable.forEach((each) => void panel.run(each, { name: 'toggle', toggle: 'locked', on: !locked }))
+        }
       >
         <Icon name="lock" />
         Lock

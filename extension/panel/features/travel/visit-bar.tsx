@@ -55,21 +55,33 @@ export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
       )
     );
   }
-  const { background, echoes, conflicts, left, isBystander } = visit;
-  const hasListed = conflicts > 0 || (isAway && echoes > 0) || ((locked || isAway) && blocked > 0);
-  if (!isAway && !hasListed && left === null) return null;
+  const { conflicts, left, isBystander } = visit;
+  const away = isAway ? panel.reach(store).filter((each) => each.isAway) : [];
+  const total = (count: 'background' | 'echoes'): number =>
+    away.reduce((sum, { status }) => sum + (status.visit?.[count] ?? 0), 0);
+  const hasOwn = conflicts > 0 || (isAway && visit.echoes > 0) || ((locked || isAway) && blocked > 0);
+  const listed = hasOwn ? store : away.find(({ status }) => status.visit?.echoes);
+  if (!isAway && !listed && left === null) return null;
   return (
     <div className="bar visit" role="group" aria-label="Visit">
       <span className="counts grow">
-        {panel.showsAllStores && <span className="badge store clip">{name}</span>}
-        {isAway && <span>{isBystander ? "Held for another store's visit." : 'The present is parked.'}</span>}
+        {panel.showsAllStores && !isAway && <span className="badge store clip">{name}</span>}
+        {isAway && (
+          <span>
+            {isBystander && !panel.showsAllStores ? "Held for another store's visit." : 'The present is parked.'}
+          </span>
+        )}
         {isAway && <FirstDifference store={store} />}
         {!isAway && left !== null && <span>The app went on from the past.</span>}
         {isAway && (
           <>
-            <Count count={background} one="background write" title="Timers and replies. They went to the present." />
             <Count
-              count={echoes}
+              count={total('background')}
+              one="background write"
+              title="Timers and replies. They went to the present."
+            />
+            <Count
+              count={total('echoes')}
               one="echo"
               many="echoes"
               title="The app's answers to the jump. Back to live drops them."
@@ -78,8 +90,8 @@ export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
         )}
         <Count count={conflicts} one="conflict" title="Changes made in the past that the present has not taken" />
         {blockedCount}
-        {hasListed && (
-          <button type="button" className="link" onClick={() => panel.show(<WritesDialog store={store} />)}>
+        {listed && (
+          <button type="button" className="link" onClick={() => panel.show(<WritesDialog store={listed} />)}>
             List writes
           </button>
         )}
@@ -95,11 +107,18 @@ export function VisitBar({ store }: { store: WatchedStore }): ReactNode {
       )}
       {!isAway && left !== null && (
         <>
-          <Button onClick={() => void panel.returnToLeft(store)}>Return to the present you left (#{left})</Button>
+          <Button
+            title="Whatever has happened on this branch, replies too, stays behind in the timeline"
+            onClick={() => void panel.returnToLeft(store)}
+          >
+            Return to the present you left (#{left})
+          </Button>
           <IconButton
             icon="close"
             label="Stay on this branch"
-            onClick={() => void panel.run(store, { name: 'forget-left' })}
+            onClick={() =>
+              panel.reach(store).forEach((each) => each.status.visit && void panel.run(each, { name: 'forget-left' }))
+            }
           />
         </>
       )}
