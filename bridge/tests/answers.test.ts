@@ -153,6 +153,12 @@ test('a masked history holds no secret, wherever and whenever it was copied', as
     },
     { link: new URL('https://example.test/?page=2&access_token=zyxwvu'), body: '{"password":"one horse","cvv":73737}' },
     { raw: 'Cookie: sid=crumbs', pairs: [['X-Api-Key', 'paired']], db: 'postgres://me:dbpass@localhost/x' },
+    {
+      inputs: [
+        { name: 'password', value: 'beside' },
+        { name: 'city', value: 'Oslo' },
+      ],
+    },
   );
   const [file, secrets] = [await writeSession(live, go), new Secrets()];
   const first = new Masker(secrets);
@@ -161,16 +167,16 @@ test('a masked history holds no secret, wherever and whenever it was copied', as
   const { store } = await readSession(file, 'file', go, new Mirror(second.sieve));
   expect([first.isStale, second.isStale]).toEqual([true, false]);
   const everything = (source) =>
-    [0, 1, 2, 3, 4, 5, 6]
+    [0, 1, 2, 3, 4, 5, 6, 7]
       .flatMap((seq) => [answerState(source, '', seq, ALL), answerDiff(source, seq, undefined, ALL)])
       .flatMap(({ lines }) => lines)
       .join('\n');
-  for (const secret of 'hunter s3cr3t k-123456 k-234567 8642 abcdefgh zyxwvu horse 73737 crumbs paired dbpass'.split(
+  for (const secret of 'hunter s3cr3t k-123456 k-234567 8642 abcdefgh zyxwvu horse 73737 crumbs paired dbpass beside'.split(
     ' ',
   )) {
     expect(everything(live)).toContain(secret);
     expect(everything(store)).not.toContain(secret);
     expect(answerSearch(store, secret, undefined, ALL).data).toMatchObject({ totalMatches: 0, totalEntries: 0 });
   }
-  expect(everything(store)).toMatch(/maxTokens: 4096,\s+hasToken: true[^]*order: "pending"[^]*page=2/);
+  expect(everything(store)).toMatch(/maxTokens: 4096,\s+hasToken: true[^]*order: "pending"[^]*page=2[^]*Oslo/);
 });

@@ -11,10 +11,24 @@ const DISTINCTIVE_LENGTH = 6;
 /** This many of the first secrets, and of the latest, are also looked for inside longer texts. */
 const MENTIONS = 100;
 
+const NAMING_FIELDS = ['name', 'key', 'field', 'id', 'type'];
+
 type Fields = Record<string, unknown>;
 
 const isFields = (value: unknown): value is Fields => kindOf(value) === 'object';
 const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
+
+/** Headers and form fields often hold a name beside its value, as a pair or as `{ name, value }`. */
+function namedSecret(
+  container: object,
+  kind: Kind,
+): { readonly name: unknown; readonly slot: PropertyKey } | undefined {
+  if (Array.isArray(container))
+    return container.length === 2 && holdsSecret(container[0]) ? { name: container[0], slot: 1 } : undefined;
+  if (kind !== 'object' || !('value' in container)) return;
+  const name = NAMING_FIELDS.map((field) => (container as Fields)[field]).find(holdsSecret);
+  return name === undefined ? undefined : { name, slot: 'value' };
+}
 
 /** The secrets that have been seen, in any history. */
 export class Secrets {
@@ -137,12 +151,11 @@ export class Masker {
     seen: Set<unknown>,
   ): void {
     const entries = Array.from(entriesOf(container, kind));
+    const named = namedSecret(container, kind);
     let [isChanged, isRenamed] = [false, false];
     for (const entry of entries) {
       const [key, child] = entry;
-      // Headers are often a list of pairs.
-      const name =
-        kind !== 'array' ? key : key === 1 && entries.length === 2 && holdsSecret(entries[0]![1]) && entries[0]![1];
+      const name = named && key === named.slot ? named.name : key;
       entry[0] = this.alias(key);
       entry[1] = kind !== 'set' && this.hides(name, child) ? this.hide(name, child) : this.mask(child, written, seen);
       isChanged ||= !Object.is(entry[1], child);
