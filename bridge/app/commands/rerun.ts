@@ -35,7 +35,7 @@ function afterLastPreview(log: Log, oldest: number): number {
 function run(router: WriteRouter, plan: RerunPlan): void {
   if (!isRerun(plan)) return router.travel.jump(null);
   const { log } = router;
-  router.travel.storePresentSoon();
+  router.travel.storage.saveSoon();
   const [skipped, swapped] = [new Set(plan.skipped), new Map(plan.swapped)];
   const touched = [...skipped, ...swapped.keys()].reduce((a, b) => Math.min(a, b), Infinity);
   if (touched < log.first)

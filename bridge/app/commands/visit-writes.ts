@@ -113,6 +113,6 @@ export function settleConflicts(target: CommandTarget, ids: readonly number[] | 
   const label = chosen.length === 1 ? `Apply ${pathText(target, placed[0]!.path)}` : `Apply ${chosen.length} conflicts`;
   present.become({ state: applyPatches(state, changes) }, label, { origin: 'panel' });
   ledger.dismiss(chosen);
-  if (travel.visit) travel.storePresentSoon();
+  if (travel.visit) travel.storage.saveSoon();
   else travel.goToPresent();
 }

@@ -5,30 +5,12 @@ import { inMicrotask } from '../../core/runtime';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
 import type { Present } from '../history/present';
+import { AppStorage } from './app-storage';
 import { carryOver } from './carry';
 import { NO_HABITS } from './habits';
 import { Ledger } from './ledger';
 import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writeAs, type Visitor } from './page';
-
-interface Destination {
-  /** Null for a preview, which is no entry's state. */
-  readonly seq: number | null;
-  readonly rerun?: RerunPlan & RerunStatus;
-  /** `together`: "All stores" moved it. `bystander`: it was live when another store's jump made the app write to it. */
-  readonly company: 'alone' | 'together' | 'bystander';
-}
-
-export interface Visit extends Destination {
-  /** What the app held before the first jump, and the present and the last entry at that time. */
-  readonly parked: { readonly held: Moment; readonly present: Moment; readonly seq: number };
-  /** The fields and lists that writes were carried over to. */
-  readonly carried: Set<string>;
-  /** What the app holds: the state that it was sent to, and the echoes since. */
-  shown: Moment;
-  echoes: number;
-  /** Set on the way back, while the app answers the parked state. */
-  ending: Promise<void> | undefined;
-}
+import type { Destination, Visit } from './visit';
 
 const leadsNobody = ({ isBystander, isLeaving }: Visitor): boolean => isBystander || isLeaving;
 
@@ -40,13 +22,14 @@ export class Travel implements Visitor {
   /** For a moment on the return: the places that the app's subscribers may have answered at already. */
   answered: ReadonlySet<string> | undefined;
   readonly ledger: Ledger = new Ledger();
+  readonly storage: AppStorage;
   private readonly source: Source;
   private readonly present: Present;
-  private isStorageDue = false;
 
   constructor(source: Source, present: Present) {
     this.source = source;
     this.present = present;
+    this.storage = new AppStorage(source, present);
   }
 
   get isCompanion(): boolean {
@@ -134,7 +117,7 @@ export class Travel implements Visitor {
       if (visit.carried.size > 0) this.answered = visit.carried;
       if (isUnchanged && visit.ending) this.checkRestore();
       else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
-      this.storePresent();
+      this.storage.save();
       writeAs('background', () => this.source.afterVisit?.(false));
     } catch (error) {
       this.end();
@@ -162,7 +145,7 @@ export class Travel implements Visitor {
       ...(seq !== null && { from: seq }),
       ...(echoes > 0 && { echoes }),
     });
-    this.storePresentSoon();
+    this.storage.saveSoon();
     // Not now: this may be inside a reducer, where no subscriber may read the store.
     if (isLedByIt) inMicrotask(() => others.forEach((other) => other.isCompanion && other.followBranch()));
     inMicrotask(() => this.source.afterVisit?.(true));
@@ -238,23 +221,6 @@ export class Travel implements Visitor {
     }
   }
 
-  /** Libraries save in the write or right after it, and so before this microtask. */
-  storePresentSoon(): void {
-    if (this.isStorageDue || !this.source.storePresent) return;
-    this.isStorageDue = true;
-    inMicrotask(() => {
-      this.isStorageDue = false;
-      try {
-        this.storePresent();
-      } catch (error) {
-        this.present.notify(
-          'storage',
-          `The app's storage may hold a past state until its next write: ${messageOf(error)}`,
-        );
-      }
-    });
-  }
-
   end(): void {
     this.visit = undefined;
     this.present.notices.delete('branch');
@@ -275,11 +241,6 @@ export class Travel implements Visitor {
 
   private others(): Visitor[] {
     return [...(pageVisit()?.visitors ?? [])].filter((other) => other !== this);
-  }
-
-  private storePresent(): void {
-    const notice = this.source.storePresent?.(this.present.moment.state);
-    if (notice) this.present.notify('storage', notice);
   }
 
   private complete(moment: Moment): Moment {
@@ -345,7 +306,7 @@ export class Travel implements Visitor {
       throw error;
     } finally {
       if (visit) visit.shown = this.held();
-      this.storePresentSoon();
+      this.storage.saveSoon();
     }
   }
 }

@@ -20,7 +20,8 @@ import { carryOver } from '../visit/carry';
 import { Habits } from '../visit/habits';
 import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
 import { currentWriter, expectMoreEchoes, onEveryJump, pageVisit, type Writer } from '../visit/page';
-import { Travel, type Visit } from '../visit/travel';
+import { Travel } from '../visit/travel';
+import type { Visit } from '../visit/visit';
 import { Breakpoints } from './breakpoints';
 import { describeFailure } from './failure';
 import { Tracer, type TraceOptions } from './tracer';
@@ -71,7 +72,7 @@ export class WriteRouter implements WriteObserver {
     const changes = attempt.changes?.() ?? [];
     this.listing.redact(attempt.state, changes);
     (isDropped ? ledger.echoes : ledger.blocked).add(attempt, changes);
-    if (visit) this.travel.storePresentSoon();
+    if (visit) this.travel.storage.saveSoon();
     this.present.events.onStatus();
     return false;
   }
@@ -208,7 +209,7 @@ export class WriteRouter implements WriteObserver {
     if (changes.length > 0) visit.echoes++;
     this.listing.redact(write.state, changes);
     if (!write.filtered && (changes.length > 0 || write.action !== undefined)) travel.ledger.echoes.add(write, changes);
-    travel.storePresentSoon();
+    travel.storage.saveSoon();
     expectMoreEchoes();
     this.present.events.onStatus();
     return changes.length > 0;
@@ -224,7 +225,7 @@ export class WriteRouter implements WriteObserver {
       travel.branch();
       return this.recordOnPresent(write, details);
     }
-    travel.storePresentSoon();
+    travel.storage.saveSoon();
     present.events.onStatus();
     if (isUser && isIdle) {
       // An action that changes nothing is listed, but is no reason to leave the past.
