@@ -7,7 +7,7 @@ const requestRows = async (panel) => {
 };
 
 test('zustand and TanStack Query go to one moment and return, with no refetch or eviction', async ({ openNotes }) => {
-  const { app, picker, entry, click, jumpTo, expectShown, backToLive, holdReplies } =
+  const { app, panel, picker, entry, click, jumpTo, expectShown, backToLive, holdReplies } =
     await openNotes('tanstack-query&with=zustand');
   const posts = app.getByTestId('posts');
   const asked = () => app.evaluate('server.postRequests');
@@ -29,6 +29,8 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
   await expect(posts).toHaveText('first post, post 2');
   await expectShown({ page: 'notes', views: 1 });
   expect(await asked()).toBe(before);
+
+  await expect((await requestRows(panel)).first().locator('.badge')).toHaveText('notes');
 
   await test.step('a mutation that ends while its component is away refetches on the return', async () => {
     const release = await holdReplies();

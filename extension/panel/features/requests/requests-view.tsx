@@ -13,11 +13,12 @@ const MAX_ROWS = 200;
 interface RequestRowProps {
   readonly request: Request;
   readonly scene: Scene;
+  readonly showsStore: boolean;
   /** Where a time is on the waterfall, in percent. */
   readonly place: (time: number) => number;
 }
 
-function RequestRow({ request, scene, place }: RequestRowProps): ReactNode {
+function RequestRow({ request, scene, showsStore, place }: RequestRowProps): ReactNode {
   const panel = usePanel();
   const { store, name, argument, start, end, status, error } = request;
   const link = (entry: Entry | undefined, what: string): ReactNode =>
@@ -37,6 +38,7 @@ function RequestRow({ request, scene, place }: RequestRowProps): ReactNode {
   return (
     <li data-status={status} aria-current={scene.entry === start || scene.entry === end || undefined}>
       <span className="request-name mono clip" title={`${name} ${text}`}>
+        {showsStore && <span className="badge store">{store.status.name}</span>}
         {name} <span className="dim">{text}</span>
       </span>
       <span className="request-status">{status}</span>
@@ -75,6 +77,7 @@ export function RequestsView({ scene, stores }: { scene: Scene; stores: readonly
             key={`${request.store.key} ${firstEntryOf(request).seq}`}
             request={request}
             scene={scene}
+            showsStore={stores.length > 1}
             place={(time) => (100 * (time - from)) / span}
           />
         ))}
