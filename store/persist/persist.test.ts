@@ -195,6 +195,7 @@ describe('with another tab', () => {
     [['open'], ['done'], ['open', 'new'], ['done', 'new']],
     [['open'], ['open', 'new'], ['done', 'new'], ['done', 'new']],
     [['open'], ['done', 'new'], ['open', 'new'], ['done', 'new']],
+    [['pear', 'apple'], ['apple'], ['pear', 'apple', 'apple'], ['apple', 'apple']],
   ])('joins changes of different parts of %j', async (base, first, second, joined) => {
     const storage = createStorage(storedForm({ todos: base }));
     const [a, b] = [open(storage), open(storage)];

@@ -44,8 +44,10 @@ export function reconcile(
     }
   }
 
-  function withTail(list: readonly unknown[], tail: readonly unknown[]): readonly unknown[] {
-    return isEqual(list.slice(-tail.length), tail) ? list : list.concat(tail);
+  /** A tail that `list` has gained too counts once. */
+  function withTail(base: readonly unknown[], list: readonly unknown[], tail: readonly unknown[]): readonly unknown[] {
+    const copiesIn = (items: readonly unknown[]): number => items.filter((item) => isEqual(item, tail[0])).length;
+    return isEqual(list.slice(-tail.length), tail) && copiesIn(list) > copiesIn(base) ? list : list.concat(tail);
   }
 
   function joinEntries(base: Entries, local: Entries, stored: Entries, kind: unknown, path: PathSegment[]): Entries {
@@ -79,8 +81,8 @@ export function reconcile(
     if (isEqual(local, stored) || (!isUntouched && isEqual(base, stored))) return local;
     if (isUntouched || isEqual(base, local)) return stored;
     if (Array.isArray(base) && Array.isArray(local) && Array.isArray(stored)) {
-      if (hasSameItems(base, local.slice(0, base.length))) return withTail(stored, local.slice(base.length));
-      if (isEqual(base, stored.slice(0, base.length))) return withTail(local, stored.slice(base.length));
+      if (hasSameItems(base, local.slice(0, base.length))) return withTail(base, stored, local.slice(base.length));
+      if (isEqual(base, stored.slice(0, base.length))) return withTail(base, local, stored.slice(base.length));
     }
     // A later write takes the place of a simple value, as it would in one tab. More than that is never overwritten.
     const isStoredKept = [local, stored].some((side) => isObject(side) && !(side instanceof Date));
