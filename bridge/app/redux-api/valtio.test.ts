@@ -63,6 +63,23 @@ describe('valtio', () => {
     expect([state.todos[0] === todo, todo.isSaved]).toEqual([true, true]);
   });
 
+  test('does not take the edits of an object that the app then dropped for late writes', async () => {
+    const state = proxy<any>({ form: { title: 'first', text: '' }, rows: [{ id: 1, text: 'a' }], n: 0 });
+    const { jump, labels, listed } = await openValtio(state, () => (state.n++, state.rows.push({ id: 2 })));
+    await jump(0);
+    await jump(null);
+    state.form.text = state.rows[0].text = 'typed';
+    await quiet();
+    state.form = { title: 'second', text: '' };
+    state.rows.shift();
+    await quiet();
+    const present = [snapshot(state), labels()];
+    await jump(1);
+    expect([state.form.text, state.rows[0].text]).toEqual(['', 'a']);
+    await jump(null);
+    expect([snapshot(state), labels(), (await listed()).conflicts]).toEqual([...present, []]);
+  });
+
   test('keeps a write to a row that was added during the visit', async () => {
     const state = proxy<any>({ todos: [], n: 0 });
     const { jump, log } = await openValtio(state, () => state.n++);

@@ -20,6 +20,8 @@ export class ProxyWriter {
   /** The proxy that a snapshot was taken of, so that one which a jump took out of the state returns to it. */
   private readonly proxies = new WeakMap<object, object>();
   private readonly contents = new WeakMap<object, object>();
+  /** Proxies that a jump took out of the state, where valtio reports no write to them. */
+  private readonly takenOut = new WeakSet<object>();
   private written = new Set<unknown>();
   private replaces = false;
   private isLate = false;
@@ -54,15 +56,14 @@ export class ProxyWriter {
 
   /** What to store in place of `live` for it to read as `wanted`. */
   private place(live: unknown, held: unknown, wanted: unknown): unknown {
-    if (Object.is(held, wanted)) return live;
+    if (Object.is(held, wanted)) return this.keep(live);
     const kind = kindOf(wanted);
     if (!isProxied(kind) || this.unproxied.has(wanted as object)) return wanted;
     const isAlike =
       live !== held && kindOf(held) === kind && Object.getPrototypeOf(held) === Object.getPrototypeOf(wanted);
     const isReusable =
       isAlike && (kind === 'map' || kind === 'set' || (isSameRow(held, wanted, 'id') && !this.replaces));
-    const proxy =
-      (this.replaces ? undefined : this.proxies.get(wanted as object)) ?? (isReusable ? (live as object) : undefined);
+    const proxy = this.formerProxy(wanted as object, live) ?? (isReusable ? (live as object) : undefined);
     // valtio adopts what it is given and writes to it, so it must be no part of the history.
     if (!proxy)
       return copyData(
@@ -70,15 +71,33 @@ export class ProxyWriter {
         undefined,
         (value, itsKind) => isProxied(itsKind) && !this.unproxied.has(value as object),
       );
-    this.isLate ||= proxy !== live && !this.written.has(proxy) && !deepEqual(proxy, this.contents.get(proxy));
+    this.isLate ||= proxy !== live && this.hasChanged(proxy);
     this.patch(proxy, proxy === live ? (held as object) : this.contents.get(proxy)!, wanted as object);
-    return proxy;
+    return this.keep(proxy);
+  }
+
+  /** One that the app changed and then dropped is of no use: those changes are in the history already. */
+  private formerProxy(snapshot: object, live: unknown): object | undefined {
+    const proxy = this.replaces ? undefined : this.proxies.get(snapshot);
+    return proxy && (proxy === live || this.takenOut.has(proxy) || !this.hasChanged(proxy)) ? proxy : undefined;
+  }
+
+  private hasChanged(proxy: object): boolean {
+    return !this.written.has(proxy) && !deepEqual(proxy, this.contents.get(proxy));
+  }
+
+  private keep(live: unknown): unknown {
+    this.takenOut.delete(live as object);
+    return live;
   }
 
   private remember(live: unknown, held: unknown): void {
     if (live === held || !isProxied(kindOf(held))) return;
     this.proxies.set(held as object, live as object);
-    if (!this.written.has(live)) this.contents.set(live as object, held as object);
+    if (this.written.has(live)) return;
+    this.contents.set(live as object, held as object);
+    // Until it turns out to stay.
+    this.takenOut.add(live as object);
   }
 
   private patchFields(live: Fields, held: object, wanted: object, kind: Kind): void {
@@ -91,8 +110,9 @@ export class ProxyWriter {
     }
     for (const [key, child] of entriesOf(wanted, kind)) {
       const before = childOf(held, heldKind, key);
-      if (key !== '__proto__' && isData(key) && !Object.is(before, child))
-        live[key] = this.place(live[key], before, child);
+      if (key === '__proto__' || !isData(key)) continue;
+      const placed = this.place(live[key], before, child);
+      if (!Object.is(before, child)) live[key] = placed;
     }
   }
 
