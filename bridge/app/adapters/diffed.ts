@@ -6,7 +6,7 @@ import type { Source, Write, WriteObserver } from './source';
 
 export interface Reporter extends Omit<
   WriteObserver,
-  'beforeWrite' | 'record' | 'describePath' | 'standBy' | 'onEveryJump'
+  'beforeWrite' | 'record' | 'describePath' | 'standBy' | 'onEveryJump' | 'isUserWhileHeld'
 > {
   report(write: Omit<Write, 'previous'>): void;
 }

@@ -18,6 +18,8 @@ export interface Write extends Moment {
   readonly filtered?: boolean;
   /** It was made on the parked present, and what the app shows is unchanged. */
   readonly isOnPresent?: boolean;
+  /** For a write on the present that the app is shown too: what it shows now. */
+  readonly shown?: unknown;
   /** It adds a store to a shared connection, and so belongs to the present and to the shown state alike. */
   readonly isJoining?: boolean;
 }
@@ -53,6 +55,8 @@ export interface WriteObserver {
   isAway(): boolean;
   /** Whether a write made now answers a jump. */
   isEcho(): boolean;
+  /** Whether the user writes now, to a store that is only held for another store's visit. */
+  isUserWhileHeld(): boolean;
   /** Parks a live store's present while the app answers another store's jump. Returns whether it is then away. */
   standBy(): boolean;
   /** Calls `watcher` before any store of the page is taken to the past, for as long as the caller keeps it. */

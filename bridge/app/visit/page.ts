@@ -7,6 +7,8 @@ import { captureStack } from '../history/stack';
 /** Who made a write: the app answering a jump, the user, or anything else, such as a timer or a reply. */
 export type Writer = 'echo' | 'user' | 'background';
 
+export type Direction = 'past' | 'present' | 'another present';
+
 /** A store that is away from its present. */
 export interface Visitor {
   /** It is in the past along with other stores, and not by a jump of its own. */
@@ -26,6 +28,8 @@ export interface PageVisit {
   pinned: Writer | undefined;
   /** Whether the latest restore went towards the present. */
   isReturn: boolean;
+  /** That present is news to the other stores, so what the app writes to them in answer is real. */
+  isNews: boolean;
   /** How many more microtasks, and quiet tasks, the answers to that restore are expected for. */
   microtasks: number;
   tasks: number;
@@ -65,6 +69,7 @@ export function openPageVisit(): PageVisit {
     visitors: new Set(),
     pinned: undefined,
     isReturn: false,
+    isNews: false,
     microtasks: 0,
     tasks: 0,
     deadline: 0,
@@ -183,9 +188,10 @@ export function onEveryJump(watcher: () => void): () => void {
 }
 
 /** Runs a restore. The writes that it causes are echoes, until `onSettled`, which must not throw. */
-export function restoreWithEchoes(restore: () => void, isReturn: boolean, onSettled: () => void): void {
+export function restoreWithEchoes(restore: () => void, towards: Direction, onSettled: () => void): void {
   const page = openPageVisit();
-  page.isReturn = isReturn;
+  const isReturn = (page.isReturn = towards !== 'past');
+  page.isNews = towards === 'another present';
   page.deadline = clockNow() + MAX_SETTLE_MS;
   page.onSettled.push(onSettled);
   if (page.tasks === 0) countTasks(page);

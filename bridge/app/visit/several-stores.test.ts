@@ -87,6 +87,46 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect([other.travel.ledger.echoes.count, other.travel.visit]).toEqual([1, undefined]);
   });
 
+  /** A visit in which `other` is held for one echo. */
+  async function openHeld(state) {
+    const other = open(kind, { views: 0, ...state });
+    const store = open(kind, { page: 'a', n: 0 });
+    countViews(store, other);
+    store.set({ page: 'b' });
+    await quiet();
+    await store.jump(0);
+    return { store, other };
+  }
+
+  test("does not take the user's writes to a held store for echoes, when the user branches", async () => {
+    const { store, other } = await openHeld({ isSaving: false, log: ['start'] });
+    asUser(() => other.set({ isSaving: true }, 'save'));
+    await quiet();
+    other.connection.router.present.become({ state: { ...other.log.head, isSaving: false } }, 'saved', {});
+    asUser(() => {
+      store.set({ n: 1 });
+      other.write((state) => ({ ...state, log: [...state.log, 'click'] }), 'click');
+    });
+    await quiet();
+    expect(other.read()).toEqual({ views: 2, isSaving: false, log: ['start', 'click'] });
+    expect((await other.listed()).conflicts).toEqual([]);
+  });
+
+  test('leaves a held store its background writes when it is committed first', async () => {
+    const { store, other } = await openHeld({ mail: [] });
+    other.write((state) => ({ ...state, mail: [...state.mail, { id: 1 }] }), 'receive');
+    for (const each of [other, store]) await each.run({ name: 'commit' });
+    expect([other.read(), store.read().page]).toEqual([{ views: 2, mail: [{ id: 1 }] }, 'a']);
+  });
+
+  test('lets other stores follow a return to the present that was left', async () => {
+    const { store, other } = await openHeld({});
+    await store.run({ name: 'continue', seq: null });
+    await quiet();
+    await store.run({ name: 'continue', seq: store.travel.left!.seq });
+    expect([store.read().page, other.read(), other.log.head]).toEqual(['b', { views: 3 }, { views: 3 }]);
+  });
+
   test('lists an echo of such a store that conflicts with a background write', async () => {
     const other = open(kind, { views: 0 });
     const store = open(kind, { page: 'a' });

@@ -9,7 +9,15 @@ import { AppStorage } from './app-storage';
 import { carryOver } from './carry';
 import { NO_HABITS } from './habits';
 import { Ledger } from './ledger';
-import { closePageVisitIfOver, openPageVisit, pageVisit, restoreWithEchoes, writeAs, type Visitor } from './page';
+import {
+  closePageVisitIfOver,
+  openPageVisit,
+  pageVisit,
+  restoreWithEchoes,
+  writeAs,
+  type Direction,
+  type Visitor,
+} from './page';
 import type { Destination, Visit } from './visit';
 
 const leadsNobody = ({ isBystander, isLeaving }: Visitor): boolean => isBystander || isLeaving;
@@ -84,7 +92,7 @@ export class Travel implements Visitor {
    * Returns in two steps. The app first gets back the state that it was taken from, and its answers to that are
    * refused. Only then does it get the background writes, and its answers to those are real.
    */
-  leave(): void {
+  leave(towards: Exclude<Direction, 'past'> = 'present'): void {
     const { visit } = this;
     if (!visit || visit.ending) return;
     let done: () => void;
@@ -93,7 +101,7 @@ export class Travel implements Visitor {
     try {
       restoreWithEchoes(
         () => this.put(this.complete(visit.parked.held), true),
-        true,
+        towards,
         () => {
           if (this.visit === visit) this.finish();
           done();
@@ -163,13 +171,7 @@ export class Travel implements Visitor {
     if (goesAlong) {
       this.present.catchUp();
       const { moment, log } = this.present;
-      const { state, clashes } = carryOver(
-        visit.parked.held.state,
-        visit.shown.state,
-        moment.state,
-        NO_HABITS,
-        log.itemKeys,
-      );
+      const { state, clashes } = carryOver(visit.unechoed, visit.shown.state, moment.state, NO_HABITS, log.itemKeys);
       this.ledger.addConflicts(
         clashes,
         { label: 'Echo' },
@@ -190,7 +192,8 @@ export class Travel implements Visitor {
       else this.commit(this.momentAt(seq), label, details);
       this.left = undefined;
     } else if (this.visit) {
-      this.branch();
+      if (this.isBystander) this.followBranch();
+      else this.branch();
       // A library that numbers its states may refuse to go on until it hears that it is at the last one.
       this.put(this.present.moment, true);
     }
@@ -210,6 +213,14 @@ export class Travel implements Visitor {
       if (error instanceof NotFollowed) this.present.become(this.held(), 'The app did not follow', { origin: 'panel' });
       throw error;
     }
+  }
+
+  /** For a write that has reached the present, and stays on screen too. */
+  showAlso(visit: Visit, shown: Moment): void {
+    const { itemKeys } = this.present.log;
+    if (this.isBystander)
+      visit.unechoed = carryOver(visit.shown.state, shown.state, visit.unechoed, NO_HABITS, itemKeys).state;
+    visit.shown = shown;
   }
 
   /** After a background write that the library had already made to the past state. */
@@ -236,7 +247,7 @@ export class Travel implements Visitor {
     const parked = { held: present.moment, present: present.moment, seq: present.log.last };
     const visit = this.begin(parked.held, this.held(), { seq: parked.seq, company: 'alone' });
     this.visit = { ...visit, parked };
-    this.leave();
+    this.leave('another present');
   }
 
   private others(): Visitor[] {
@@ -265,6 +276,7 @@ export class Travel implements Visitor {
       ...destination,
       parked,
       carried: this.visit?.carried ?? new Set(),
+      unechoed: held.state,
       shown,
       echoes: 0,
       ending: undefined,
@@ -280,7 +292,7 @@ export class Travel implements Visitor {
     try {
       restoreWithEchoes(
         () => this.put(shown, false),
-        false,
+        'past',
         () => this.visit === visit && this.checkRestore(),
       );
     } catch (error) {

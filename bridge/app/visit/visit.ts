@@ -14,6 +14,8 @@ export interface Visit extends Destination {
   readonly parked: { readonly held: Moment; readonly present: Moment; readonly seq: number };
   /** The fields and lists that writes were carried over to. */
   readonly carried: Set<string>;
+  /** What a held store would show without its echoes: the parked state, and the user's writes since. */
+  unechoed: unknown;
   /** What the app holds: the state that it was sent to, and the echoes since. */
   shown: Moment;
   echoes: number;

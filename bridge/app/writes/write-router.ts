@@ -85,6 +85,10 @@ export class WriteRouter implements WriteObserver {
     return this.travel.visit !== undefined;
   }
 
+  isUserWhileHeld(): boolean {
+    return this.travel.isBystander && this.writer() === 'user';
+  }
+
   standBy(): boolean {
     const { visit, isBystander, isLeaving } = this.travel;
     // A slider that touches live and goes back must not let the store go.
@@ -190,7 +194,8 @@ export class WriteRouter implements WriteObserver {
     const { visit } = this.travel;
     // On the way back the app already shows the present, or is about to.
     if (visit) return writer === 'user' && visit.ending ? 'background' : writer;
-    return writer === 'echo' && page !== this.bornDuring && !this.source.unsupported.jump ? writer : 'background';
+    const isSpared = page === this.bornDuring || page.isNews || this.source.unsupported.jump;
+    return writer === 'echo' && !isSpared ? writer : 'background';
   }
 
   private recordOnPresent(write: Write, details: EntryDetails | undefined): boolean {
@@ -236,7 +241,8 @@ export class WriteRouter implements WriteObserver {
       return false;
     }
     if (!isUser && !write.filtered) travel.ledger.background++;
-    if (isUser && write.isOnPresent)
+    if (write.shown !== undefined) travel.showAlso(visit, { state: write.shown });
+    else if (isUser && write.isOnPresent)
       this.notify('branch', `Your action went to the present. ${this.source.unsupported.branch}`);
     if (write.isOnPresent) {
       const hasChanged = this.recordOnPresent(write, { ...details, visit: 'background' });
@@ -246,7 +252,7 @@ export class WriteRouter implements WriteObserver {
     try {
       this.loopGuard.note(this.carry(visit, write, written, details));
     } finally {
-      if (isUser || write.isJoining) visit.shown = write;
+      if (isUser || write.isJoining) travel.showAlso(visit, write);
       else travel.putBack(visit);
     }
     if (this.loopGuard.isStuck) this.breakLoop();

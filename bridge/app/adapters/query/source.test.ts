@@ -200,3 +200,30 @@ test('the cache stays held when a slider touches live and goes back', async () =
   await router.jump(0);
   expect([travel.isBystander, replies.map(({ signal }) => signal.aborted)]).toEqual([true, [false]]);
 });
+
+test.each([
+  ['an optimistic update', (client) => client.setQueryData(['a'], (likes) => likes + 1), 6],
+  ['signing out', (client) => client.clear(), undefined],
+])('%s reaches the present of a held cache, and its screen', async (_name, act, expected) => {
+  const { client, stateOf, listed, notices, travel } = setUp();
+  client.setQueryData(['a'], 1);
+  const router = routeTo(() => undefined, []);
+  await router.jump(0);
+  client.setQueryData(['a'], 5);
+  asUser(() => act(client));
+  expect([stateOf('a')?.data, travel.isBystander]).toEqual([expected, true]);
+  await router.run({ name: 'continue', seq: null });
+  await quiet();
+  expect([stateOf('a')?.data, (await listed()).conflicts, notices.size]).toEqual([expected, [], 0]);
+});
+
+test('a query that a return to the left present mounts is fetched, and says so', async () => {
+  const { watch, stateOf, client } = setUp();
+  const router = routeTo(watch, ['second']);
+  await router.jump(0);
+  await router.run({ name: 'continue', seq: null });
+  await quiet();
+  client.clear();
+  await router.run({ name: 'continue', seq: router.travel.left!.seq });
+  expect(stateOf('a')!.fetchStatus).toBe('fetching');
+});

@@ -154,8 +154,7 @@ export class QuerySource implements Source {
 
     const step = action?.type ?? type;
     const written = this.lent === query ? undefined : WRITTEN_BY[step];
-    const present = observer.parkedPresent(this.lent === query || written !== undefined)?.state as
-      CacheState | undefined;
+    const present = this.presentFor(this.lent === query || written !== undefined);
     const key = query.queryHash;
     // The present had evicted it, so there is nothing to invalidate.
     if (present && step === 'invalidate' && this.revived.has(query) && !this.rows.find(present, 'queries', key)) return;
@@ -206,8 +205,13 @@ export class QuerySource implements Source {
     };
     const step = action?.type ?? type;
     const label = `${mutationKey ? `mutation ${facts.name}` : row.key} ${EVENT_NAMES[step] ?? step}`;
-    const present = this.observer!.parkedPresent()?.state as CacheState | undefined;
+    const present = this.presentFor(false);
     this.write('mutations', row.key, type === 'removed' ? undefined : row, label, facts, present);
+  }
+
+  /** The present, if a write made now belongs there. The user's does while the cache is only held, and shows too. */
+  private presentFor(always: boolean): CacheState | undefined {
+    return this.observer?.parkedPresent(always || this.observer.isUserWhileHeld())?.state as CacheState | undefined;
   }
 
   /** Returns false if the debugger refuses it. */
@@ -226,9 +230,11 @@ export class QuerySource implements Source {
     if (patches.length === 0 && !facts?.isRestart) return true;
     const isOnPresent = present !== undefined;
     if (!observer.admit({ label, state, isOnPresent, changes: () => patches })) return false;
-    if (!isOnPresent) this.shown = state;
+    const shown =
+      isOnPresent && observer.isUserWhileHeld() ? this.rows.write(this.shown, list, key, row).state : undefined;
+    this.shown = isOnPresent ? (shown ?? this.shown) : state;
     observer.beforeWrite(state, previous, { label });
-    observer.record({ state, previous, patches, label, action, isOnPresent });
+    observer.record({ state, previous, patches, label, action, isOnPresent, shown });
     return true;
   }
 
@@ -246,10 +252,10 @@ export class QuerySource implements Source {
 
   /** A background call finds the query as it is in the present, and the past is put back before anything renders. */
   private onPresent(query: Query, call: () => unknown): unknown {
-    const present = this.isRestoring || this.lent === query ? undefined : this.observer?.parkedPresent();
+    const present = this.isRestoring || this.lent === query ? undefined : this.presentFor(false);
     if (!present) return call();
     const [outer, held] = [this.lent, query.state];
-    const lentState = stateOf(this.rows.find(present.state as CacheState, 'queries', query.queryHash));
+    const lentState = stateOf(this.rows.find(present, 'queries', query.queryHash));
     this.lent = query;
     query.state = lentState;
     try {
