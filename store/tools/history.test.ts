@@ -27,6 +27,25 @@ describe.each([Store, StrictStore])('the history of a %o', (Kind) => {
     expect(store.getState().rows).toBe(rows);
   });
 
+  it('leaves the fields that it was not given alone, also when the whole state is replaced', () => {
+    const store = new (Kind as typeof Store)<any>({ title: 'a', seconds: 0 });
+    const history = createHistory(store, { fields: ['title', 'note'], limit: 2 });
+    const tick = () => store.setState(({ seconds }) => ({ seconds: seconds + 1 }));
+    store.setState({ title: 'b', seconds: 10 });
+    store.replaceState({ title: 'c', note: 'new', seconds: 20 });
+    for (let second = 0; second < 5; second++) tick();
+    history.undo();
+    tick();
+    expect([store.getState(), history.canRedo()]).toStrictEqual([{ title: 'b', seconds: 26 }, true]);
+    store.batch(() => (history.undo(), tick()));
+    expect([store.getState(), history.canUndo()]).toStrictEqual([{ title: 'a', seconds: 27 }, false]);
+    history.redo();
+    history.redo();
+    expect(store.getState()).toStrictEqual({ title: 'c', note: 'new', seconds: 27 });
+    store.replaceState(null);
+    expect(history.canUndo()).toBe(false);
+  });
+
   it('takes a batch as one step, and a failed one as none', () => {
     const { store, history, set, count } = setUp();
     store.batch(() => (set(1), store.setState({ rows: append({ id: 2 }) })));

@@ -4,11 +4,14 @@ import { invertPatches } from '../core/patch';
 import { Store } from '../core/store';
 import type { Patch } from '../types/patch';
 import type { Unsubscribe } from '../types/store';
+import { patchesOfFields } from './patches-of-fields';
 import { followPresent, loadedPatches, presentOf, writePlanned, type WritableStore } from './present';
 
-export interface HistoryOptions {
+export interface HistoryOptions<S = Record<string, unknown>> {
   /** How many steps are kept. The default is 100. */
   readonly limit?: number;
+  /** The top-level fields that are undone. A change of any other is no step, and stays. The default is all. */
+  readonly fields?: readonly (keyof S & string)[];
 }
 
 interface Status {
@@ -40,7 +43,10 @@ interface Place {
 }
 
 /** Undo and redo for a store. Each change is a step, and is kept as its patches. */
-export function createHistory(store: WritableStore, { limit = 100 }: HistoryOptions = {}): History {
+export function createHistory<S>(
+  store: WritableStore<S>,
+  { limit = 100, fields }: HistoryOptions<NoInfer<S>> = {},
+): History {
   if (!(limit >= 1)) throw new RangeError(`createHistory: limit must be at least 1, but is ${String(limit)}`);
   const status = new Store<Status>({ canUndo: false, canRedo: false });
   let steps: (readonly Patch[])[] = [];
@@ -61,7 +67,9 @@ export function createHistory(store: WritableStore, { limit = 100 }: HistoryOpti
     arrive({ state, position: 0 });
   }
 
-  function hear({ state, patches }: PresentChange): void {
+  function hear({ state, patches: all }: PresentChange): void {
+    const patches = all && fields ? patchesOfFields(all, fields) : all;
+    if (all?.length && patches?.length === 0) return arrive({ state, position: here.position });
     // The steps do not fit a state that was changed behind their back.
     if (!patches?.length || patches.some((patch) => loadedPatches.has(patch))) return restart(state);
     const position = positionAfter.get(patches.at(-1)!);

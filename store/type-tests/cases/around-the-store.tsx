@@ -26,6 +26,9 @@ const selectAge = createSelector([(state: DeepReadonly<App>) => state.form], (fo
 subscribeSelection(loose, selectAge, (age, previous) => age - previous);
 const history = createHistory(strict, { limit: 10 });
 createHistory(loose);
+createHistory(new StrictStore({ title: '', seconds: 0 }), { fields: ['title'] });
+// @ts-expect-error
+createHistory(new StrictStore({ title: '' }), { fields: ['titel'] });
 connectDevtools(strict, { redact: ['me.name'] });
 
 persist(loose, { key: 'app' });
