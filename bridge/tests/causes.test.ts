@@ -8,7 +8,7 @@ import { subscribableSource } from '../app/adapters/subscribable';
 import { describeAddress } from '../app/causes/address';
 import { Replies } from '../app/causes/replies';
 import { captureStack } from '../app/history/stack';
-import { findActionName, isInsideCall, isInsideDispatch } from '../app/causes/stacks';
+import { findActionName, isInsideReport, isInsideDispatch } from '../app/causes/stacks';
 import { Encoder } from '../core/codec/encoder';
 import { formatPath } from '../core/values/path';
 import { Mirror } from '../inspector/link/mirror';
@@ -44,6 +44,20 @@ test("a subscriber's write names the entry that it answers, in another store too
   ]);
 });
 
+test('the next statement of a handler is no subscriber, though it writes through a helper', async () => {
+  const store = new Store({ page: 0, seen: 0 });
+  const line = wire(store, { trace: true });
+  const markSeen = () => void store.setState({ seen: 1 });
+  function onClick() {
+    store.setState({ page: 1 });
+    markSeen();
+  }
+  onClick();
+  await settle(line);
+  const { watched } = line;
+  expect(causesOf({ store: watched, entry: watched.log.at(2) }, [watched])).toEqual([]);
+});
+
 test("a middleware's dispatch is nested, and a thunk's second one is not", () => {
   const stacks = {};
   const thunks = (api) => (next) => (action) => (typeof action === 'function' ? action(api.dispatch) : next(action));
@@ -71,7 +85,7 @@ test("two dispatches by one action's subscribers are inside it, and not inside e
   });
   store.dispatch({ type: 'a' });
   const { a, b, c } = stacks;
-  expect([isInsideCall(b, a), isInsideCall(c, a), isInsideCall(c, b), isInsideDispatch(c, b)]).toEqual([
+  expect([isInsideReport(b, a), isInsideReport(c, a), isInsideReport(c, b), isInsideDispatch(c, b)]).toEqual([
     true,
     true,
     false,

@@ -25,13 +25,18 @@ function findCallers(frames: readonly string[], outer: readonly string[], from: 
   });
 }
 
-/**
- * Whether the write that `outer` was taken in was still running when `inner` was. Its first frame may be the
- * library's own function, which is then at another line: it tells subscribers and the debugger in turn.
- */
+/** Whether the write that `outer` was taken in was still running when `inner` was. */
 export function isInsideCall(inner: string, outer: string): boolean {
+  return findCallers(framesOf(inner), framesOf(outer), 0) >= 0;
+}
+
+/**
+ * The same for a library that tells subscribers and the debugger in turn, from two lines of one function. Were that
+ * function the app's own, this would also hold for two statements in a row.
+ */
+export function isInsideReport(inner: string, outer: string): boolean {
+  if (isInsideCall(inner, outer)) return true;
   const [frames, outerFrames] = [framesOf(inner), framesOf(outer)];
-  if (findCallers(frames, outerFrames, 0) >= 0) return true;
   const caller = findCallers(frames, outerFrames, 1);
   return caller >= 0 && withoutPosition(frames[caller - 1]!) === withoutPosition(outerFrames[0]!);
 }

@@ -1,5 +1,5 @@
 import type { EntryLink, ParentNote } from '../../core/log/notes';
-import { EFFECT_FRAME, isInsideCall, isInsideDispatch } from '../causes/stacks';
+import { EFFECT_FRAME, isInsideCall, isInsideDispatch, isInsideReport } from '../causes/stacks';
 import type { Made } from './subject';
 
 /** React runs a passive effect within about a frame of its commit. */
@@ -44,7 +44,7 @@ export class Parents {
   /** A `connect()` client reports a write only after its subscribers have made theirs. */
   private adoptEarlier(made: Made): void {
     this.candidates = this.candidates.filter((earlier) => {
-      const isInside = isInsideCall(stackOf(earlier), stackOf(made));
+      const isInside = isInsideReport(stackOf(earlier), stackOf(made));
       if (isInside) noteParent(earlier, 'subscriber', linkTo(made), false);
       return !isInside;
     });
@@ -55,7 +55,8 @@ export class Parents {
     for (const outer of this.candidates.toReversed()) {
       const { kind } = outer.subject;
       if (kind === 'client' || stack === stackOf(outer)) continue;
-      const isSubscriber = isInsideCall(stack, stackOf(outer));
+      // Only our own store's call sites start in the app's code.
+      const isSubscriber = (kind === 'mcrel' ? isInsideCall : isInsideReport)(stack, stackOf(outer));
       if (!isSubscriber && !(kind === 'redux' && isInsideDispatch(stack, stackOf(outer)))) continue;
       noteParent(made, isSubscriber ? 'subscriber' : 'dispatch', linkTo(outer), !isSubscriber);
       return true;
