@@ -1,7 +1,11 @@
 // @vitest-environment happy-dom
 import { runInThisContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
+import { Store } from '../../../store/vanilla';
+import { mcrelSource } from '../adapters/mcrel';
 import { connect } from '../redux-api/connect';
+import { quiet } from '../testing/visit';
+import { openConnection } from './registry';
 
 const listed = vi.hoisted(() => new Map<string, string>());
 
@@ -23,6 +27,22 @@ test("webpack's hot update replaces the unnamed store that it makes again, and n
   const [cart, user] = listed.keys();
   await connectFrom('http://localhost/main.1a2b.hot-update.js', {}, { user: null, added: 1 });
   expect([listed.has(cart), listed.has(user), listed.size]).toEqual([true, false, 2]);
+});
+
+test('a hot reload during a visit of all stores brings the others back too', async () => {
+  const open = (name, filename) => {
+    const store = new Store({ n: 0 });
+    const run = runInThisContext('(run) => run()', { filename });
+    const { travel } = run(() => openConnection(mcrelSource(store as any), { name, isNamed: true } as any)).router;
+    store.setState({ n: 1 });
+    return { store, travel };
+  };
+  const [cart, user] = ['cart', 'user'].map((name) => open(name, `http://localhost/${name}.js`));
+  for (const { travel } of [cart, user]) travel.jump(0, true);
+  await quiet();
+  expect(user.store.getState().n).toBe(0);
+  open('cart', 'http://localhost/cart.js?t=1');
+  expect([user.store.getState().n, user.travel.visit]).toEqual([1, undefined]);
 });
 
 test('of very many stores of one name, the oldest is unlisted until it is written to', async () => {

@@ -112,6 +112,7 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown):
     .sort((a, b) => b.shared - a.shared);
   for (const { connection, earlier } of candidates) {
     const verdict = earlier.options.isAbandoned?.() ? 'maybe' : isReload(earlier.birthplace, birthplace);
+    if (verdict === 'yes') connection.router.travel.finishWithCompanions();
     // The old module's timers may run on, so only the user's own action proves that its store is in use.
     if (verdict === 'yes') return shelve(connection, isUserEvent);
     if (verdict === 'maybe' && (options.isNamed || earlier.options.isAbandoned?.()))

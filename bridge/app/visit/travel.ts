@@ -137,6 +137,12 @@ export class Travel implements Visitor {
     if (!visit.ending && others.every(leadsNobody)) for (const other of others) other.finish();
   }
 
+  /** For a store that a hot reload replaces: its successor is live, so those that went with it cannot stay. */
+  finishWithCompanions(): void {
+    if (this.visit?.company === 'together') for (const other of this.others()) if (other.isCompanion) other.finish();
+    this.finish();
+  }
+
   /** Makes the shown state the present. The app already holds it. */
   branch(): void {
     const { visit } = this;

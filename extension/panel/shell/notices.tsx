@@ -16,8 +16,8 @@ function EarlierLog({ store }: { store: WatchedStore }): ReactNode {
   }
   return (
     <p>
-      This store took the place of one with {formatCount(log.size, 'entry', 'entries')}, the last at{' '}
-      {formatTime(log.at(log.last)!.time).slice(0, 8)}.{' '}
+      {panel.showsAllStores ? store.status.name : 'This store'} took the place of one with{' '}
+      {formatCount(log.size, 'entry', 'entries')}, the last at {formatTime(log.at(log.last)!.time).slice(0, 8)}.{' '}
       <button type="button" className="link" onClick={open}>
         Open the earlier log
       </button>{' '}
@@ -29,7 +29,7 @@ function EarlierLog({ store }: { store: WatchedStore }): ReactNode {
 }
 
 export function Notices({ store }: { store: WatchedStore | undefined }): ReactNode {
-  const { hub } = usePanel();
+  const { hub, showsAllStores } = usePanel();
   const notices = [
     hub.isCutOff && 'The relay cannot be reached. The panel goes on where it was once mcrel serve runs again.',
     hub.mismatch,
@@ -45,7 +45,7 @@ export function Notices({ store }: { store: WatchedStore | undefined }): ReactNo
         <p key={index}>{notice}</p>
       ))}
       {hub.earlier
-        .filter(({ status }) => status.name === store?.status.name)
+        .filter(({ status }) => showsAllStores || status.name === store?.status.name)
         .map((earlier) => (
           <EarlierLog key={earlier.key} store={earlier} />
         ))}

@@ -227,3 +227,40 @@ test('a query that a return to the left present mounts is fetched, and says so',
   await router.run({ name: 'continue', seq: router.travel.left!.seq });
   expect(stateOf('a')!.fetchStatus).toBe('fetching');
 });
+
+test.each(['before', 'after'])(
+  'requests start and end in the log, when the cache returns %s the store',
+  async (when) => {
+    const cache = setUp();
+    const store = new Store({ page: 'first' });
+    connectDevtools(store);
+    const router = driveLatest();
+    let unmount;
+    store.subscribe(({ page }) => {
+      unmount?.();
+      unmount = page === 'first' ? undefined : cache.watch({ queryKey: [page] });
+    });
+    store.setState({ page: 'left' });
+    cache.replies[0]!.resolve('kept');
+    await settle();
+    for (const each of [router, cache]) await each.run({ name: 'jump', seq: 0, together: true });
+    asUser(() => store.setState({ page: 'branch' }));
+    await quiet();
+    await Promise.all(
+      (when === 'before' ? [cache, router] : [router, cache]).map((each) =>
+        each.run({ name: 'continue', seq: each.travel.left!.seq }),
+      ),
+    );
+    expect(cache.stateOf('left')!.data).toBe('kept');
+    for (const reply of cache.replies) reply.resolve('late');
+    await settle();
+    const steps = new Map<string, string[]>();
+    for (let seq = 0; seq <= cache.log.last; seq++) {
+      const meta = (cache.log.at(seq)!.details?.action as any)?.meta;
+      if (meta) steps.set(meta.requestId, [...(steps.get(meta.requestId) ?? []), meta.requestStatus]);
+    }
+    expect([...steps.values()]).toEqual(
+      cache.replies.map(() => ['pending', expect.stringMatching(/fulfilled|rejected/)]),
+    );
+  },
+);
