@@ -4,6 +4,7 @@ import { Component, createContext, forwardRef, memo, useContext, useLayoutEffect
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { supplyReactHook } from '../app/renders/hook';
 import { rankComponents } from '../inspector/queries/renders';
+import { adviceFor } from '../inspector/text/note-text';
 import { wire } from './wire';
 
 supplyReactHook();
@@ -129,6 +130,20 @@ test('an entry that rendered nothing is not given a later commit, and with no pa
   store.setState({ n: 2 });
   await vi.advanceTimersByTimeAsync(1);
   expect(line.connection.notebook.notes.filter(({ kind }) => kind === 'renders')).toHaveLength(1);
+});
+
+test("the advice for a whole log goes by a component's wasted renders, not its useful ones", async () => {
+  const { line, rendersOf } = mount((useN, store) => {
+    const Clock = () => <p>{useN()}</p>;
+    return function App() {
+      useStore(store, ({ other }) => other);
+      return <Clock />;
+    };
+  });
+  for (const n of [1, 2, 3]) await rendersOf({ n });
+  await rendersOf({ other: 1 });
+  const clock = rankComponents([line.watched]).find(({ name }) => name === 'Clock')!;
+  expect([clock.store, clock.parent, adviceFor(clock.wasteful!)]).toEqual([3, 1, expect.stringContaining('memo')]);
 });
 
 test("a layout effect's write gets the commit after it, and a second root is counted", async () => {

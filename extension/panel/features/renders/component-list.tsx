@@ -1,12 +1,11 @@
 import { useEffect, type ReactNode } from 'react';
-import type { ComponentRenders } from '../../../../bridge/core/log/notes';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
-import { renderCount } from '../../../../bridge/inspector/queries/renders';
+import { renderCount, type RankedRenders } from '../../../../bridge/inspector/queries/renders';
 import { adviceFor, formatMs, reasonsText } from '../../../../bridge/inspector/text/note-text';
 
 interface ComponentListProps {
   readonly store: WatchedStore;
-  readonly components: readonly Readonly<ComponentRenders>[];
+  readonly components: readonly Readonly<RankedRenders>[];
   readonly isTimed: boolean;
 }
 
@@ -35,7 +34,7 @@ export function ComponentList({ store, components, isTimed }: ComponentListProps
                 <span className="badge">
                   {wasted === count ? '' : `${wasted.toLocaleString('en-US')} `}changed nothing on screen
                 </span>{' '}
-                {adviceFor(renders)}
+                {adviceFor(renders.wasteful ?? renders)}
               </p>
             )}
           </li>
