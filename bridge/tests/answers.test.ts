@@ -132,6 +132,15 @@ describe('a path', () => {
   });
 });
 
+test('a diff lists the other changes before the moves of a sort', () => {
+  const rows = Array.from({ length: 50 }, (_, id) => ({ id }));
+  const store = record({ rows, total: 1 }, { rows: rows.toReversed(), total: 2 });
+  expect(answerDiff(store, 1, undefined, SMALL).lines.slice(1, 3)).toEqual([
+    '~ total: 1 → 2',
+    expect.stringContaining('moved from'),
+  ]);
+});
+
 test('a masked history holds no secret, wherever and whenever it was copied', async () => {
   const live = record(
     { form: { password: '' }, auth: null, maxTokens: 4096, hasToken: true, log: [], draft: 's3cr3t-value' },

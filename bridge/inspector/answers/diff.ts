@@ -47,7 +47,11 @@ export function answerDiff(store: WatchedStore, first: number, second: number | 
   const states = (): [unknown, unknown] =>
     first <= last ? log.statesAt(first, last) : (log.statesAt(last, first).reverse() as [unknown, unknown]);
   const all = second === undefined ? finalChanges(log, entry) : netChanges(...states(), log.itemKeys);
-  const changes = all.filter(({ op, move }) => op !== 'remove' || move === undefined);
+  // Moves come last, or one sort would bury the other changes.
+  const changes = [
+    ...all.filter(({ move }) => move === undefined),
+    ...all.filter(({ op, move }) => op !== 'remove' && move !== undefined),
+  ];
   const state = log.stateAt(last);
   const room = roomForEach(bounds, changes.length);
   const { items, more } = takePage(
