@@ -30,7 +30,10 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
   await expectShown({ page: 'notes', views: 1 });
   expect(await asked()).toBe(before);
 
-  await expect((await requestRows(panel)).first().locator('.badge')).toHaveText('notes');
+  await expect((await requestRows(panel)).first().getByRole('button').first()).toHaveAttribute(
+    'title',
+    /entry of notes/,
+  );
 
   await test.step('a mutation that ends while its component is away refetches on the return', async () => {
     const release = await holdReplies();

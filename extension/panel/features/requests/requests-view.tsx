@@ -27,7 +27,7 @@ function RequestRow({ request, scene, showsStore, place }: RequestRowProps): Rea
       <button
         type="button"
         className="link mono"
-        title={`Select the entry where it ${what}`}
+        title={`Select the entry of ${store.status.name} where it ${what}`}
         onClick={() => panel.select({ store, entry })}
       >
         #{entry.seq}
@@ -63,6 +63,7 @@ export function RequestsView({ scene, stores }: { scene: Scene; stores: readonly
   const from = firstEntryOf(shown[0]!).time;
   const to = Math.max(...shown.map((request) => (request.end ?? request.store.log!.at(request.store.log!.last)!).time));
   const span = Math.max(to - from, 1);
+  const isMixed = all.some(({ store }) => store !== all[0]!.store);
   const failed = all.filter(({ status }) => status === 'failed').length;
   return (
     <>
@@ -77,7 +78,7 @@ export function RequestsView({ scene, stores }: { scene: Scene; stores: readonly
             key={`${request.store.key} ${firstEntryOf(request).seq}`}
             request={request}
             scene={scene}
-            showsStore={stores.length > 1}
+            showsStore={isMixed}
             place={(time) => (100 * (time - from)) / span}
           />
         ))}

@@ -35,7 +35,7 @@ export function SessionButtons({ store }: { store: WatchedStore | undefined }): 
       <IconButton icon="upload" label="Import session" onClick={() => input.current!.click()} />
       <IconButton
         icon="download"
-        label="Export session"
+        label={panel.showsAllStores && store ? `Export session of ${store.status.name}` : 'Export session'}
         disabled={!store?.log}
         whyNot={store?.status.unsupported.export}
         onClick={() => void exportSession(panel, store!).catch((error: unknown) => panel.report(error))}

@@ -52,7 +52,7 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
           className="field"
           aria-label="Filter entries"
           aria-keyshortcuts="f"
-          placeholder="Filter: todos -tick"
+          placeholder="Filter: todos -timer"
           title="Words to find in a label, a changed path or value, or an action. A leading minus hides a label or a path."
           spellCheck={false}
           value={filter}
