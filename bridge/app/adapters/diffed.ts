@@ -89,6 +89,9 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
     get needsMarks() {
       return store.needsMarks;
     },
+    get restoresInPlace() {
+      return store.restoresInPlace;
+    },
     setWatched,
     complete: store.complete?.bind(store),
     refresh: store.refresh?.bind(store),

@@ -90,6 +90,8 @@ export interface Source {
   readonly mark?: number | undefined;
   /** The library can be sent only to states that it has numbered. */
   readonly needsMarks?: boolean | undefined;
+  /** A restore finds the app's own objects by the parts of the state, which must then be as they were recorded. */
+  readonly restoresInPlace?: boolean | undefined;
   /** The state that the app holds. */
   getState(): unknown;
   /** The state that an update would lead to. The app is left as it is. */

@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+import fc from 'fast-check';
 import { proxy, snapshot, subscribe } from 'valtio/vanilla';
 import { devtools as valtioDevtools } from 'valtio/vanilla/utils';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -78,6 +79,47 @@ describe('valtio', () => {
     expect([state.form.text, state.rows[0].text]).toEqual(['', 'a']);
     await jump(null);
     expect([snapshot(state), labels(), (await listed()).conflicts]).toEqual([...present, []]);
+  });
+
+  test('keeps a reply to a row that a scrub took back through its history and out of the state', async () => {
+    const state = proxy<any>({ todos: [] });
+    const { jump } = await openValtio(
+      state,
+      () => state.todos.push({ id: 1, status: 'draft' }),
+      () => (state.todos[0].status = 'saving'),
+    );
+    const [todo] = state.todos;
+    for (const seq of [1, 0]) await jump(seq);
+    todo.status = 'saved';
+    await jump(null);
+    expect(snapshot(state)).toEqual({ todos: [{ id: 1, status: 'saved' }] });
+  });
+
+  test('is left as it was by any series of visits, and so are the rows that it has dropped', async () => {
+    const edits = {
+      prepend: ({ rows }, id) => rows.unshift({ id, meta: { tag: '' } }),
+      tag: (_state, id, row) => row && (row.meta.tag = `tag ${id}`),
+      drop: ({ rows }, _id, row, bin) => row && bin.push(...rows.splice(rows.indexOf(row), 1)),
+      restore: ({ rows }, _id, _row, bin) => rows.push(...bin.splice(0, 1)),
+    };
+    const round = fc.tuple(
+      fc.array(fc.tuple(fc.constantFrom(...Object.keys(edits)), fc.nat()), { minLength: 2, maxLength: 5 }),
+      fc.array(fc.nat(), { minLength: 1, maxLength: 5 }),
+    );
+    const property = fc.asyncProperty(fc.array(round, { minLength: 1, maxLength: 3 }), async (rounds) => {
+      const state = proxy<any>({ rows: [-1, -2].map((id) => ({ id, meta: { tag: '' } })) });
+      const { jump, log } = await openValtio(state);
+      const bin = [];
+      for (const [steps, stops] of rounds) {
+        for (const [name, at] of steps) await edits[name](state, log.last, state.rows[at % state.rows.length], bin);
+        await quiet();
+        const before = JSON.stringify([state, bin, log.last]);
+        for (const stop of stops) await jump(stop % log.size);
+        await jump(null);
+        expect(JSON.stringify([state, bin, log.last])).toBe(before);
+      }
+    });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   test('keeps a write to a row that was added during the visit', async () => {

@@ -16,7 +16,7 @@ export interface Handover {
 }
 
 /** How one family of clients that report states uses the protocol. */
-export interface Dialect extends Pick<Source, 'needsMarks' | 'complete'> {
+export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' | 'complete' | 'afterVisit'> {
   /** Throws `NotFollowed` if the client stays as it is. `latest` is the number of its last action. */
   handOver(wanted: Restore, held: Moment, latest: number): Handover;
   /** Turns a state, as the client sends it, into the one to record. */

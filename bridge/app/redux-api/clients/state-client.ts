@@ -50,6 +50,10 @@ export class StateClient implements Client {
     return this.dialect.needsMarks;
   }
 
+  get restoresInPlace(): boolean | undefined {
+    return this.dialect.restoresInPlace;
+  }
+
   get unsupported(): Client['unsupported'] {
     const { refusal, needsMarks } = this.dialect;
     return { ...(needsMarks && ONLY_BY_NUMBER), ...(refusal !== undefined && withoutRestore(refusal)) };
@@ -115,6 +119,10 @@ export class StateClient implements Client {
 
   complete(state: unknown): unknown {
     return this.dialect.complete ? this.dialect.complete(state) : state;
+  }
+
+  afterVisit(isBranch: boolean): void {
+    this.dialect.afterVisit?.(isBranch);
   }
 
   refresh(): void {

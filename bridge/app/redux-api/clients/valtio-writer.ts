@@ -111,6 +111,8 @@ export class ProxyWriter {
     for (const [key, child] of entriesOf(wanted, kind)) {
       const before = childOf(held, heldKind, key);
       if (key === '__proto__' || !isData(key)) continue;
+      // The app wrote this field while its proxy was out of the state, and so after anything in the history.
+      if (this.isLate && before !== ABSENT && !isProxied(kindOf(before)) && !Object.is(live[key], before)) continue;
       const placed = this.place(live[key], before, child);
       if (!Object.is(before, child)) live[key] = placed;
     }

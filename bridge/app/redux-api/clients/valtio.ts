@@ -3,6 +3,7 @@ import { netChanges } from '../../../core/diff/net-changes';
 import { typeOfAction } from '../../../core/log/entry';
 import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
+import { shareUnchanged } from '../../../core/values/share';
 import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
 import { UNREPORTED, type Dialect, type Handover } from './dialect';
 import type { Line } from './line';
@@ -20,12 +21,13 @@ export function isValtioAction(action: unknown): boolean {
  * collections and leave later keys. So one import serves to get hold of the root, which is then written directly.
  */
 export class ValtioDialect implements Dialect {
+  readonly restoresInPlace: boolean = true;
   refusal: string | undefined;
   private readonly line: Line;
   private readonly prototype: object | null;
   private readonly onSwallowed: () => void;
   private readonly reader = new SnapshotReader();
-  private readonly writer = new ProxyWriter(this.reader.unproxied);
+  private writer = new ProxyWriter(this.reader.unproxied);
   private root: object | undefined;
 
   /** `onSwallowed` should read the state back: valtio does not report its first writes after an import. */
@@ -59,10 +61,15 @@ export class ValtioDialect implements Dialect {
     let actual = this.read();
     // Two places that share a proxy now may not have shared one then.
     if (!isPresent && !isLate && netChanges(state, actual).length > 0) {
-      this.writer.write(root, actual, state, true);
+      this.writer.write(root, actual, shareUnchanged(state, actual), true);
       actual = this.read();
     }
     return { expected: state, actual, isLate, answer: isPresent || isLate ? { action: UNREPORTED } : undefined };
+  }
+
+  /** What the app drops later is its own again, and the next visit must not write to it. */
+  afterVisit(isBranch: boolean): void {
+    if (!isBranch) this.writer = new ProxyWriter(this.reader.unproxied);
   }
 
   /** The assignment sets a prototype and then a key, whose inherited setter is called on the proxy and undoes that. */
