@@ -19,6 +19,8 @@ export interface Visitor {
   leave(): void;
   finish(): void;
   followBranch(): void;
+  /** Goes on from the shown state, if its library can. */
+  leadBranch(): void;
 }
 
 /** Exists only from the first jump until every store is back. */

@@ -119,6 +119,22 @@ describe.each(Object.keys(STORES))('a visit on %s', (kind) => {
     expect([other.read(), store.read().page]).toEqual([{ views: 2, mail: [{ id: 1 }] }, 'a']);
   });
 
+  test('keeps the echoes of each held store on a branch, though the first had none', async () => {
+    const idle = open(kind, { n: 0 });
+    const { store, other } = await openHeld({});
+    await store.jump(null);
+    idle.travel.standBy(idle.read());
+    await store.run({ name: 'jump', seq: 0 });
+    await store.run({ name: 'continue', seq: null });
+    expect([other.read(), idle.travel.visit]).toEqual([{ views: 2 }, undefined]);
+  });
+
+  test('goes on in the store that jumped too, when a held one is continued', async () => {
+    const { store, other } = await openHeld({});
+    await other.run({ name: 'continue', seq: null });
+    expect([store.log.head.page, store.travel.visit, other.log.head]).toEqual(['a', undefined, { views: 2 }]);
+  });
+
   test('lets other stores follow a return to the present that was left', async () => {
     const { store, other } = await openHeld({});
     await store.run({ name: 'continue', seq: null });

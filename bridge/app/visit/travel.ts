@@ -117,23 +117,7 @@ export class Travel implements Visitor {
     const { visit } = this;
     if (!visit) return;
     const others = this.others();
-    try {
-      if (visit.ending) this.source.refresh?.();
-      this.end();
-      const { moment } = this.present;
-      const isUnchanged = moment === visit.parked.present;
-      if (visit.carried.size > 0) this.answered = visit.carried;
-      if (isUnchanged && visit.ending) this.checkRestore();
-      else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
-      this.storage.save();
-      writeAs('background', () => this.source.afterVisit?.(false));
-    } catch (error) {
-      this.end();
-      this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
-    }
-    // valtio tells its subscribers in a microtask, and reports their writes in another.
-    if (visit.ending) inMicrotask(() => inMicrotask(() => (this.answered = undefined)));
-    else this.answered = undefined;
+    this.finishAlone(visit);
     if (!visit.ending && others.every(leadsNobody)) for (const other of others) other.finish();
   }
 
@@ -185,8 +169,12 @@ export class Travel implements Visitor {
       );
       this.present.become({ state }, 'Continued with another store', { origin: 'panel', echoes: visit.echoes });
     }
-    // At once: waiting for echoes would refuse what the app answers to the branch.
-    this.finish();
+    // At once: waiting for echoes would refuse what the app answers to the branch. The others have yet to follow it.
+    this.finishAlone(visit);
+  }
+
+  leadBranch(): void {
+    if (!this.source.unsupported.branch) this.continueFrom(null);
   }
 
   /** Makes the shown state, or an entry's, the present with no write. */
@@ -198,8 +186,11 @@ export class Travel implements Visitor {
       else this.commit(this.momentAt(seq), label, details);
       this.left = undefined;
     } else if (this.visit) {
-      if (this.isBystander) this.followBranch();
-      else this.branch();
+      if (this.isBystander) {
+        // Its echoes fit only the past that they answered.
+        for (const other of this.others()) if (!leadsNobody(other)) other.leadBranch();
+        this.followBranch();
+      } else this.branch();
       // A library that numbers its states may refuse to go on until it hears that it is at the last one.
       this.put(this.present.moment, true);
     }
@@ -244,6 +235,26 @@ export class Travel implements Visitor {
     pageVisit()?.visitors.delete(this);
     closePageVisitIfOver();
     this.present.events.onStatus();
+  }
+
+  private finishAlone(visit: Visit): void {
+    try {
+      if (visit.ending) this.source.refresh?.();
+      this.end();
+      const { moment } = this.present;
+      const isUnchanged = moment === visit.parked.present;
+      if (visit.carried.size > 0) this.answered = visit.carried;
+      if (isUnchanged && visit.ending) this.checkRestore();
+      else writeAs('background', () => this.put(isUnchanged ? visit.parked.held : moment, true));
+      this.storage.save();
+      writeAs('background', () => this.source.afterVisit?.(false));
+    } catch (error) {
+      this.end();
+      this.present.notify('restore', `The return to live failed: ${messageOf(error)}`);
+    }
+    // valtio tells its subscribers in a microtask, and reports their writes in another.
+    if (visit.ending) inMicrotask(() => inMicrotask(() => (this.answered = undefined)));
+    else this.answered = undefined;
   }
 
   /** The app has answered that state before, so it goes there as it comes back from a visit. */
@@ -293,7 +304,7 @@ export class Travel implements Visitor {
     const before = this.visit;
     const held = this.held();
     // The log rebuilds a state from copies. Only what differs from the app's own may be touched.
-    const shown = { state: shareUnchanged(state, held.state), mark };
+    const shown = { state: this.source.restoresInPlace ? state : shareUnchanged(state, held.state), mark };
     const visit = this.begin(held, shown, destination);
     try {
       restoreWithEchoes(

@@ -264,3 +264,13 @@ test.each(['before', 'after'])(
     );
   },
 );
+
+test('a query that was removed during the visit is not in the log of a branch', async () => {
+  const { client, jump, log } = setUp();
+  for (const key of ['a', 'b']) client.setQueryData([key], 1);
+  await jump(1);
+  client.removeQueries({ queryKey: ['a'] });
+  asUser(() => client.setQueryData(['c'], 1));
+  await quiet();
+  expect((log.head as any).queries.map(({ queryKey }) => queryKey)).toEqual([['c']]);
+});

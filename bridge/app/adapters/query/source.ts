@@ -289,6 +289,9 @@ export class QuerySource implements Source {
       for (const query of this.revived)
         if (!present.has(query.queryHash) && query.getObserversCount() === 0) this.cache.remove(query);
     });
+    // A branch may go on from a state with queries that the app has removed since.
+    for (const key of present)
+      if (!this.cache.get(key)) this.write('queries', key, undefined, `${key} remove`, undefined, undefined);
     for (const query of this.seeded) this.hearQuery({ type: 'updated', query, action: { type: 'initialData' } });
     for (const query of this.cache.getAll()) {
       // A branch or an edit may show a request that ended long ago.
