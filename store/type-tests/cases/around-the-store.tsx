@@ -26,9 +26,10 @@ const selectAge = createSelector([(state: DeepReadonly<App>) => state.form], (fo
 subscribeSelection(loose, selectAge, (age, previous) => age - previous);
 const history = createHistory(strict, { limit: 10 });
 createHistory(loose);
-createHistory(new StrictStore({ title: '', seconds: 0 }), { fields: ['title'] });
+declare const draft: StrictStore<{ title: string; seconds: number }>;
+createHistory(draft, { fields: ['title'] });
 // @ts-expect-error
-createHistory(new StrictStore({ title: '' }), { fields: ['titel'] });
+createHistory(draft, { fields: ['titel'] });
 connectDevtools(strict, { redact: ['me.name'] });
 
 persist(loose, { key: 'app' });
