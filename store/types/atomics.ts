@@ -72,7 +72,5 @@ export type IsReactElement<T extends ElementShape> = [keyof T, null] extends [ke
       : true
   : false;
 
-export type ReactElementIn<T> = T extends ElementShape ? (IsReactElement<T> extends true ? T : never) : never;
-
 /** A class with private members is the only object type that a copy of its fields does not satisfy. */
 export type HasPrivateMembers<T> = { [K in keyof T]: T[K] } extends T ? false : true;

@@ -1,7 +1,7 @@
 import type { PatchPath, PathSegment } from '../../../store/types/patch';
 import { isRedactedKey } from '../../core/codec/redaction';
 import { ABSENT, childOf, entriesOf, isGetterStandIn, segmentFor, viewOf } from '../../core/values/children';
-import { emptyLike, putChild } from '../../core/values/copy';
+import { copyField, emptyLike, putChild } from '../../core/values/copy';
 import { deepEqual } from '../../core/values/equal';
 import { IMMUTABLE_PREFIX, immutableName, refill } from '../../core/values/immutable';
 import { findKey, idOf, type ItemKeys } from '../../core/values/item-keys';
@@ -24,10 +24,6 @@ export interface Counterparts {
 }
 
 export const NO_COUNTERPARTS: Counterparts = { live: ABSENT, shown: ABSENT, base: ABSENT };
-
-function copyField(target: object, source: object, key: unknown): void {
-  Object.defineProperty(target, key as PropertyKey, Object.getOwnPropertyDescriptor(source, key as PropertyKey)!);
-}
 
 const TYPED_ARRAY = /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/;
 

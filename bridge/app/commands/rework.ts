@@ -3,7 +3,7 @@ import type { PatchPath } from '../../../store/types/patch';
 import { planKeys } from '../../core/diff/plan';
 import type { Log } from '../../core/log/log';
 import { ABSENT, childOf, holdsCollections, keysOf, segmentFor } from '../../core/values/children';
-import { emptyLike, putChild } from '../../core/values/copy';
+import { copyField, emptyLike, putChild } from '../../core/values/copy';
 import { deepEqual, isSurelyEqual } from '../../core/values/equal';
 import type { ItemKeys } from '../../core/values/item-keys';
 import { hasFields, isCopyable, kindOf, type Kind } from '../../core/values/kind';
@@ -79,8 +79,7 @@ class Rework {
     for (const { index, isLive } of slots) {
       const key = (isLive ? liveKeys : toKeys)[index];
       const source = merged.has(key) ? to : live;
-      if (hasFields(kind) && isGetter(source, key as PropertyKey))
-        Object.defineProperty(result, key as PropertyKey, Object.getOwnPropertyDescriptor(source, key as PropertyKey)!);
+      if (hasFields(kind) && isGetter(source, key as PropertyKey)) copyField(result, source, key);
       else putChild(result, kind, key, merged.has(key) ? merged.get(key) : childOf(live, kind, key));
     }
     return result;

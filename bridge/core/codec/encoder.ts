@@ -1,3 +1,4 @@
+import { cut } from '../cut';
 import { LIMITS } from '../limits';
 import { childOf, keysOf, readField } from '../values/children';
 import { contentsOf } from '../values/immutable';
@@ -151,7 +152,7 @@ export class Encoder {
     const meaning = meaningOf(value, kind, this.describe);
     if (!meaning || this.redaction?.mayReveal(meaning.text, value as object, kind)) return undefined;
     const { text } = meaning;
-    return text.length > LIMITS.label ? { text: `${text.slice(0, LIMITS.label - 1)}…`, isWhole: false } : meaning;
+    return text.length > LIMITS.label ? { text: cut(text, LIMITS.label), isWhole: false } : meaning;
   }
 
   private openingTag(source: object, kind: Kind, size: number, rule: Rule | undefined): Token {

@@ -13,6 +13,9 @@ export interface Change extends Patch {
   readonly move?: number;
 }
 
+/** The `remove` of a move. Its `add` stands for the move wherever changes are counted or listed. */
+export const startsMove = ({ op, move }: Change): boolean => op === 'remove' && move !== undefined;
+
 export interface DiffOptions {
   /** Also look inside class instances. The result is for display: applying it would give copies of them. */
   readonly intoInstances?: boolean;

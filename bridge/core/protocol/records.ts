@@ -3,6 +3,7 @@ import type { PatchPath } from '../../../store/types/patch';
 import { UserData } from '../codec/encoder';
 import type { SentTexts } from '../codec/ids';
 import type { Redaction } from '../codec/redaction';
+import { cut } from '../cut';
 import type { Change } from '../diff/diff';
 import { LIMITS } from '../limits';
 import type { Entry } from '../log/entry';
@@ -25,10 +26,7 @@ const MAX_NAME = 60;
 
 /** Makes a note's texts fit to leave the page. They are cut last, so that no secret is cut in two. */
 export function noteFields(note: Note, censor: (text: string) => string): Note {
-  const clean = (text: string, most: number = LIMITS.label): string => {
-    const censored = censor(text);
-    return censored.length > most ? `${censored.slice(0, most - 1)}…` : censored;
-  };
+  const clean = (text: string, most: number = LIMITS.label): string => cut(censor(text), most);
   if (note.kind === 'event') return { ...note, name: clean(note.name, MAX_NAME) };
   if (note.kind === 'reply') return { ...note, address: clean(note.address) };
   if (note.kind !== 'rule') return note;

@@ -15,6 +15,11 @@ export function putChild(target: object, kind: Kind, key: unknown, child: unknow
   else defineField(target, key as PropertyKey, child);
 }
 
+/** Copies a field as it is defined, so that a getter is not run. */
+export function copyField(target: object, source: object, key: unknown): void {
+  Object.defineProperty(target, key as PropertyKey, Object.getOwnPropertyDescriptor(source, key as PropertyKey)!);
+}
+
 function isMutableData(value: unknown, kind: Kind): boolean {
   return kind === 'date' || isCopyable(value, kind);
 }
@@ -46,9 +51,8 @@ export function copyData(
       const before = isAlike ? childOf(earlier, kind, key) : undefined;
       const after = kind === 'set' ? child : copy(child, before);
       isSame &&= Object.is(before, after) && (kind === 'array' || Object.is(earlierKeys[count++], key));
-      if (hasFields(kind) && isGetter(source, key as PropertyKey)) {
-        Object.defineProperty(result, key as PropertyKey, Object.getOwnPropertyDescriptor(source, key as PropertyKey)!);
-      } else putChild(result, kind, key, after);
+      if (hasFields(kind) && isGetter(source, key as PropertyKey)) copyField(result, source, key);
+      else putChild(result, kind, key, after);
     }
     isSame &&= kind === 'array' ? (earlier as []).length === (source as []).length : count === earlierKeys.length;
     if (isSame) copies.set(value, earlier);

@@ -66,5 +66,3 @@ export function entryAt(log: Log, seq: number): Entry {
   if (!entry) throw new QueryError(`There is no entry #${seq}: the history holds #${log.first} to #${log.last}.`);
   return entry;
 }
-
-export const cut = (text: string, room: number): string => (text.length > room ? `${text.slice(0, room - 1)}…` : text);

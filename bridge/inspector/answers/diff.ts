@@ -1,3 +1,4 @@
+import { cut } from '../../core/cut';
 import type { Change } from '../../core/diff/diff';
 import { netChanges } from '../../core/diff/net-changes';
 import type { Log } from '../../core/log/log';
@@ -7,7 +8,7 @@ import { finalChanges } from '../queries/final-changes';
 import { failureOf } from '../text/action-text';
 import { describeAreas } from '../text/areas';
 import { describeItem, formatCount, pathText, preview } from '../text/preview';
-import { cut, entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
+import { entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
 import { nameEntry } from './entry-item';
 import { toJson } from './to-json';
 

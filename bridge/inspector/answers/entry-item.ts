@@ -1,8 +1,9 @@
+import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 import { lateReplies } from '../queries/late-replies';
 import { entryLabel, entrySummary, formatTime } from '../text/entry-text';
-import { cut, type Item } from './answer';
+import type { Item } from './answer';
 
 export const nameEntry = (entry: Entry): string => `#${entry.seq} ${cut(entryLabel(entry), 100)}`;
 

@@ -1,10 +1,11 @@
 import type { PatchPath, PathSegment } from '../../../store/vanilla';
+import { cut } from '../../core/cut';
 import { ABSENT, childAt, keysOf } from '../../core/values/children';
 import { indexOfId } from '../../core/values/item-keys';
 import type { ItemStep } from '../../core/values/item-path';
 import { hasFields, isContainer, kindOf } from '../../core/values/kind';
 import { pathText, preview } from '../text/preview';
-import { cut, QueryError } from './answer';
+import { QueryError } from './answer';
 
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'[^']*'`;
 const STEP = new RegExp(

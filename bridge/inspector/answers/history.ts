@@ -1,3 +1,4 @@
+import { cut } from '../../core/cut';
 import { ABSENT } from '../../core/values/children';
 import { toItemPath } from '../../core/values/item-path';
 import { classNameOf, kindOf } from '../../core/values/kind';
@@ -6,7 +7,7 @@ import type { WatchedStore } from '../link/watched-store';
 import { ValueHistory, type ValueChange } from '../queries/value-history';
 import { entryLabel } from '../text/entry-text';
 import { formatCount, itemPathText, pathText } from '../text/preview';
-import { cut, entryAt, QueryError, takePage, type Answer, type Bounds, type Item } from './answer';
+import { entryAt, QueryError, takePage, type Answer, type Bounds, type Item } from './answer';
 import { roomForEach, show } from './diff';
 import { nameEntry } from './entry-item';
 import { findPath } from './find-path';

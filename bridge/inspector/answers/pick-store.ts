@@ -1,5 +1,6 @@
+import { cut } from '../../core/cut';
 import type { WatchedStore } from '../link/watched-store';
-import { cut, QueryError } from './answer';
+import { QueryError } from './answer';
 
 const MAX_NAMED = 20;
 

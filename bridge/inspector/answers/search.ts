@@ -1,10 +1,11 @@
+import { cut } from '../../core/cut';
 import { valueAt } from '../../core/values/children';
 import type { WatchedStore } from '../link/watched-store';
 import { EntryFilter } from '../queries/entry-filter';
 import { Search } from '../queries/search';
 import { patternFor, TextMatcher } from '../queries/text-matcher';
 import { formatCount, pathText } from '../text/preview';
-import { cut, entryAt, QueryError, takePage, type Answer, type Bounds, type Item, type Page } from './answer';
+import { entryAt, QueryError, takePage, type Answer, type Bounds, type Item, type Page } from './answer';
 import { show } from './diff';
 import { entryItem } from './entry-item';
 import { caveatsOf, listEntries } from './log';

@@ -1,9 +1,10 @@
+import { cut } from '../../core/cut';
 import { childOf, keysOf, segmentFor, sizeOf } from '../../core/values/children';
 import { classNameOf, isContainer, kindOf } from '../../core/values/kind';
 import type { WatchedStore } from '../link/watched-store';
 import { pretty } from '../text/pretty';
 import { formatCount, pathText, preview } from '../text/preview';
-import { cut, entryAt, QueryError, takePage, type Answer, type Bounds, type Item } from './answer';
+import { entryAt, QueryError, takePage, type Answer, type Bounds, type Item } from './answer';
 import { findPath } from './find-path';
 import { fits, toJson } from './to-json';
 

@@ -1,3 +1,4 @@
+import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 import { explainNoCaller, findCaller } from '../queries/call-sites';
@@ -5,9 +6,9 @@ import { causesOf, whyUnknown, type CauseStep } from '../queries/causes';
 import { lateReplies } from '../queries/late-replies';
 import { renderCount } from '../queries/renders';
 import { failureOf } from '../text/action-text';
-import { adviceFor, eventText, formatMs, parentText, reasonsText, replyText } from '../text/note-text';
+import { adviceFor, commitCaveats, eventText, formatMs, parentText, reasonsText, replyText } from '../text/note-text';
 import { formatCount, pathText } from '../text/preview';
-import { cut, entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
+import { entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
 import { show } from './diff';
 import { entryItem, nameEntry } from './entry-item';
 import { toJson } from './to-json';
@@ -105,10 +106,7 @@ export async function answerWhy(
   ]);
   const aboutRenders = [
     !commit && 'None is known. They are recorded only while a debugger is attached to a React app.',
-    commit &&
-      commit.entries > 1 &&
-      `It shares this commit with ${formatCount(commit.entries - 1, 'other entry', 'other entries')}.`,
-    commit?.isGuess && 'They came a moment later, and are probably for this entry.',
+    ...(commit ? commitCaveats(commit) : []),
     commit && commit.more > 0 && `${formatCount(commit.more, 'further component')} went unrecorded.`,
   ]
     .filter(Boolean)

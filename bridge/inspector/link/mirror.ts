@@ -55,6 +55,12 @@ export class Mirror {
     }
   }
 
+  /** Frees the entries before `seq`, and the notes about them. */
+  dropBefore(seq: number): void {
+    this.log?.dropBefore(seq);
+    this.notes.dropBefore(this.log?.first ?? 0);
+  }
+
   private append(items: readonly unknown[], notes: readonly Note[]): void {
     const log = this.building;
     if (!log) throw new DecodeError('entries came before the first state');

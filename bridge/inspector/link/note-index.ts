@@ -1,3 +1,4 @@
+import { countWhile } from '../../core/count-while';
 import type { Note, NoteOf } from '../../core/log/notes';
 
 /** The notes of one store, by kind and in the order of their entries. */
@@ -42,11 +43,5 @@ export class NoteIndex {
 
 /** How many notes start at or before an entry. */
 function countUpTo(notes: readonly Note[], seq: number): number {
-  let [low, high] = [0, notes.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (notes[middle]!.first <= seq) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(notes.length, (index) => notes[index]!.first <= seq);
 }

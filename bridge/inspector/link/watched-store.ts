@@ -131,8 +131,7 @@ export class WatchedStore {
       const before = this.log;
       const lastBefore = before?.last;
       this.mirror.write(tokens);
-      this.log?.dropBefore(Math.max(oldest, this.log.last + 1 - LIMITS.maxEntries));
-      this.notes.dropBefore(this.log?.first ?? 0);
+      this.mirror.dropBefore(Math.max(oldest, (this.log?.last ?? 0) + 1 - LIMITS.maxEntries));
       this.progress = this.mirror.isMidRecord ? progress : undefined;
       if (this.log === before && this.log?.last !== lastBefore) this.failures = 0;
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { PatchPath } from '../../../store/vanilla';
-import type { Change } from '../../core/diff/diff';
+import { startsMove, type Change } from '../../core/diff/diff';
 import { childAt, valueAt } from '../../core/values/children';
 import type { ItemKeys } from '../../core/values/item-keys';
 import { nameItem, type ItemName } from '../../core/values/item-path';
@@ -53,8 +53,8 @@ export function listDiffItems(changes: readonly Change[], replaced: readonly Pat
     announced.add(path);
   };
   for (const change of changes) {
-    const { op, path, move, value } = change;
-    if (op === 'remove' && move !== undefined) continue;
+    if (startsMove(change)) continue;
+    const { path, value } = change;
     const whole = replaced.find((candidate) => startsWith(path, candidate));
     const isNested = whole !== undefined && whole.length < path.length;
     if (isNested) announce(whole, false);

@@ -1,15 +1,11 @@
+import { countWhile } from '../../core/count-while';
 import type { Entry } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 
 /** The last entry of a store at or before a time, or else its oldest. */
 function seqAt({ log }: WatchedStore, time: number): number {
-  let [low, high] = [log!.first, log!.last];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (log!.at(middle)!.time <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  const { first, size } = log!;
+  return first + Math.max(0, countWhile(size, (index) => log!.at(first + index)!.time <= time) - 1);
 }
 
 export interface SharedMoment {

@@ -1,6 +1,6 @@
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PathSegment } from '../../../store/vanilla';
-import type { Change } from '../../core/diff/diff';
+import { startsMove, type Change } from '../../core/diff/diff';
 import { kindOf } from '../../core/values/kind';
 import { countChanges } from '../text/entry-text';
 
@@ -113,5 +113,5 @@ function outlineAt(changes: readonly Change[], pattern: Pattern): OutlineNode[] 
 /** An overview of many changes. What is rare comes first, so that one odd change is not lost among thousands. */
 export function outlineOf(changes: readonly Change[]): OutlineNode[] {
   const hasMoves = countChanges(changes) < changes.length;
-  return outlineAt(hasMoves ? changes.filter(({ op, move }) => op !== 'remove' || move === undefined) : changes, []);
+  return outlineAt(hasMoves ? changes.filter((change) => !startsMove(change)) : changes, []);
 }

@@ -1,3 +1,4 @@
+import { countWhile } from '../../core/count-while';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import type { WatchedStore } from '../link/watched-store';
@@ -70,17 +71,11 @@ export class TimelineRows {
   /** The row of an entry, or of the last listed one before it; -1 if there is none. */
   indexNear(entry: Entry): number {
     const key = this.scanned.size > 1 ? 'time' : 'seq';
-    let low = 0;
-    let high = this.rows.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.rows[middle]!.entry[key] <= entry[key]) low = middle + 1;
-      else high = middle;
-    }
+    const last = countWhile(this.rows.length, (index) => this.rows[index]!.entry[key] <= entry[key]) - 1;
     // Entries of different frames can share a time.
-    for (let index = low - 1; index >= 0 && this.rows[index]!.entry[key] === entry[key]; index--) {
+    for (let index = last; index >= 0 && this.rows[index]!.entry[key] === entry[key]; index--) {
       if (this.rows[index]!.entry === entry) return index;
     }
-    return low - 1;
+    return last;
   }
 }

@@ -1,4 +1,5 @@
 import type { PatchPath } from '../../../store/vanilla';
+import { startsMove } from '../../core/diff/diff';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { PathTracker, type Crossing } from '../../core/log/path-tracker';
@@ -20,7 +21,7 @@ export interface ValueChange {
 }
 
 function sumUp(entry: Entry, touches: Crossing['touches']): ValueChange | undefined {
-  const listed = touches.filter(({ change: { op, move } }) => op !== 'remove' || move === undefined);
+  const listed = touches.filter(({ change }) => !startsMove(change));
   if (listed.length === 0) return undefined;
   const { change, path } = listed[0]!;
   const depth = change.path.length;

@@ -1,4 +1,4 @@
-import type { Change } from '../../core/diff/diff';
+import { startsMove, type Change } from '../../core/diff/diff';
 import type { Entry, EntryDetails } from '../../core/log/entry';
 import { kindOf } from '../../core/values/kind';
 import { meaningOf } from '../../core/values/meaning';
@@ -27,7 +27,7 @@ export function countChanges(changes: readonly Change[]): number {
   const isLarge = changes.length > 1_000;
   if (isLarge && largeCounts.has(changes)) return largeCounts.get(changes)!;
   let count = 0;
-  for (const { op, move } of changes) if (op !== 'remove' || move === undefined) count++;
+  for (const change of changes) if (!startsMove(change)) count++;
   if (isLarge) largeCounts.set(changes, count);
   return count;
 }

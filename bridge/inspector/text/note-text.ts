@@ -1,4 +1,11 @@
-import type { ComponentRenders, EventNote, ParentNote, RenderReason, ReplyNote } from '../../core/log/notes';
+import type {
+  ComponentRenders,
+  EventNote,
+  ParentNote,
+  RenderReason,
+  RendersNote,
+  ReplyNote,
+} from '../../core/log/notes';
 import { RENDER_REASONS } from '../../core/log/notes';
 import { formatCount } from './preview';
 
@@ -26,6 +33,14 @@ const WAYS: Record<ParentNote['way'], string> = {
 export function parentText({ way, parent, isGuess }: ParentNote): string {
   if (!parent) return 'An effect, after a render for which no entry is known.';
   return isGuess ? `Probably ${WAYS[way]}` : WAYS[way].replace(/^./, (first) => first.toUpperCase());
+}
+
+/** Why a commit's renders may not all be one entry's. */
+export function commitCaveats({ entries, isGuess }: RendersNote): string[] {
+  return [
+    ...(entries > 1 ? [`It shares this commit with ${formatCount(entries - 1, 'other entry', 'other entries')}.`] : []),
+    ...(isGuess ? ['They came a moment later, and are probably for this entry.'] : []),
+  ];
 }
 
 const REASONS: Record<RenderReason, string> = {

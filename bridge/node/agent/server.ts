@@ -1,10 +1,11 @@
 import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod';
+import { cut } from '../../core/cut';
 import { messageOf } from '../../core/message-of';
 import type { Command } from '../../core/protocol/commands';
 import type { Feature } from '../../core/protocol/messages';
-import { cut, takePage, type Answer, type Bounds } from '../../inspector/answers/answer';
+import { takePage, type Answer, type Bounds } from '../../inspector/answers/answer';
 import { Secrets, type Masker } from '../../inspector/answers/masker';
 import { nameStores } from '../../inspector/answers/pick-store';
 import { printable } from '../../inspector/answers/printable';

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
+import { cut } from '../../core/cut';
 import { messageOf } from '../../core/message-of';
-import { cut, QueryError } from '../../inspector/answers/answer';
+import { QueryError } from '../../inspector/answers/answer';
 import { inBrackets, isLoopback, ownAddresses } from '../relay/access';
 import { identityFile, loadIdentity, newIdentity, saveIdentity, tokenFor, type Identity } from '../relay/identity';
 import { readPanelFiles } from '../relay/panel-files';

@@ -81,11 +81,15 @@ export class Panel {
     return this.timeline.filter?.doubts ?? 0;
   }
 
+  /** The stores that the views cover: all those of the page, or `store` alone. */
+  shownWith(store: WatchedStore | undefined): WatchedStore[] {
+    return this.showsAllStores ? this.pageStores : store ? [store] : [];
+  }
+
   scene(): Scene | undefined {
     const { store } = this;
     const view = this.view.getState();
-    const shown = this.showsAllStores ? this.pageStores : store ? [store] : [];
-    const timeline = this.timeline.update(shown, view.filter);
+    const timeline = this.timeline.update(this.shownWith(store), view.filter);
     if (store?.log) return this.stage.show(store, timeline, view);
     this.stage.clear();
     return undefined;
@@ -154,9 +158,8 @@ export class Panel {
 
   /** Undoes a branch, in every store that took it when all are shown. */
   async returnToLeft(store: WatchedStore): Promise<void> {
-    const stores = this.showsAllStores ? this.pageStores : [store];
     await Promise.all(
-      stores.flatMap((each) => {
+      this.shownWith(store).flatMap((each) => {
         const seq = each.status.visit?.left ?? null;
         return seq === null || each.presence !== 'live' ? [] : this.change(each, { name: 'continue', seq });
       }),

@@ -21,7 +21,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
   const traced = useView((view) => (view.traced?.key === store.key ? (view.traced.place as Bookmark) : null));
-  const stores = panel.showsAllStores ? panel.pageStores : [store];
+  const stores = panel.shownWith(store);
   const tabs = ENTRY_TABS.filter((name) => name !== 'Requests' || hasRequests(stores));
   // A value's history and a range have no cause or renders of their own.
   const tab = useView((view) => (traced || anchor || !tabs.includes(view.tab) ? 'Diff' : view.tab));

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { RendersNote } from '../../../../bridge/core/log/notes';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { rankComponents, renderCount } from '../../../../bridge/inspector/queries/renders';
+import { commitCaveats } from '../../../../bridge/inspector/text/note-text';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
@@ -26,12 +27,12 @@ function whyNone({ store: { status, presence }, entry }: Scene): string {
   return entry.details?.visit ? 'The app was in the past, and did not show this entry.' : 'No render is known for it.';
 }
 
-function describeCommit({ components, entries, more, isGuess, isTimed }: RendersNote): string {
+function describeCommit(commit: RendersNote): string {
+  const { components, more, isTimed } = commit;
   const count = components.reduce((sum, renders) => sum + renderCount(renders), 0);
   return [
     `${formatCount(count, 'render')}${more > 0 ? `, and those of ${formatCount(more, 'more component')}` : ''}.`,
-    entries > 1 && `It shares this commit with ${formatCount(entries - 1, 'other entry', 'other entries')}.`,
-    isGuess && 'They came a moment later, and are probably for this entry.',
+    ...commitCaveats(commit),
     !isTimed && 'This build of React measures no times.',
   ]
     .filter(Boolean)
@@ -44,7 +45,7 @@ export function RendersView({ scene }: { scene: Scene }): ReactNode {
   const { store, entry } = scene;
   const [isWhole, setWhole] = useKept('renders of the whole log', () => false);
   const commit = store.notes.at('renders', entry.seq);
-  const ranked = isWhole ? rankComponents(panel.showsAllStores ? panel.pageStores : [store]) : [];
+  const ranked = isWhole ? rankComponents(panel.shownWith(store)) : [];
   const summary = isWhole
     ? ranked.length > 0
       ? `${formatCount(ranked.length, 'component')}, most wasted renders first.`

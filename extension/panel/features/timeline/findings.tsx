@@ -25,7 +25,7 @@ const KINDS = [
 /** Counts the marked entries, which may be far out of view. A click steps to the next one. */
 export function Findings({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
-  const stores = panel.showsAllStores ? panel.pageStores : [scene.store];
+  const stores = panel.shownWith(scene.store);
   const links = KINDS.flatMap(({ one, many, find }) => {
     const rows = stores
       .flatMap((store) =>
