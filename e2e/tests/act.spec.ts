@@ -21,6 +21,7 @@ test('editing, adding and deleting keep types, and each is an entry that can be 
   await choose('Add…', node('map:'));
   await panel.getByRole('textbox', { name: 'Key' }).fill('2');
   await submit('two');
+  await expect(node('"two"')).toBeVisible();
   await choose('Delete', node('gone:'));
   await expect(entries).toContainText(['Initial', 'Edit at', 'Edit big', 'Edit map', 'Add map[2]', 'Delete gone']);
   expect(await app.evaluate('(({ map, ...rest }) => [rest, map.get(key), map.get(2)])(store.getState())')).toEqual([
@@ -72,4 +73,19 @@ test('a value or a path is copied, and the live value goes to the console', asyn
   await choose('Send to console', node(/^at:/));
   await expect(panel.getByText('in the console as temp1')).toBeVisible();
   expect(await app.evaluate('temp1 === store.getState().o.at')).toBe(true);
+});
+
+test('a row that slides under the pointer takes no click that was meant for another', async ({ open }) => {
+  const { app, node, entries, choose } = await open('{ open: { a: 1 }, aimed: { inside: 1 }, gone: 1 }');
+  await update(app, '{ open: { a: 2 } }');
+  await expect(node(/^a: 2/)).toBeVisible();
+  const gone = await node('gone:').elementHandle();
+  await node('aimed:').hover();
+  await app.mouse.down();
+  await update(app, '{ open: { added: { below: 1 } } }');
+  await expect(node('added:')).toBeVisible();
+  await app.mouse.up();
+  await expect(node('added:')).toHaveAttribute('aria-selected', 'false');
+  await choose('Delete', gone);
+  await expect(entries.last()).toContainText('Delete gone');
 });

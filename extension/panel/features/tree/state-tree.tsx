@@ -1,5 +1,6 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import type { TreeRow } from '../../../../bridge/inspector/tree/layout';
+import { rowIdOf } from '../../../../bridge/inspector/tree/row-id';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { handleActionKey, openMenuAtPointer } from '../../widgets/menu';
@@ -57,7 +58,8 @@ export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode
         const row = layout.rowAt(index);
         return (
           <TreeItem
-            key={index}
+            // By index, a row that slides under the pointer would take a click that began on another.
+            key={rowIdOf(row.path)}
             row={row}
             mark={marks.get(row.path)}
             highlight={highlight}
