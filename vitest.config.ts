@@ -46,6 +46,8 @@ export default defineConfig({
           name: 'react-18',
           include: ['store/react/*.test.tsx', 'bridge/tests/*.test.tsx'],
           env: { REACT_MAJOR: '18' },
+          // Loaded by Node, it would miss the aliases and bring React 19.
+          server: { deps: { inline: ['@tanstack/react-query'] } },
         },
       },
     ],

@@ -62,8 +62,11 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
 
 test('the Requests view lists queries, mutations and thunks, and links to their entries', async ({ openNotes }) => {
   const { app, panel, entry, click } = await openNotes('tanstack-query');
+  // A cache's renders are matched by time, which a busy machine must not decide.
+  await app.evaluate('void (performance.now = ((now) => () => now)(performance.now()))');
   await click('Open notes');
   await expect(app.getByTestId('posts')).toHaveText('first post');
+  await app.evaluate('delete performance.now');
   await click('Repeat a post');
   const rows = await requestRows(panel);
   await expect(rows.first()).toHaveText(/^inbox done[\d,.]+ ms#\d+ #\d+$/);

@@ -15,11 +15,21 @@ function joinCommits(first: Commit, second: Commit): Commit {
   return { ...first, components, more: first.more + second.more + all.length - components.length };
 }
 
+/** Entries that no commit has answered yet. */
+interface Waiting {
+  readonly spans: Spans;
+  readonly firstAt: number;
+  last: Made;
+  /** The wait counts from here, or a reply that joins its fetch late would have no time left to render. */
+  lastAt: number;
+  isDeferred: boolean;
+}
+
 /** Tells which entries a commit of React answers. */
 export class CommitMatcher {
   /** The last entry of the latest commit that had any. */
   rendered: Made | undefined;
-  private waiting: { readonly spans: Spans; readonly at: number; last: Made; isDeferred: boolean } | undefined;
+  private waiting: Waiting | undefined;
   /** A commit that no entry explained. In a legacy root, zustand reports a write after its commit. */
   private early: FiberRoot | undefined;
 
@@ -35,10 +45,13 @@ export class CommitMatcher {
   add(made: Made, at: number, isNewTurn: boolean, isDeferred: boolean): void {
     const { waiting, early } = this;
     // What rendered nothing in its own turn is no cause of a later commit.
-    const goesOn = waiting && (!isNewTurn || (waiting.isDeferred && at - waiting.at < MAX_DELAY_MS));
-    const next = (this.waiting = goesOn ? waiting : { spans: new Spans(), last: made, at, isDeferred });
+    const goesOn = waiting && (!isNewTurn || (waiting.isDeferred && at - waiting.firstAt < MAX_DELAY_MS));
+    const next = (this.waiting = goesOn
+      ? waiting
+      : { spans: new Spans(), firstAt: at, last: made, lastAt: at, isDeferred });
     next.spans.add(made);
     next.last = made;
+    next.lastAt = at;
     next.isDeferred ||= isDeferred;
     this.early = this.latest = undefined;
     if (early && made.subject.kind !== 'redux') this.hear(early, false);
@@ -58,7 +71,7 @@ export class CommitMatcher {
   private match(root: FiberRoot, isInTurn: boolean): void {
     const { waiting } = this;
     const startedAt = clockNow() - (root.current.actualDuration ?? 0);
-    if (!waiting || (!isInTurn && startedAt - waiting.at > MAX_DELAY_MS)) {
+    if (!waiting || (!isInTurn && startedAt - waiting.lastAt > MAX_DELAY_MS)) {
       this.waiting = undefined;
       this.early = isInTurn ? undefined : root;
       return void Promise.resolve().then(() => (this.early = undefined));
