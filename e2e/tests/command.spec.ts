@@ -118,7 +118,6 @@ test('an agent finds the entry that corrupted a value in 12 MB and 10,000 entrie
   workshop,
   startAgent,
 }) => {
-  test.setTimeout(120_000);
   const { call, tools } = await startAgent(await writeLargeSession(workshop));
   const path = /^(\S+): /m.exec(await call('search', { text: 'total' }))![1];
   const entry = Number(/of type or sign:\n#(\d+)/.exec(await call('history', { path }))![1]);

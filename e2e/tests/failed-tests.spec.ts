@@ -15,7 +15,6 @@ test('a failing Playwright test gets each session, across navigations and frames
   workshop,
   server,
 }) => {
-  test.setTimeout(120_000);
   const launchOptions = {
     executablePath: ensureBrowser('chromium'),
     args: ['--disable-gpu', '--disable-background-networking'],

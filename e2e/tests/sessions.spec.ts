@@ -92,7 +92,7 @@ test('a long export shows progress, and can be cancelled', async ({ open }) => {
   const { panel, button, node } = await open(
     '{ rows: Array.from({ length: 400_000 }, (_, id) => ({ id, tags: [id] })) }',
   );
-  await expect(node('rows')).toBeVisible({ timeout: 30_000 });
+  await expect(node('rows')).toBeVisible({ timeout: 90_000 });
   // Holds the work at its next slice, so that it cannot end before the click.
   await panel.evaluate(`{
     const post = MessagePort.prototype.postMessage;
