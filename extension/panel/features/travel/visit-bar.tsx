@@ -12,7 +12,7 @@ const OLDER_BRIDGE =
 function Count({ count, one, many, title }: { count: number; one: string; many?: string; title: string }): ReactNode {
   return (
     count > 0 && (
-      <span className={one === 'conflict' ? 'badge warning' : 'badge'} title={title}>
+      <span className={one === 'conflict' ? 'badge conflict' : 'badge'} title={title}>
         {formatCount(count, one, many)}
       </span>
     )
