@@ -1,6 +1,5 @@
 // What is particular to one library. conformance.spec.ts has what they all share.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { writeFiles } from '../setup/bundlers';
 import { expect } from '../setup/fixtures';
 import { test } from '../setup/notes-app';
 import { partsOf } from '../setup/panel-parts';
@@ -136,8 +135,7 @@ test('stores of one name are all listed, and a hot reload replaces its own and o
   openWithDevtools,
 }) => {
   const root = distPath(`hot-reload-${test.info().workerIndex}`);
-  mkdirSync(root, { recursive: true });
-  const write = (name, text) => writeFileSync(join(root, name), text);
+  const write = (name, text) => writeFiles(root, { [name]: text });
   const writeCart = (run) =>
     write(
       'cart.js',

@@ -3,13 +3,13 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'vite';
 import { Workshop } from '../setup/command';
 import { createProject, packLibrary } from '../setup/consumer';
 import { test as base, expect } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { ROOT } from '../setup/paths';
 import { startServer } from '../setup/server';
+import { buildWithVite } from '../setup/vite';
 
 let folder: string;
 let project: string;
@@ -55,19 +55,10 @@ const counter = (name, address, report) => `
   const seen = [];
   store.subscribe(({ count }) => (seen.push(count), ${report}('${name} saw ' + seen + '.')));`;
 
-async function bundle(workshop, name, source, format) {
-  const lib = {
-    entry: workshop.write(`${name}.src.js`, source),
-    formats: [format],
-    name,
-    fileName: () => `${name}.js`,
-  };
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    root: workshop.folder,
-    build: { lib, outDir: '.', emptyOutDir: false },
-  });
+async function bundle(workshop, name, source) {
+  const entry = workshop.write(`${name}.src.js`, source);
+  const { code } = await buildWithVite({ root: workshop.folder, build: { lib: { entry, formats: ['iife'], name } } });
+  workshop.write(`${name}.js`, code);
 }
 
 test('the package brings no dependency, and has the licences of what it bundles', () => {
@@ -90,7 +81,7 @@ test('stores in Node, in workers, in a bare realm and in a browser travel from t
   const main = `${counter('node', address, 'console.log')} new (await import('node:worker_threads')).Worker('./thread.mjs');`;
   const node = workshop.node([workshop.write('main.mjs', main)]);
 
-  await bundle(workshop, 'bare', counter('bare', address, 'report'), 'iife');
+  await bundle(workshop, 'bare', counter('bare', address, 'report'));
   // Node's own WebSocket, and a `window` with nothing on it, as React Native has.
   const realm = `
     const context = vm.createContext({ WebSocket, setTimeout, clearTimeout, report: console.log });
@@ -98,11 +89,11 @@ test('stores in Node, in workers, in a bare realm and in a browser travel from t
     vm.runInContext(fs.readFileSync('bare.js', 'utf8'), context);`;
   const bare = workshop.node(['--experimental-websocket', '-e', realm]);
 
-  await bundle(workshop, 'worker', counter('worker', address, 'postMessage'), 'iife');
+  await bundle(workshop, 'worker', counter('worker', address, 'postMessage'));
   const page = `${counter('page', address, 'show')}
     function show(text) { document.body.append(text); }
     new Worker('/worker.js').onmessage = ({ data }) => show(data);`;
-  await bundle(workshop, 'page', page, 'iife');
+  await bundle(workshop, 'page', page);
   workshop.write('index.html', '<!doctype html><body><script src="/page.js"></script>');
   const server = await startServer(workshop.folder);
   const app = await openPage(server.crossOriginUrl('/'));

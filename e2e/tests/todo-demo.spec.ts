@@ -1,4 +1,5 @@
 import { expect, test } from '../setup/fixtures';
+import { partsOf } from '../setup/panel-parts';
 
 async function add(page, title) {
   await page.getByRole('textbox', { name: 'New todo' }).fill(title);
@@ -32,8 +33,7 @@ test('a jump is neither saved nor sent to the other tab', async ({ openWithViewe
   await app.bringToFront();
   await add(app, 'Pack');
   await expect(todosOf(other)).toHaveCount(4);
-  await panel.getByRole('listbox', { name: 'Timeline' }).getByRole('option').first().click();
-  await panel.getByRole('button', { name: 'Jump to this state' }).click();
+  await partsOf(panel).jumpTo('Initial state');
   await expect(todosOf(app)).toHaveCount(3);
 
   await add(other, 'Leave');
