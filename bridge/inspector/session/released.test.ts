@@ -16,6 +16,16 @@ test('a session of release 2.1.0 opens with its causes, renders, rules and reque
   expect(describeExplained(store)).toEqual(JSON.parse(released('session-2.1.0.expected.json')));
 });
 
+test('a session of release 2.1.0 keeps the marks of its time travel', async () => {
+  const { store } = await readSession(new Blob([released('session-2.1.0-travelled.json')]), '', noPause);
+  const history = describeHistory(store);
+  const marks = history.map(({ seq }) => {
+    const { origin, from, echoes, visit } = store.log!.at(seq)!.details ?? {};
+    return { origin, from, echoes, visit };
+  });
+  expect({ history, marks }).toEqual(JSON.parse(released('session-2.1.0-travelled.expected.json')));
+});
+
 /** Plays the page's part of a recorded conversation, and checks the panel's. */
 function converse(exchange) {
   vi.useFakeTimers();
