@@ -10,9 +10,14 @@ import { subscribableSource, type SubscribableStore } from './adapters/subscriba
 import type { Revive } from './commands/revive';
 import { isProduction } from './is-production';
 import type { Connection } from './link/connection';
+import { startEarlyIfAsked } from './link/early-start';
 import { closeConnection, openConnection } from './link/registry';
 import { hasDebuggerLine } from './link/switchboard';
 import { isRule, NOT_A_RULE, type Rule } from './notes/rule';
+import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from './page/pause-option';
+
+// Imports run before the app's own code.
+startEarlyIfAsked();
 
 /** `S` is the state's type. Without it, `redact` takes any strings. */
 export interface DevtoolsOptions<S = unknown> {
@@ -36,6 +41,8 @@ export interface DevtoolsOptions<S = unknown> {
   readonly traceLimit?: number;
   /** A Standard Schema or a predicate that every state must pass. The panel marks the entry that breaks it. */
   readonly schema?: Rule<S>;
+  /** `false` leaves the page's timers, requests and storage alone, also in a jump. `except` lets addresses through. */
+  readonly pause?: PauseOption;
   /** Sets the whole state of a store that has no method for that. */
   setState?(this: void, state: S): void;
 }
@@ -68,7 +75,7 @@ function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
   );
 }
 
-function checkOptions({ maxEntries, redact, itemKeys, describe, schema }: DevtoolsOptions): void {
+function checkOptions({ maxEntries, redact, itemKeys, describe, schema, pause }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
   }
@@ -81,6 +88,7 @@ function checkOptions({ maxEntries, redact, itemKeys, describe, schema }: Devtoo
   if (describe !== undefined && typeof describe !== 'function') {
     throw new TypeError('connectDevtools: describe must be a function, from an instance to a string or undefined');
   }
+  if (!isPauseOption(pause)) throw new TypeError(`connectDevtools: ${NOT_A_PAUSE_OPTION}`);
   if (schema !== undefined && !isRule(schema)) throw new TypeError(`connectDevtools: ${NOT_A_RULE}`);
 }
 
@@ -109,6 +117,7 @@ export function connectDevtools(store: AnyStore | AnyQueryClient, options: Devto
     schema: options.schema,
     trace: options.trace,
     traceLimit: options.traceLimit,
+    pause: options.pause,
   });
   connectionsByStore.set(store, connection);
   return () => {

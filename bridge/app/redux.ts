@@ -1,7 +1,7 @@
 import { isPage } from '../core/runtime';
 import { isProduction } from './is-production';
 import { installApi } from './redux-api/install';
-import { supplyReactHook } from './renders/hook';
+import { supplyReactHook } from './react/hook';
 
 /** Serves the Redux DevTools API from Mcrel's bridge. Importing this module does that, except in a production build. */
 export function installReduxApi(): void {

@@ -23,3 +23,6 @@ export const DEFAULT_MAX_ENTRIES = 10_000;
 
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
 export const CHUNK_CHARACTERS = 100_000;
+
+/** How much may wait for a paused page before the jump ends. */
+export const MAX_WAITING_BYTES = 64 * 2 ** 20;

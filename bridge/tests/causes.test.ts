@@ -5,9 +5,9 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { immer } from 'zustand/middleware/immer';
 import { createStore } from 'zustand/vanilla';
 import { subscribableSource } from '../app/adapters/subscribable';
-import { describeAddress } from '../app/causes/address';
+import { describeAddress } from '../app/page/describe-address';
 import { Replies } from '../app/causes/replies';
-import { captureStack } from '../app/history/stack';
+import { captureStack } from '../app/page/stack';
 import { findActionName, isInsideReport, isInsideDispatch } from '../app/causes/stacks';
 import { Encoder } from '../core/codec/encoder';
 import { formatPath } from '../core/values/path';
@@ -134,8 +134,8 @@ test.each([
 test('writes go to the replies before them, in order, and a timer is not taken for one', async () => {
   const replies = new Replies();
   const links = {};
-  const write = (name, at, habit = name) =>
-    replies.add({ at, habit, since: undefined, explain: ({ address, rivals }) => (links[name] = [address, rivals]) });
+  const write = (name, at, routine = name) =>
+    replies.add({ at, routine, since: undefined, explain: ({ address, rivals }) => (links[name] = [address, rivals]) });
   const reply = (name, responseEnd, initiatorType = 'fetch') => ({
     name: `${location.origin}/${name}`,
     initiatorType,

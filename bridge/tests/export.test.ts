@@ -15,7 +15,7 @@ test('an export of a live store holds no redacted value, and opens as the same h
   expect(describeHistory((await readSession(file, '', noPause)).store)).toEqual(describeHistory(watched));
 });
 
-test('an export keeps what marks an entry as made during a visit', async () => {
+test('an export keeps what marks an entry as made while the app was in the past', async () => {
   const { store, line } = sampleLine();
   await line.request({ name: 'jump', seq: 0 });
   store.setState({ at: null });

@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { pierce, replace, Store } from 'mcrel/vanilla';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { asUser, endVisits, quiet } from '../app/testing/visit';
+import { runCommand } from '../app/commands/run-command';
+import { resetPage, quiet } from '../app/testing/travel';
 import { edit, ordered, SEED, value } from '../core/testing/values';
 import { wire } from './wire';
 
@@ -29,24 +30,23 @@ test('the mirror equals the page at every kept entry, through updates, jumps, ev
       const held = new Map([[0, store.getState()]]);
       for (const next of actions as any[]) {
         const before = router.log.last;
-        if (next.do === 'update') asUser(() => store.setState((state) => ({ data: replace(next.edit(state.data)) })));
+        if (next.do === 'update') store.setState((state) => ({ data: replace(next.edit(state.data)) }));
         else if (next.do === 'pierce') store.setState({ cells: pierce(next.index, replace(next.value)) });
         else if (next.do === 'bulk')
           store.setState({ bulk: ['a', 'b', 'c'].map((letter) => letter.repeat(120_000 + before)) });
         else if (next.do === 'pause') router.present.setPaused(!router.present.paused);
-        else if (next.do === 'clear') router.clear();
+        else if (next.do === 'clear') await runCommand(line.connection, { name: 'clear' });
         else if (next.do === 'jump') {
           router.present.setPaused(false);
           const seq = router.listing.oldest + (next.at % (router.log.last - router.listing.oldest + 1));
-          router.travel.jump(seq);
-          await quiet();
+          await runCommand(line.connection, { name: 'jump', seq });
           if (held.has(seq)) expect(ordered(store.getState())).toStrictEqual(ordered(held.get(seq)));
           continue;
         } else line[next.do]();
         if (router.log.last > before && !router.present.paused && !router.isAway())
           held.set(router.log.last, store.getState());
       }
-      await endVisits();
+      await resetPage();
       line.settle();
       const mirror = line.watched.log!;
       expect([mirror.first, mirror.last, line.watched.problem]).toEqual([
@@ -127,7 +127,7 @@ test("a frame cannot speak for another frame's store", () => {
   expect([line.watched.presence, line.watched.log!.size]).toEqual(['live', 2]);
 });
 
-test("an older panel's hold blocks nothing, as a visit needs none", async () => {
+test("an older panel's hold blocks nothing, as a jump needs none", async () => {
   const store = new Store({ n: 0 });
   const line = wire(store);
   line.settle();
@@ -171,7 +171,7 @@ test('a store that leaves and comes back is not offered as its own earlier log',
   expect([line.hub.stores.length, line.hub.earlier]).toEqual([1, []]);
 });
 
-test('the panel is told while the visited entry is no longer in the history', async () => {
+test('the panel is told while the shown entry is no longer in the history', async () => {
   const store = new Store({ n: 0 });
   const line = wire(store, { maxEntries: 3 });
   const count = () => store.setState(({ n }) => ({ n: n + 1 }));

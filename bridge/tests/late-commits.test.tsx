@@ -2,7 +2,7 @@
 import { defaultScheduler, notifyManager, QueryClient, useQuery } from '@tanstack/react-query';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { QuerySource } from '../app/adapters/query/source';
-import { supplyReactHook } from '../app/renders/hook';
+import { supplyReactHook } from '../app/react/hook';
 import { wire } from './wire';
 
 supplyReactHook();

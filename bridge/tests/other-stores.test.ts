@@ -7,7 +7,7 @@ import { createStore as createZustand } from 'zustand/vanilla';
 import { connectDevtools } from '../app/index';
 import { connect } from '../app/redux-api/connect';
 import { compose, createEnhancer } from '../app/redux-api/enhancer';
-import { asUser, endVisits } from '../app/testing/visit';
+import { resetPage } from '../app/testing/travel';
 import { TimelineRows } from '../inspector/queries/timeline-rows';
 import { reducerTestBody } from '../inspector/session/write-reducer-test';
 import { wire } from './wire';
@@ -22,7 +22,7 @@ vi.mock('../app/link/registry', () => ({
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
 
 beforeEach(() => void vi.useFakeTimers());
-afterEach(endVisits);
+afterEach(resetPage);
 
 const settled = () => (line.settle(), line.watched);
 const labels = () => new TimelineRows().update([settled()]).rows.map(({ entry }) => entry.label);
@@ -123,24 +123,21 @@ describe('a Redux store', () => {
   test('a skip follows the path that the history really took, and leaves the log whole', async () => {
     const store = reduxStore({}, 'add', 'add', 'add');
     await line.request({ name: 'jump', seq: 2 });
-    asUser(() => store.dispatch({ type: 'double' }));
+    await line.request({ name: 'continue', seq: null });
+    store.dispatch({ type: 'double' });
     await line.request({ name: 'skip', seqs: [1] });
     expect([store.getState().n, settled().log!.head]).toMatchObject([2, { n: 4 }]);
-    asUser(() => store.dispatch({ type: 'add' }));
+    await line.request({ name: 'dispatch', action: { type: 'add' } });
     expect(labels().slice(4)).toEqual(['Continued from #2', 'double', 'Continued without #1', 'add']);
   });
 
-  test('a generated test leaves out an idle click in the past, and notices a key that a reducer keeps', async () => {
+  test('a generated test notices a key that a reducer keeps', () => {
     const first = { big: Array.from({ length: 6_000 }, (_, index) => index), cart: { a: 1, b: 2 } };
-    const reduce = (state = first as any, { type }) =>
-      type === 'drop' ? { ...state, cart: { b: 2 } } : type === 'undo' && !state.cart.a ? first : state;
+    const reduce = (state = first as any, { type }) => (type === 'drop' ? { ...state, cart: { b: 2 } } : state);
     const store = createStore(reduce, createEnhancer() as any);
     store.dispatch({ type: 'drop' });
-    line.settle();
-    await line.request({ name: 'jump', seq: 0 });
-    asUser(() => store.dispatch({ type: 'undo' }));
     const { log } = settled();
-    const body = reducerTestBody(log!, [log!.at(1)!, log!.at(2)!])
+    const body = reducerTestBody(log!, [log!.at(1)!])
       .join('\n')
       .replace(': any', '');
     const runOn = (candidate) => () => runInNewContext(body, { reducer: candidate, expect });
@@ -322,15 +319,15 @@ describe('connectDevtools', () => {
   });
 
   test('undoes, under a lock, the write of a subscriber that came before the bridge', async () => {
-    const store = createZustand(() => ({ n: 0, echo: 0 }));
+    const store = createZustand(() => ({ n: 0, answer: 0 }));
     let answers = 0;
-    store.subscribe(({ n, echo }) => n === 0 && echo === 0 && answers++ === 0 && store.setState({ echo: 1 }));
+    store.subscribe(({ n, answer }) => n === 0 && answer === 0 && answers++ === 0 && store.setState({ answer: 1 }));
     connectDevtools(store);
     store.setState({ n: 1 });
     line.settle();
     await line.request({ name: 'toggle', toggle: 'locked', on: true });
     await line.request({ name: 'jump', seq: 0 });
-    expect([store.getState(), line.watched.status.blocked]).toEqual([{ n: 0, echo: 0 }, 1]);
+    expect([store.getState(), line.watched.status.blocked]).toEqual([{ n: 0, answer: 0 }, 1]);
   });
 
   test('takes a setState option, and says when a store has no way to be set', async () => {

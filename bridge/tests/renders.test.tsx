@@ -2,7 +2,7 @@
 import { Store, useStore } from 'mcrel';
 import { Component, createContext, forwardRef, memo, useContext, useLayoutEffect, useState } from 'react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { supplyReactHook } from '../app/renders/hook';
+import { supplyReactHook } from '../app/react/hook';
 import { rankComponents } from '../inspector/queries/renders';
 import { adviceFor } from '../inspector/text/note-text';
 import { wire } from './wire';

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, vi } from 'vitest';
 import { mcrelSource } from '../app/adapters/mcrel';
 import { Connection } from '../app/link/connection';
-import { quiet } from '../app/testing/visit';
+import { quiet } from '../app/testing/travel';
 import { serialize } from '../core/protocol/messages';
 import { Hub } from '../inspector/link/hub';
 

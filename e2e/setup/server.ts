@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -24,8 +24,12 @@ export interface AppServer {
   url(path: string): string;
   /** The same on localhost, which is another origin and another site. */
   crossOriginUrl(path: string): string;
+  readonly http: Server;
   close(): Promise<void>;
 }
+
+/** Returns whether it has taken the request. */
+export type Handler = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 async function respond(appsDir: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
   // Parsing resolves every `..`, and the path is not decoded afterwards, so it cannot leave the served folders.
@@ -52,8 +56,10 @@ async function respond(appsDir: string, request: IncomingMessage, response: Serv
 export async function startServer(
   appsDir: string = distPath('apps'),
   host: '127.0.0.1' | '::1' = '127.0.0.1',
+  handle?: Handler,
 ): Promise<AppServer> {
   const server = createServer((request, response) => {
+    if (handle?.(request, response)) return;
     respond(appsDir, request, response).catch(() => response.writeHead(404).end('Not found'));
   });
   await once(server.listen(0, host), 'listening');
@@ -61,6 +67,7 @@ export async function startServer(
   return {
     url: (path) => `http://${host === '::1' ? '[::1]' : host}:${port}${path}`,
     crossOriginUrl: (path) => `http://localhost:${port}${path}`,
+    http: server,
     async close() {
       server.close().closeAllConnections();
       await once(server, 'close');

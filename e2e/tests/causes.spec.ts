@@ -81,7 +81,6 @@ for (const react of [18, 19]) {
 test('Firefox: the panel finds a late reply and a wasteful component in the shop', async ({ firefox, server }) => {
   await firefox.goto(server.url('/shop/'));
   const { panel } = await firefox.openDevtools();
-  await panel.getByRole('combobox', 'Store').type('All');
   await firefox.app.getByRole('textbox', 'Search products').type('lamp');
   await panel.getByRole('button', /late repl/).click();
   await panel.getByRole('tab', 'Cause').click();

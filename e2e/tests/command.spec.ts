@@ -159,7 +159,7 @@ test('an agent sees no secret unless a flag says so, and never a redacted value'
   await expect.poll(() => open.call('state', { store })).toContain('The app is no longer connected');
 });
 
-test('with --allow-writes an agent jumps, updates and dispatches, and its leaving ends a visit', async ({
+test('with --allow-writes an agent jumps, updates and dispatches, and its leaving gives the present back', async ({
   workshop,
   startAgent,
 }) => {

@@ -14,24 +14,23 @@ const LIBRARIES = [
   { name: 'zustand inside persist', query: 'zustand&with=persist-outside', label: 'addNote', storage: zustandItem },
   { name: 'zustand with immer', query: 'zustand&with=immer', label: 'addNote' },
   { name: 'zustand with store', query: 'zustand&with=store', label: 'notes/addNote' },
-  { name: 'valtio', query: 'valtio', label: 'set:notes.', missesFlag: true },
-  { name: "jotai's useAtomDevtools", query: 'jotai', label: /^\d+notes - .*note \d/, missesFlag: true },
+  { name: 'valtio', query: 'valtio', label: 'set:notes.' },
+  { name: "jotai's useAtomDevtools", query: 'jotai', label: /^\d+notes - .*note \d/ },
   {
     name: "jotai's useAtomsDevtools",
     query: 'jotai&with=atoms',
     label: /^\d+\+ values.*notes\[\d\]/,
-    losesBackground: true,
   },
   { name: 'NgRx', query: 'ngrx', label: 'addNote', cannotBranch: true },
   { name: 'mobx-state-tree', query: 'mobx-state-tree', label: '[root] addNote' },
   { name: 'TanStack Query', query: 'tanstack-query', label: '["notes"] setQueryData' },
 ];
 
-for (const { name, query, label, storage, losesBackground, missesFlag, cannotBranch } of LIBRARIES) {
-  test(`${name}: a visit to the past gives the present back`, async ({ openNotes }) => {
+for (const { name, query, label, storage, cannotBranch } of LIBRARIES) {
+  test(`${name}: a jump pauses the app, and the return gives the present back`, async ({ openNotes }) => {
     const { app, panel, entry, slider, button, click, expectShown, jumpTo, holdReplies, backToLive } =
       await openNotes(query);
-    const visit = panel.getByRole('group', { name: 'Visit' });
+    const bar = panel.getByRole('group', { name: 'Past' });
     const expectStored = async (fields) => storage && expect.poll(() => app.evaluate(storage)).toMatchObject(fields);
     await expect(slider).toBeEnabled();
     const atHome = await slider.inputValue();
@@ -48,50 +47,30 @@ for (const { name, query, label, storage, losesBackground, missesFlag, cannotBra
     await click('Check mail');
     await expectShown({ loading: true });
 
-    await test.step('a jump shows that state in the app, and an effect that answers it is an echo', async () => {
+    await test.step('a jump shows that state in the app, and what an effect writes stays there', async () => {
       await slider.fill(atHome);
       await expectShown({ page: 'home', notes: [], loading: false, inbox: ['hello'] });
-      await expect(visit).toContainText(/\d+ echo/);
+      await expect(bar).toContainText(/\d+ writes? in the past/);
       await jumpTo(label);
       await expectShown({ page: 'notes', notes: ['note 1'] });
     });
 
-    await test.step('background writes arrive, and the app stays', async () => {
-      // jotai reports a write from a render, so one that falls among the jump's own renders is taken for an echo.
-      await app.waitForFunction(`!globalThis[Symbol.for('mcrel.pageVisit.1')]?.tasks`);
-      await app.evaluate('notebook.tick(), 0');
-      await expect(visit).toContainText(/\d+ background write/);
-      await expectShown({ ticks: 0 });
-      const before = await visit.innerText();
+    await test.step('a reply waits, and the app stays', async () => {
       await release();
-      await expect(visit).not.toHaveText(before, { useInnerText: true });
-      await expectShown({ page: 'notes', notes: ['note 1'], ticks: 0, inbox: ['hello'] });
-      await expect(entry('Continued')).toHaveCount(0);
-      await expectStored({ notes: ['note 1', 'note 2'], views: 1, ticks: 1 });
+      await expect(bar).toContainText(/Waiting: .*1 reply/);
+      await expectShown({ page: 'notes', notes: ['note 1'], inbox: ['hello'] });
     });
 
     const present = { page: 'notes', notes: ['note 1', 'note 2'], views: 1, rows: 3000 };
-    const arrived = losesBackground ? { ticks: 0, inbox: ['hello'] } : { ticks: 1, inbox: ['hello', 'again'] };
+    const arrived = { inbox: ['hello', 'again'], loading: false };
 
-    await test.step('Back to live gives the present with those writes', async () => {
+    await test.step('Back to live gives the present, with that reply', async () => {
       await slider.fill(atHome);
       await expectShown({ page: 'home' });
       await backToLive();
       await expectShown({ ...present, ...arrived });
       await expectStored({ notes: present.notes, views: 1, ...arrived });
-      if (!losesBackground && !missesFlag) return expectShown({ loading: false });
-      // A library that reports only states cannot show a write of the value that the past already had.
-      await button('List writes').click();
-      const conflicts = panel.getByRole('region', { name: 'Conflicts' });
-      if (losesBackground) {
-        await expect(conflicts).toContainText(/ticks.*inbox/);
-        await expect(button('Apply').first()).toHaveAttribute('title', /only to states that it has reported/);
-      } else {
-        await expect(conflicts.getByRole('listitem')).toHaveText([/loading.*may have set it to false/]);
-        await button('Apply').click();
-        await expectShown({ loading: false });
-      }
-      await button('Close').click();
+      await expect(bar).toHaveCount(0);
     });
 
     await test.step('the app still works, and its storage agrees', async () => {
@@ -105,14 +84,14 @@ for (const { name, query, label, storage, losesBackground, missesFlag, cannotBra
     await test.step('the user acts in the past', async () => {
       await jumpTo(label);
       await expectShown({ notes: ['note 1'] });
+      if (cannotBranch) return expect(button('Continue from here')).toBeDisabled();
       await click('Add note');
-      if (cannotBranch) {
-        await expect(panel.getByText('Your action went to the present')).toBeVisible();
-        return expect(button('Continue from here')).toBeDisabled();
-      }
+      await expectShown({ notes: ['note 1', 'note 2'] });
+      if (storage) await expect(bar).toContainText('Not saved: ');
+      await button('Continue from here').click();
+      if (storage) await button('Continue').click();
       await expect(entry('Continued from')).toHaveCount(1);
-      await expectShown({ notes: ['note 1', 'note 2'], ticks: 0 });
-      await expectStored({ notes: ['note 1', 'note 2'], ticks: 0 });
+      await expectStored({ notes: ['note 1', 'note 2'] });
       await panel.getByRole('button', { name: 'Return to the present you left' }).click();
       await expectShown({ notes: ['note 1', 'note 2', 'note 3'], ...arrived });
       await expectStored({ notes: ['note 1', 'note 2', 'note 3'] });

@@ -83,14 +83,13 @@ test('the activity strip is tallest over a burst', async ({ open }) => {
   expect(tops.map((top) => top < 50)).toEqual([false, false, true, false]);
 });
 
-test('All stores merges the timelines in true order', async ({ open }) => {
-  const { app, picker, entries, entry, node } = await open('{ n: 0 }');
+test('Whole page merges the timelines in true order', async ({ open }) => {
+  const { app, entries, entry, node } = await open('{ n: 0 }');
   await app.evaluate(`{
     const other = new mcrel.Store({ m: 0 });
     mcrel.connectDevtools(other, { name: 'other', enabled: true });
     for (const n of [1, 2]) store.setState({ n }, 'a' + n), other.setState({ m: n }, 'b' + n);
   }`);
-  await picker.selectOption({ label: 'All stores' });
   await expect(entries).toContainText(['testInitial', 'otherInitial', 'testa1', 'otherb1', 'testa2', 'otherb2']);
   await entry('a1').click();
   await expect(node('n: 1')).toBeVisible();

@@ -20,7 +20,7 @@ test('the core journey works in real Firefox DevTools', async ({ firefox, server
 
   await panel.getByRole('button', 'Step back').click();
   await expect.poll(items).toHaveLength(3);
-  await app.getByRole('button', 'Active').click();
+  await panel.getByRole('button', 'Continue from here').click();
   await expect.poll(() => timeline.getByRole('option', /Continued from #0/).texts()).toHaveLength(1);
 
   const lock = panel.getByRole('button', 'Lock');

@@ -32,13 +32,13 @@ test('NgRx: travels within its maxAge, also in a panel that is opened again, and
   await expectShown({ ticks: 5, notes: [] });
 });
 
-test('NgRx: a feature that is added during a visit reaches the present, and the app stays', async ({ openNotes }) => {
+test('NgRx: a feature that is added in the past reaches the present, and the app stays', async ({ openNotes }) => {
   const { app, entry, node, jumpTo, click, expectShown, backToLive } = await openNotes('ngrx');
   await click('Add note');
   await jumpTo('receive');
   await expectShown({ notes: [] });
   await app.evaluate(`store.addReducer('lazy', () => 'first')`);
-  await expect(entry('update-reducers')).toContainText('during visit');
+  await expect(entry('update-reducers')).toContainText('while in the past');
   await expectShown({ notes: [] });
   await backToLive();
   await expectShown({ notes: ['note 1'] });
@@ -52,7 +52,7 @@ test('NgRx: what an Angular effect answers to a jump never reaches the present',
     await expectShown({ views });
   }
   await jumpTo('countView');
-  await expect(panel.getByText('1 echo')).toBeVisible();
+  await expect(panel.getByText('1 write in the past')).toBeVisible();
   await backToLive();
   await click('Add note');
   await expectShown({ notes: ['note 1', 'note 2', 'note 3'], views: 3 });
@@ -125,7 +125,7 @@ test('jotai under StrictMode: an unrelated store is back when it sends again, wi
   openNotes,
 }) => {
   const { app, picker, entries } = await openNotes('jotai&with=atoms&neighbour');
-  await expect(picker.getByRole('option')).toHaveText(['atoms']);
+  await expect(picker.getByRole('option')).toHaveText(['Whole page', 'atoms']);
   await app.evaluate(`neighbour.setState({ n: 2 }, false, 'after jotai')`);
   await picker.selectOption({ label: 'neighbour' });
   await expect(entries).toHaveText([/Initial state/, /before jotai/, /after jotai/]);
@@ -164,12 +164,12 @@ test('stores of one name are all listed, and a hot reload replaces its own and o
     }
     for (const instanceId of ['undefined', 'undefined', '1', '2']) await app.evaluate(`mountWidget(${instanceId})`);
     await expect(picker.getByRole('option')).toHaveText([
+      'Whole page',
       'cart',
       'widget',
       'widget 2',
       'widget 3',
       'widget 4',
-      'All stores',
     ]);
     await expect(panel.getByText(/took the place of one with \d+ entries, the last at \d\d:\d\d:\d\d/)).toHaveCount(2);
     await button('Open the earlier log').first().click();

@@ -59,6 +59,7 @@ test('a reload keeps recording paused, and Preserve log keeps the earlier page',
   await panel.getByLabel('Preserve log').check();
   await parts.button('Pause recording').click();
   await expect(parts.button('Pause recording')).toHaveAttribute('aria-pressed', 'true');
+  await parts.picker.selectOption({ label: 'todos' });
   await app.reload();
   await expect(parts.picker.getByRole('option')).toContainText(['todos (gone)', 'todos']);
   await expect(parts.button('Pause recording')).toHaveAttribute('aria-pressed', 'true');
@@ -71,10 +72,7 @@ test('a reload keeps recording paused, and Preserve log keeps the earlier page',
   await panel.getByLabel('Preserve log').uncheck();
 });
 
-test('frames and tabs are listed and controlled apart, and none can steer another', async ({
-  openWithDevtools,
-  server,
-}) => {
+test('frames travel together and tabs apart, and none can steer another', async ({ openWithDevtools, server }) => {
   const { app, panel } = await openWithDevtools('/blank/');
   const other = await openWithDevtools('/blank/');
   const parts = partsOf(panel);
@@ -94,12 +92,12 @@ test('frames and tabs are listed and controlled apart, and none can steer anothe
     await update(frame, '{ n: 1 }');
     if (index < 3) await expect(parts.picker).toContainText(`store ${index}`);
   }
-  await expect(partsOf(other.panel).picker).toHaveText('store 3');
+  await expect(partsOf(other.panel).picker.getByRole('option')).toHaveText(['Whole page', 'store 3']);
   const counts = () => Promise.all([...frames, other.app].map((frame) => frame.evaluate('store.getState().n')));
   for (const index of [2, 1, 0]) {
-    await parts.picker.selectOption({ index });
+    await parts.picker.selectOption({ index: index + 1 });
     await parts.jumpTo('Initial state');
-    await expect.poll(counts).toEqual([0, 1, 2, 3].map((at) => (at === index ? 0 : 1)));
+    await expect.poll(counts).toEqual([0, 1, 2, 3].map((at) => (at >= index && at < 3 ? 0 : 1)));
     await parts.button('Back to live').click();
     await expect.poll(counts).toEqual([1, 1, 1, 1]);
   }
@@ -124,7 +122,7 @@ test('hot reloads list one store, and disconnected stores go and free their memo
   const { picker, node } = partsOf(panel);
   for (let run = 1; run <= 5; run++) await connectStore(app, `{ run: ${run} }`);
   await expect(node('run: 5')).toBeVisible();
-  await expect(picker.getByRole('option')).toHaveCount(1);
+  await expect(picker.getByRole('option')).toHaveCount(2);
 
   await app.evaluate(`
     window.states = [];
@@ -142,7 +140,7 @@ test('hot reloads list one store, and disconnected stores go and free their memo
   };
   expect(await countAlive()).toBe(100);
   await app.evaluate('disconnects.forEach(({ disconnect }) => disconnect())');
-  await expect(picker.getByRole('option')).toHaveCount(1);
+  await expect(picker.getByRole('option')).toHaveCount(2);
   await expect.poll(countAlive).toBe(0);
 });
 

@@ -71,6 +71,8 @@ test("valtio's devtools: a jump moves the app, which can go on writing", async (
   await expect(diff.getByRole('insertion')).toHaveText('2');
   await jumpTo('Initial state');
   await expect(app.getByRole('heading')).toHaveText('Score 0 since 5');
+  await partsOf(panel).button('Continue from here').click();
+  await expect(entries).toHaveCount(4);
   await app.getByRole('button').click();
   await expect(app.getByRole('heading')).toHaveText('Score 1 since 5');
   await expect(entries).toHaveText([/Initial/, /set:player.score/, /set:/, /Continued from #0/, /0 → 1/]);
@@ -96,7 +98,7 @@ test('beside Redux DevTools, the panel says who holds the page and switches', as
   await expect(panel.getByText('Redux DevTools is installed too, and holds')).toBeVisible();
   expect(await app.evaluate('window.rivalConnected')).toBe(true);
   await panel.getByRole('button', { name: 'Switch this site to Mcrel' }).click();
-  await expect(partsOf(panel).picker).toHaveText('visits');
+  await expect(partsOf(panel).picker).toContainText('visits');
   await expect(panel.getByText('but Mcrel holds')).toBeVisible();
   expect(await app.evaluate('localStorage.clear(), window.rivalConnected')).toBeUndefined();
 });
@@ -106,5 +108,5 @@ test('a client that a script connects again under its name is listed once', asyn
   for (let run = 1; run <= 5; run++)
     await app.evaluate(`__REDUX_DEVTOOLS_EXTENSION__.connect({ name: 'hot' }).init({ run: ${run} })`);
   await expect(partsOf(panel).node('run: 5')).toBeVisible();
-  await expect(partsOf(panel).picker).toHaveText('hot');
+  await expect(partsOf(panel).picker.getByRole('option')).toHaveText(['Whole page', 'hot']);
 });

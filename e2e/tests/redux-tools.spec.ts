@@ -17,7 +17,7 @@ test('actions are dispatched by their creators, reordered, run on a new reducer 
 }) => {
   const { app, panel } = await openInKeptTab('/redux-toolkit/', { width: 1200, height: 700 });
   const { entry, entries, choose, button } = partsOf(panel);
-  const [total, visit] = [app.getByRole('heading'), panel.getByRole('group', { name: 'Visit' })];
+  const [total, bar] = [app.getByRole('heading'), panel.getByRole('group', { name: 'Past' })];
   await send(panel, 'add', '3 4');
   await expect(panel.getByRole('alert')).toContainText('Line 1, column 3');
   await button('Cancel').click();
@@ -43,12 +43,12 @@ test('actions are dispatched by their creators, reordered, run on a new reducer 
 
   await choose('Run it earlier', entry('cart/double'));
   await expect(total).toHaveText('Total 13');
-  await expect(visit).toContainText(/first differs at #\d+ cart\/double/);
+  await expect(bar).toContainText(/first differs at #\d+ cart\/double/);
   await expect(add).toContainText('runs at #');
   await choose('Run it later', entry('cart/double'));
   await expect(total).toHaveText('Total 16');
   await choose('Run it later', entry('cart/double'));
-  await expect(visit).toContainText('Every result is the same.');
+  await expect(bar).toContainText('Every result is the same.');
   await button('Back to live').click();
 
   await app.evaluate('reloadReducer()');

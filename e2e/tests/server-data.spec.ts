@@ -11,7 +11,6 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
     await openNotes('tanstack-query&with=zustand');
   const posts = app.getByTestId('posts');
   const asked = () => app.evaluate('server.postRequests');
-  await picker.selectOption('all');
   await click('Open notes');
   await expect(posts).toHaveText('first post');
   await click('Add post');
@@ -41,12 +40,13 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
     await jumpTo('["inbox"] success');
     await expect(posts).toBeHidden();
     await release();
-    await expect(entry('mutation addPost success')).toHaveCount(2);
+    await expect(panel.getByText(/Waiting: .*1 reply/)).toBeVisible();
     await backToLive();
+    await expect(entry('mutation addPost success')).toHaveCount(2);
     await expect(posts).toHaveText('first post, post 2, post 3');
   });
 
-  await test.step('a jump of zustand alone starts no refetch either', async () => {
+  await test.step("a jump from zustand's view starts no refetch either", async () => {
     const count = await asked();
     await picker.selectOption({ label: 'view' });
     await jumpTo('Initial state');

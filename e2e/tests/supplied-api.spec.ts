@@ -64,7 +64,7 @@ test('odd calls are tolerated, and the global send keeps stores apart by name', 
     ${API}.notifyErrors();
     for (const name of ['left', 'right', 'left']) ${API}.send('act', { name }, { name });
   }`);
-  await expect(partsOf(panel).picker.getByRole('option')).toHaveText(['left', 'right', 'All stores']);
+  await expect(partsOf(panel).picker.getByRole('option')).toHaveText(['Whole page', 'left', 'right']);
 });
 
 test('an app that sets the global to undefined has opted out', async ({ openWithDevtools, server }) => {
@@ -93,7 +93,7 @@ function addFrames(documents: Record<string, string>): void {
 }
 
 const FRAMES = Object.fromEntries(['srcdoc', 'blob', 'data'].map((name) => [name, connecting(name)]));
-const FRAME_STORES = ['All stores', 'blob in a blob: frame', 'data in a data: frame', 'srcdoc in about:srcdoc'];
+const FRAME_STORES = ['Whole page', 'blob in a blob: frame', 'data in a data: frame', 'srcdoc in about:srcdoc'];
 
 test('every local address has the API, and so do frames with no address', async ({
   openWithDevtools,
@@ -111,7 +111,7 @@ test('every local address has the API, and so do frames with no address', async 
       await app.goto(server.url('/blank/'));
       await expect(picker).toHaveText('No store');
       await app.goto(address);
-      await expect(picker).toHaveText('visits');
+      await expect(picker).toContainText('visits');
     }
 
     for (const address of addresses) {
@@ -145,7 +145,7 @@ test('a prerendered page is listed only once it is shown', async ({ server }) =>
     await expect.poll(() => browser.inPanel('document.body.innerText')).toContain('after the prerender');
     expect(await listed()).toEqual(['todos']);
     await browser.inApp(`void (location.href = '${next}')`);
-    await expect.poll(listed).toEqual(['visits']);
+    await expect.poll(listed).toEqual(['Whole page', 'visits']);
   } finally {
     await browser.close();
   }

@@ -15,7 +15,7 @@ const test = base.extend<{ todo: any }>({
 });
 
 test('an update shows as an entry, a diff and a mark in the tree', async ({ todo }) => {
-  await expect(todo.picker).toHaveText('todos');
+  await expect(todo.picker.getByRole('option')).toHaveText(['Whole page', 'todos']);
   await expect(todo.diff).toContainText('todos[3]added');
   await expect(todo.diff.getByRole('insertion').first()).toContainText('title: "Ship it"');
 
@@ -45,11 +45,15 @@ test('a jump moves the app back, and Back to live returns', async ({ todo }) => 
   await expect(todo.entries).toHaveCount(3);
 });
 
-test('a click in the past continues from there and loses nothing', async ({ todo }) => {
+test('a click in the past stays there until Continue from here, and nothing is lost', async ({ todo }) => {
   await todo.jumpTo('Toggle todo');
   await expect(todo.items).toHaveCount(3);
   await todo.app.getByRole('button', { name: 'Delete Water the ferns' }).click();
-  await expect(todo.entries).toHaveText([/Initial/, /Toggle/, /Add todo/, /Continued from #1/, /Delete todo/]);
+  await expect(todo.panel.getByText('1 write in the past')).toBeVisible();
+  await expect(todo.entries).toHaveCount(3);
+  await todo.button('Continue from here').click();
+  await expect(todo.entries).toHaveText([/Initial/, /Toggle/, /Add todo/, /Continued from #1/]);
+  await expect(todo.items).toHaveCount(2);
   await todo.jumpTo('Add todo');
   await expect(todo.items).toHaveCount(4);
 });
@@ -77,17 +81,6 @@ test('the slider, the steps and play move the app', async ({ todo }) => {
   await todo.button('Play').click();
   await expect(todo.items).toHaveCount(4);
   await expect(todo.button('Play')).toBeVisible();
-});
-
-test('a write while the slider is held goes to the present', async ({ todo }) => {
-  await todo.slider.hover({ position: { x: 2, y: 8 } });
-  await todo.panel.page().mouse.down();
-  await expect(todo.items).toHaveCount(3);
-  await todo.app.evaluate('store.setState({ nextId: 99 })');
-  await expect(todo.panel.getByText('1 background write')).toBeVisible();
-  await todo.panel.page().mouse.up();
-  await todo.button('Back to live').click();
-  await expect.poll(() => todo.app.evaluate('store.getState().nextId')).toBe(99);
 });
 
 test('a jump brings back the very same function and class instance', async ({ todo }) => {

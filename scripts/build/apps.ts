@@ -7,7 +7,7 @@ import { build, type InlineConfig } from 'vite';
 const APPS_DIR = 'e2e/apps';
 
 /** These run as in development, where libraries turn on their devtools and their checks, and StrictMode acts. */
-const IN_DEVELOPMENT = ['bench-renders', 'libraries', 'search', 'shop'];
+const IN_DEVELOPMENT = ['bench-renders', 'libraries', 'search', 'shop', 'travel', 'twin'];
 
 const react18 = createRequire(resolve('store/react/testing/react-18/package.json'));
 
@@ -63,5 +63,6 @@ export async function buildApps(): Promise<void> {
   );
   // One by one: a chunk shared with another app would run Redux Toolkit before the shop imports mcrel/redux.
   for (const folder of IN_DEVELOPMENT) await buildPages([folder], 'development');
-  await buildPages(['search'], 'development', ON_REACT_18);
+  for (const folder of ['search', 'travel']) await buildPages([folder], 'development', ON_REACT_18);
+  await buildPages(['travel'], 'production', { base: '/production/' });
 }

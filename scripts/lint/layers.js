@@ -49,9 +49,11 @@ export const LAYERS = {
   ...stack(
     'bridge/app',
     [
-      ['adapters', 'causes', 'renders'],
+      'page',
+      'page/wrappers',
+      ['adapters', 'causes', 'react'],
       ['history', 'adapters/query'],
-      ['notes', 'visit'],
+      ['notes', 'travel'],
       'writes',
       'commands',
       'link',

@@ -20,7 +20,7 @@ const FORBIDDEN = [
   ['bridge/app/adapters', '/bridge/inspector/link/hub'],
   ['bridge/app/commands', '/bridge/app/link/connection'],
   ['bridge/app/link', 'valibot'],
-  ['bridge/app/link', '/bridge/app/testing/visit'],
+  ['bridge/app/link', '/bridge/app/testing/travel'],
   ['bridge/inspector/link', '/bridge/app/link/feed'],
   ['bridge/inspector/link', '/extension/routing'],
   ['bridge/inspector/text', 'react'],

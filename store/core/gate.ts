@@ -13,6 +13,8 @@ export interface Gate {
   fail?: ((error: unknown, label: string | undefined) => void) | undefined;
   /** The present, while the store holds a past state. */
   parked?: (() => { readonly state: unknown } | undefined) | undefined;
+  /** Whether the page is paused, so that nothing written now would reach the present. */
+  isPaused?: (() => boolean) | undefined;
   /** Whether the debugger made this change, to move the app in time. */
   isTravel?: ((event: PatchEvent<unknown>) => boolean) | undefined;
 }

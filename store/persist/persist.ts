@@ -1,6 +1,6 @@
 import { SERVER_STATE, type Hydratable } from '../core/server-state';
 import { Store } from '../core/store';
-import { followPresent, type WritableStore } from '../tools/present';
+import { followPresent, isPaused, type WritableStore } from '../tools/present';
 import { PersistError } from './errors';
 import type { Persistence, PersistOptions, PersistStatus, PersistStorage } from './options';
 import { Replica } from './replica';
@@ -55,7 +55,8 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     let error: PersistError | undefined;
     try {
       const storage = findStorage();
-      if (!storage) return;
+      // What a paused page loads or saves is dropped on its return.
+      if (!storage || (hasLoaded && isPaused(store))) return;
       if (sync && !isStopped) tabs ??= watchTabs(storage, key, exchangeSoon);
       const read = storage.getItem(key);
       const text = ((isThenable(read) ? await read : read) as string | null | undefined) ?? undefined;

@@ -11,18 +11,20 @@ export interface WritableStore<S = unknown> {
   subscribePatches(listener: (event: Omit<PatchEvent<unknown>, 'state' | 'previous'>) => void): Unsubscribe;
 }
 
-/** The store's state, or the one that it will get back when a debugger's visit to the past ends. */
+/** The store's state, or the one that it will get back when a debugger returns from the past. */
 export function presentOf(store: WritableStore): unknown {
   const parked = (store as Gated)[GATE]?.parked?.();
   return parked ? parked.state : store.getState();
 }
+
+export const isPaused = (store: WritableStore): boolean => (store as Gated)[GATE]?.isPaused?.() === true;
 
 /** Hears the changes of the present: not a debugger's jumps or the app's answers to them, but the writes meanwhile. */
 export function followPresent(store: WritableStore, listener: (change: PresentChange) => void): Unsubscribe {
   const gated = store as Gated;
   let present = presentOf(store);
   function hear(change: PresentChange): void {
-    // Both the store and the debugger may tell of the write that starts a branch.
+    // Both the store and an older debugger may tell of the write that starts a branch.
     if (Object.is(change.state, present)) return;
     const isBranch = change.patches && !Object.is(change.previous, present);
     present = change.state;

@@ -4,10 +4,7 @@ import { copyData } from '../../core/values/copy';
 import { MutationAudit } from './mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
 
-export interface Reporter extends Omit<
-  WriteObserver,
-  'beforeWrite' | 'record' | 'describePath' | 'standBy' | 'onEveryJump' | 'isUserWhileHeld'
-> {
+export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath'> {
   report(write: Omit<Write, 'previous'>): void;
 }
 
@@ -58,7 +55,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
 
   function report(observer: WriteObserver, write: Omit<Write, 'previous'>): void {
     try {
-      const previous = write.isOnPresent ? observer.parkedPresent(true)?.state : latest;
+      const previous = write.isOnPresent ? observer.hiddenPresent(true)?.state : latest;
       const state = isCopying ? copyData(write.state, previous) : write.state;
       if (!write.isOnPresent) latest = state;
       observer.beforeWrite(state, previous, write);
@@ -96,8 +93,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
     complete: store.complete?.bind(store),
     refresh: store.refresh?.bind(store),
     checkRestore: store.checkRestore?.bind(store),
-    afterVisit: store.afterVisit?.bind(store),
-    storePresent: store.storePresent?.bind(store),
+    afterTravel: store.afterTravel?.bind(store),
     ...(redux && {
       redux: { ...redux, reduce: (state, action) => redux.reduce(writable(state), action) },
     }),
@@ -116,10 +112,11 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
     observe: (observer) =>
       store.observe({
         admit: (attempt) => observer.admit(attempt),
-        isEcho: () => observer.isEcho(),
+        isAnswering: () => observer.isAnswering(),
+        isPaused: () => observer.isPaused(),
         isAway: () => observer.isAway(),
-        parkedPresent(always) {
-          const present = observer.parkedPresent(always);
+        hiddenPresent(always) {
+          const present = observer.hiddenPresent(always);
           return present && { state: writable(present.state) };
         },
         report: (write) => report(observer, write),

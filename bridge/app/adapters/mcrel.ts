@@ -18,7 +18,7 @@ export function mcrelSource(store: McrelStore): Source {
   const gated = store as Gated;
   let restoring: unknown = ABSENT;
   let lastRestored: unknown = ABSENT;
-  // Undo and persistence follow the present, of which the store says nothing during a visit.
+  // Undo and persistence follow the present, of which the store says nothing while it shows the past.
   const tellFollowers = (change: PresentChange): void => gated[FOLLOWERS]?.forEach((follower) => follower(change));
   return {
     kind: 'mcrel',
@@ -50,25 +50,26 @@ export function mcrelSource(store: McrelStore): Source {
         restoring = ABSENT;
       }
     },
-    storePresent: (state) => (tellFollowers({ state }), undefined),
+    afterTravel: () => tellFollowers({ state: store.getState() }),
     observe(observer) {
       const gate: Gate = (state, previous, label, patches) => {
         if (Object.is(state, restoring)) return true;
         if (!observer.admit({ label, state, changes: () => patches ?? diff(previous, state) })) return false;
         observer.beforeWrite(state, previous, { label });
-        const present = observer.parkedPresent();
-        // A store of an older package has written to the past, and the write is carried over when it is recorded.
+        const present = observer.hiddenPresent();
+        // A store of an older package has written to the past, and the write is merged when it is recorded.
         if (!present || !Object.is(previous, present.state)) return true;
         observer.record({ state, previous, label, patches, isOnPresent: true });
         tellFollowers({ state, previous, patches });
         return false;
       };
       gate.base = (held) => {
-        const present = observer.parkedPresent();
+        const present = observer.hiddenPresent();
         return present ? present.state : held;
       };
       gate.fail = (error, label) => observer.recordFailure(error, { label });
-      gate.parked = () => observer.parkedPresent(true);
+      gate.parked = () => observer.hiddenPresent(true);
+      gate.isPaused = () => observer.isPaused();
       gate.isTravel = ({ state, label }) => label === TRAVEL_LABEL && Object.is(state, lastRestored);
       gated[GATE] = gate;
       const unsubscribe = store.subscribePatches((event) => {
@@ -76,10 +77,7 @@ export function mcrelSource(store: McrelStore): Source {
           restoring = ABSENT;
           return;
         }
-        const wasAway = observer.isAway();
         observer.record(event);
-        // The write started a branch, so it was no part of the visit after all.
-        if (wasAway && !observer.isAway()) tellFollowers(event);
       });
       return () => {
         unsubscribe();

@@ -16,10 +16,8 @@ export interface Write extends Moment {
   readonly action?: unknown;
   /** The app's options leave this action out of the timeline. */
   readonly filtered?: boolean;
-  /** It was made on the parked present, and what the app shows is unchanged. */
+  /** It was made on the present, and what the app shows is unchanged. */
   readonly isOnPresent?: boolean;
-  /** For a write on the present that the app is shown too: what it shows now. */
-  readonly shown?: unknown;
   /** It adds a store to a shared connection, and so belongs to the present and to the shown state alike. */
   readonly isJoining?: boolean;
 }
@@ -43,26 +41,27 @@ export interface Restore extends Moment {
 }
 
 /** The library left its state as it was. Any other error from a restore is the app's, thrown as it heard of the change. */
-export class NotFollowed extends Error {}
+export class NotFollowed extends Error {
+  override readonly name: string = 'NotFollowed';
+}
+
+/** By name, since another copy of the bridge may have thrown it. */
+export const isNotFollowed = (error: unknown): boolean => error instanceof Error && error.name === 'NotFollowed';
 
 export const UNCONFIRMED = 'The library has not confirmed the jump.';
 
 /** No method throws. */
 export interface WriteObserver {
-  /** False while the app is locked, and for an echo of its return: the write must then be refused or undone. */
+  /** False while the app is locked, and for an answer to its return: the write must then be refused or undone. */
   admit(attempt: Attempt): boolean;
   /** Whether the app is away from its present. */
   isAway(): boolean;
-  /** Whether a write made now answers a jump. */
-  isEcho(): boolean;
-  /** Whether the user writes now, to a store that is only held for another store's visit. */
-  isUserWhileHeld(): boolean;
-  /** Parks a live store's present while the app answers another store's jump. Returns whether it is then away. */
-  standBy(): boolean;
-  /** Calls `watcher` before any store of the page is taken to the past, for as long as the caller keeps it. */
-  onEveryJump(watcher: () => void): () => void;
-  /** The present, if the app is away and a write made now belongs there. With `always`, whoever makes it. */
-  parkedPresent(always?: boolean): Moment | undefined;
+  /** Whether it is away, and the page is paused. */
+  isPaused(): boolean;
+  /** Whether the running code answers a jump or a return. */
+  isAnswering(): boolean;
+  /** The present, if the app is away and a write made now belongs there. With `always`, wherever it belongs. */
+  hiddenPresent(always?: boolean): Moment | undefined;
   /** Call once for each admitted write, while the app's own code is on the stack. */
   beforeWrite(next: unknown, previous: unknown, name: WriteName): void;
   /** Call in place of both this and `record`, for a write that threw. */
@@ -104,10 +103,10 @@ export interface Source {
   refresh?: (() => void) | undefined;
   /** For a library that takes a state later: what has gone wrong, now that the app has had time to render. */
   checkRestore?: (() => string | undefined) | undefined;
-  /** The app's storage may have been given another state, and should hold this one. Returns a doubt about that. */
-  storePresent?: ((present: unknown) => string | undefined) | undefined;
-  /** The app has its present back, or has gone on from the past. */
-  afterVisit?: ((isBranch: boolean) => void) | undefined;
+  /** The app is about to be taken from its present. */
+  beforeTravel?: (() => void) | undefined;
+  /** The app has its present back, or has been given another. */
+  afterTravel?: ((isNewPresent: boolean) => void) | undefined;
   /** The first debugger has come, or the last one has gone. */
   setWatched?: ((isWatched: boolean) => void) | undefined;
   /** Starts reporting the app's writes, until the returned function is called. */

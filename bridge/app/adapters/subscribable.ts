@@ -14,19 +14,19 @@ export function subscribableSource(store: SubscribableStore, setState: (state: u
   /** The state to return to when a write is blocked. */
   let accepted = store.getState();
   /** Counts the notifications during a restore, and is undefined at other times. */
-  let echoes: number | undefined;
-  let awaitsLateEcho = false;
+  let notifications: number | undefined;
+  let awaitsLateNotice = false;
 
   /** Returns whether a subscriber answered with a write of its own. */
   function put(state: unknown): boolean {
-    echoes = 0;
+    notifications = 0;
     try {
       setState(state);
-      awaitsLateEcho = echoes === 0;
-      accepted = echoes > 1 ? state : store.getState();
-      return echoes > 1;
+      awaitsLateNotice = notifications === 0;
+      accepted = notifications > 1 ? state : store.getState();
+      return notifications > 1;
     } finally {
-      echoes = undefined;
+      notifications = undefined;
     }
   }
 
@@ -40,9 +40,9 @@ export function subscribableSource(store: SubscribableStore, setState: (state: u
   function onNotification(): void {
     // Some stores call a listener as it subscribes.
     if (!reporter) return;
-    if (echoes !== undefined) echoes++;
-    else if (!awaitsLateEcho || !Object.is(store.getState(), accepted)) onWrite();
-    awaitsLateEcho = false;
+    if (notifications !== undefined) notifications++;
+    else if (!awaitsLateNotice || !Object.is(store.getState(), accepted)) onWrite();
+    awaitsLateNotice = false;
   }
 
   return diffedSource({

@@ -1,14 +1,10 @@
 import type { EventNote } from '../../core/log/notes';
 import { isPage } from '../../core/runtime';
 import { accessibleName } from './accessible-name';
-import { describeAddress } from './address';
+import { describeAddress } from '../page/describe-address';
+import { USER_EVENTS } from '../page/user-input';
 
 export type EventCause = Pick<EventNote, 'id' | 'type' | 'name'>;
-
-export const USER_EVENTS: readonly string[] = /* @__PURE__ */ (
-  'click dblclick auxclick contextmenu pointerdown pointerup mousedown mouseup touchstart touchend ' +
-  'keydown keypress keyup beforeinput input change submit reset cut paste drop'
-).split(' ');
 
 /** Undefined for what only schedules work, such as a message port, and for a request's own events. */
 function nameTarget(event: Event): string | undefined {

@@ -1,4 +1,4 @@
-import { setBackgroundTimeout } from '../../core/runtime';
+import { asOwnWork, setBackgroundTimeout } from '../../core/runtime';
 
 const MAX_IDLE_WAIT_MS = 1_000;
 
@@ -6,5 +6,5 @@ const MAX_IDLE_WAIT_MS = 1_000;
 export async function whenIdle(milliseconds: number): Promise<void> {
   await new Promise<void>((resolve) => setBackgroundTimeout(resolve, milliseconds));
   if (typeof requestIdleCallback === 'function')
-    await new Promise((resolve) => requestIdleCallback(resolve, { timeout: MAX_IDLE_WAIT_MS }));
+    await new Promise((resolve) => asOwnWork(() => requestIdleCallback(resolve, { timeout: MAX_IDLE_WAIT_MS })));
 }

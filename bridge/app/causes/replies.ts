@@ -1,6 +1,6 @@
 import type { ReplyNote } from '../../core/log/notes';
 import { clockNow, hasClock, isPage } from '../../core/runtime';
-import { describeAddress } from './address';
+import { describeAddress } from '../page/describe-address';
 import { whenIdle } from './idle';
 import { Routines } from './routines';
 
@@ -10,7 +10,7 @@ export type ReplyCause = Pick<ReplyNote, 'address' | 'start' | 'duration' | 'riv
 export interface Unexplained {
   readonly at: number;
   /** The same for writes of one kind. */
-  readonly habit: unknown;
+  readonly routine: unknown;
   /** When their thunk or query started, if they belong to one. */
   readonly since: number | undefined;
   /** May be called again, with a likelier reply. */
@@ -68,7 +68,7 @@ export class Replies {
   }
 
   add(writes: Unexplained): void {
-    if (writes.since === undefined && this.routines.add(writes.habit, writes.at)) return;
+    if (writes.since === undefined && this.routines.add(writes.routine, writes.at)) return;
     if (this.waiting.push(writes) > MAX_KEPT) this.waiting.shift();
     if (this.replies.some((reply) => follows(writes, reply))) this.match();
   }
@@ -98,7 +98,7 @@ export class Replies {
       taken.add(reply);
       const rivals = candidates.length - 1;
       if (reply === writes.reply && rivals <= writes.rivals!) continue;
-      if (!writes.reply) this.routines.noteReply(writes.habit);
+      if (!writes.reply) this.routines.noteReply(writes.routine);
       Object.assign(writes, { reply, rivals });
       const { name, startTime, duration } = reply.timing;
       const start = clockOrigin() + startTime;

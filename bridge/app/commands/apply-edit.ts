@@ -11,7 +11,7 @@ import { carryPath, makeEdit } from './edit';
 
 const VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
-/** The same place in a state that no entry leads to, such as one that an echo or a preview has rearranged. */
+/** The same place in a state that no entry leads to, such as one that a write in the past or a preview has rearranged. */
 function matchPath(path: PatchPath, from: unknown, to: unknown, itemKeys: ItemKeys): PatchPath {
   const steps = [...toItemPath(from, path, itemKeys)];
   const isFound = findItems(to, steps) === steps.length;
@@ -22,12 +22,16 @@ function matchPath(path: PatchPath, from: unknown, to: unknown, itemKeys: ItemKe
   throw new Conflict(path, 'its item is not in the state that the app shows');
 }
 
-/** Changes the state that the app shows, at a place that the user chose in any state. */
-export function applyEdit(router: WriteRouter, { seq, address, isPreview }: Place, edit: Edit): void {
+/** The state that the app shows, with an edit at a place that the user chose in any state. */
+export function editShown(
+  router: WriteRouter,
+  { seq, address, isPreview }: Place,
+  edit: Edit,
+): { state: unknown; label: string } {
   router.present.catchUp();
   const { log, listing, travel } = router;
-  const { visit, shownState } = travel;
-  const isInShown = visit?.rerun !== undefined && (isPreview ?? seq === log.last);
+  const { stay, shownState } = travel;
+  const isInShown = stay?.rerun !== undefined && (isPreview ?? seq === log.last);
   if (isPreview && !isInShown) throw new Error('The app no longer shows that preview.');
   const [real, seen] = isInShown
     ? [shownState, listing.visibleState(shownState)]
@@ -35,9 +39,9 @@ export function applyEdit(router: WriteRouter, { seq, address, isPreview }: Plac
   let place = fromAddress(real, address);
   if (!deepEqual(valueAt(real, place), valueAt(seen, fromAddress(seen, address))))
     throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
-  const shownSeq = visit?.seq ?? log.last;
+  const shownSeq = stay?.seq ?? log.last;
   if (!isInShown) place = carryPath(log, place, seq, shownSeq);
-  if (!isInShown && visit) place = matchPath(place, log.stateAt(shownSeq), shownState, log.itemKeys);
+  if (!isInShown && stay) place = matchPath(place, log.stateAt(shownSeq), shownState, log.itemKeys);
   const { state, path } = makeEdit(shownState, place, edit);
-  router.commit(state, `${VERBS[edit.op]} ${router.describePath(path)}`, 'shown');
+  return { state, label: `${VERBS[edit.op]} ${router.describePath(path)}` };
 }

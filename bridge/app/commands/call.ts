@@ -3,7 +3,8 @@ import { messageOf } from '../../core/message-of';
 import type { Callable } from '../../core/protocol/commands';
 import { ABSENT, childAt, entriesOf, valueAt } from '../../core/values/children';
 import { hasFields, kindOf } from '../../core/values/kind';
-import { runAsUser } from './as-user';
+import { pageExplainer } from '../notes/explainer';
+import type { WriteRouter } from '../writes/write-router';
 import type { CommandTarget } from './target';
 
 const MAX_CALLABLES = 500;
@@ -46,13 +47,25 @@ export function listCallables(target: CommandTarget): Callable[] {
   return found;
 }
 
-export function call(target: CommandTarget, path: Callable['path'], args: readonly unknown[]): void {
+/** Runs the app's own code for the debugger's user, once `branch` has made what it shows the present. */
+export function runAsUser(router: WriteRouter, branch: () => void, run: () => void): void {
+  if (router.locked) throw new Error('The app is locked. Unlock it first.');
+  branch();
+  pageExplainer().events.asCommand(run);
+}
+
+export function call(
+  target: CommandTarget,
+  branch: () => void,
+  path: Callable['path'],
+  args: readonly unknown[],
+): void {
   const { router } = target;
   const owner = valueAt(holderOf(target), path.slice(0, -1));
   const callee = childAt(owner, path.at(-1)!);
   if (typeof callee !== 'function') throw new Error('The store no longer has that function.');
   router.notify('call', undefined);
-  runAsUser(router, () => {
+  runAsUser(router, branch, () => {
     const result: unknown = Reflect.apply(callee, owner, args);
     if (router.source.redux) router.source.redux.dispatch(result);
     else if (result instanceof Promise)

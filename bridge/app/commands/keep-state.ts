@@ -3,6 +3,7 @@ import { Encoder, UserData } from '../../core/codec/encoder';
 import type { Redaction } from '../../core/codec/redaction';
 import type { Token } from '../../core/codec/tokens';
 import { messageOf } from '../../core/message-of';
+import { asOwnWork } from '../../core/runtime';
 import { childOf } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
 import { reviveState } from './load';
@@ -29,12 +30,13 @@ function encodeBounded(state: unknown, redaction: Redaction | undefined): Token[
 }
 
 export function forgetState(name: string): void {
-  sessionStorage.removeItem(storageKey('state', name));
+  asOwnWork(() => sessionStorage.removeItem(storageKey('state', name)));
 }
 
 /** Saves the present. Throws if it does not fit, and leaves a note of that for the next page. */
 export function saveState({ name, router, redaction }: CommandTarget): void {
-  const write = (kept: KeptState): void => sessionStorage.setItem(storageKey('state', name), JSON.stringify(kept));
+  const write = (kept: KeptState): void =>
+    asOwnWork(() => sessionStorage.setItem(storageKey('state', name), JSON.stringify(kept)));
   try {
     const [state, initial] = [router.present.moment.state, router.initialState].map((value) =>
       encodeBounded(value, redaction),
@@ -69,7 +71,6 @@ export function restoreSavedState(target: CommandTarget): void {
     router.commit(
       kind === 'redux' ? withoutPersistRecords(state, router.source.getState()) : state,
       'Kept across the reload',
-      'live',
     );
     if (shortfalls.length > 0)
       router.notify(

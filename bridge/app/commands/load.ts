@@ -30,7 +30,6 @@ export function replayActions(target: CommandTarget, actions: readonly unknown[]
   if (!redux) throw new Error('Only a Redux store can replay actions.');
   router.present.catchUp();
   const start = preloaded === undefined ? router.initialState : reviveState(target, preloaded).state;
-  router.travel.storage.saveSoon();
   // Every state is computed first, so that a reducer that throws changes nothing.
   let state = start;
   const steps = actions.map((saved) => {

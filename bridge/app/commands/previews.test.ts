@@ -3,10 +3,11 @@ import { legacy_createStore as createStore } from 'redux';
 import { afterEach, expect, test, vi } from 'vitest';
 import { createEnhancer } from '../redux-api/enhancer';
 import { driveLatest } from '../testing/registry';
-import { endVisits } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
-afterEach(endVisits);
+afterEach(resetPage);
+afterEach(() => sessionStorage.clear());
 
 /** A list with a row for each letter of `ids`. */
 function openList(ids, options = {}, toRow = (id): unknown => ({ id })) {
@@ -54,7 +55,7 @@ test('a row that the preview lacks, or that has no key to find it by, is a confl
   }
 });
 
-test('an edit finds its row after an echo has moved it', async () => {
+test('an edit finds its row after a subscriber has moved it', async () => {
   const { store, jump, remove, shown } = openList('abcd');
   const stop = store.subscribe(() => (stop(), store.dispatch({ type: 'reverse' })));
   await jump(3);
@@ -68,7 +69,7 @@ test('the history runs through a branch whose origin has been dropped', async ()
   await run({ name: 'continue', seq: null });
   add('xyz');
   await run({ name: 'recompute', on: true });
-  expect([shown(), travel.visit!.rerun!.firstDifference]).toEqual(['axyz', null]);
+  expect([shown(), travel.stay!.rerun!.firstDifference]).toEqual(['axyz', null]);
 });
 
 test('a plan whose entry has been dropped is refused with the reason', async () => {
@@ -87,4 +88,33 @@ test('a run starts after a preview that became the present', async () => {
   await run({ name: 'recompute', on: true });
   await run({ name: 'skip', seqs: [5] });
   expect(shown()).toBe('ace');
+});
+
+test('an action that comes during a preview is kept by Commit', async () => {
+  const { add, run, shown } = openList('abc');
+  await run({ name: 'skip', seqs: [2] });
+  add('d');
+  await run({ name: 'commit' });
+  expect(shown()).toBe('acd');
+});
+
+test.each(['a pause in recording', 'a Revert'])('a skip across %s is right, or is refused', async (between) => {
+  const reducer = (state = { total: 0, other: 0 }, { type, by }: any) =>
+    by ? { ...state, [type]: state[type] + by } : state;
+  const store = createStore(reducer, createEnhancer() as any);
+  const { run } = driveLatest();
+  for (const [type, by] of [
+    ['total', 1],
+    ['other', 5],
+    ['total', 10],
+  ])
+    store.dispatch({ type, by } as any);
+  if (between === 'a Revert') await run({ name: 'revert', seq: 3 });
+  else {
+    await run({ name: 'toggle', toggle: 'paused', on: true });
+    store.dispatch({ type: 'total', by: -10 });
+  }
+  await expect(run({ name: 'skip', seqs: [1] })).rejects.toThrow('cannot be run past #4');
+  await run({ name: 'skip', seqs: [2] });
+  expect(store.getState()).toEqual({ total: 1, other: 0 });
 });

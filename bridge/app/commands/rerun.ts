@@ -3,15 +3,22 @@ import type { Redaction } from '../../core/codec/redaction';
 import { diff } from '../../core/diff/diff';
 import type { Log } from '../../core/log/log';
 import { messageOf } from '../../core/message-of';
+import type { Command } from '../../core/protocol/commands';
 import { changeRecords } from '../../core/protocol/records';
-import { isRerun, NO_RERUN, type RerunPlan } from '../../core/protocol/rerun';
+import { isRerun, NO_RERUN, type RerunPlan, type RerunStatus } from '../../core/protocol/rerun';
 import { deepEqual } from '../../core/values/equal';
+import { mergeWrite } from '../travel/merge';
+import type { Eventual } from '../travel/eventual';
 import type { WriteRouter } from '../writes/write-router';
+import { movePage } from './jump';
 import { replayOn } from './rework';
+import type { CommandTarget } from './target';
+
+type Result = [state: unknown, rerun: RerunPlan & RerunStatus];
 
 function isReduced(log: Log, seq: number): boolean {
-  const { action, ranInPast, error } = log.at(seq)?.details ?? {};
-  return action !== undefined && !ranInPast && error === undefined;
+  const { action, error } = log.at(seq)?.details ?? {};
+  return action !== undefined && error === undefined;
 }
 
 function reduceAt({ source, log }: WriteRouter, state: unknown, seq: number): unknown {
@@ -20,6 +27,18 @@ function reduceAt({ source, log }: WriteRouter, state: unknown, seq: number): un
   } catch (error) {
     throw new Error(`The reducer threw at the action of #${seq}: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/**
+ * An entry with no action holds only results, such as a total. They were worked out from the recorded state, so they
+ * hold for another only where the two agree.
+ */
+function replayWithoutAction(log: Log, state: unknown, seq: number, hasDiverged: boolean): unknown {
+  const [before, after] = log.statesAt(seq - 1, seq);
+  if (!hasDiverged) return replayOn(state, before, after, log.itemKeys);
+  const merged = mergeWrite(before, after, state, log.itemKeys);
+  if (merged.clashes.length === 0) return merged.state;
+  throw new Error(`The history cannot be run past #${seq}, which has no action and changes what this run changes too.`);
 }
 
 /** The recorded actions do not lead to a preview that became the present, so a run can start only after it. */
@@ -31,11 +50,9 @@ function afterLastPreview(log: Log, oldest: number): number {
   return oldest;
 }
 
-/** Runs the reducer again from the first entry that the plan touches, and shows the result in the app. */
-function run(router: WriteRouter, plan: RerunPlan): void {
-  if (!isRerun(plan)) return router.travel.jump(null);
+/** Runs the reducer again from the first entry that the plan touches. */
+function run(router: WriteRouter, plan: RerunPlan): Result {
   const { log } = router;
-  router.travel.storage.saveSoon();
   const [skipped, swapped] = [new Set(plan.skipped), new Map(plan.swapped)];
   const touched = [...skipped, ...swapped.keys()].reduce((a, b) => Math.min(a, b), Infinity);
   if (touched < log.first)
@@ -58,7 +75,8 @@ function run(router: WriteRouter, plan: RerunPlan): void {
     else if (from !== undefined) {
       state = returnedTo.get(from);
       if (echoes) state = replayOn(state, ...log.statesAt(from, seq), log.itemKeys);
-    } else if (action === undefined) state = replayOn(state, ...log.statesAt(seq - 1, seq), log.itemKeys);
+    } else if (action === undefined)
+      state = replayWithoutAction(log, state, seq, !deepEqual(state, log.stateAt(seq - 1)));
     else if (!skipped.has(due) && isReduced(log, due)) state = reduceAt(router, state, due);
 
     latestRun = Math.max(latestRun, due);
@@ -71,16 +89,34 @@ function run(router: WriteRouter, plan: RerunPlan): void {
     }
     if (returnedTo.has(seq)) returnedTo.set(seq, state);
   }
-  router.travel.preview(state, { ...plan, firstDifference });
+  return [state, { ...plan, firstDifference }];
 }
 
 /** Changes part of the plan of the preview that the app shows, if it shows one. */
-export function rerun(router: WriteRouter, change: (plan: RerunPlan) => Partial<RerunPlan>): void {
+export function rerun(
+  target: CommandTarget,
+  command: Command,
+  change: (plan: RerunPlan) => Partial<RerunPlan>,
+): Eventual<void> {
+  const { router } = target;
+  const { travel, log } = router;
   if (!router.source.redux) throw new Error('Only a Redux store has a reducer to run again.');
   router.present.catchUp();
-  const { visit } = router.travel;
-  const plan = (!visit?.ending && visit?.rerun) || NO_RERUN;
-  run(router, { ...plan, ...change(plan) });
+  const earlier = travel.stay?.rerun ?? NO_RERUN;
+  const plan = { ...earlier, ...change(earlier) };
+  if (!isRerun(plan)) return travel.page.leave();
+  // Before the page is paused, so that a plan that fails leaves it as it is.
+  const [result, { last }] = [run(router, plan), log];
+  const go = (): void => travel.preview(...(log.last === last ? result : run(router, plan)));
+  return movePage(target, command, { time: null, leader: { store: travel, go } });
+}
+
+/** Call before a preview becomes the present. On a page that is not paused, actions may have come since it was made. */
+export function refreshPreview(router: WriteRouter): void {
+  const { travel, log, present } = router;
+  present.catchUp();
+  const { rerun: plan, last } = travel.stay ?? {};
+  if (plan && last !== log.last) travel.page.whileRestoring('shown', () => travel.preview(...run(router, plan)));
 }
 
 /** The order in which the action of `seq` has changed places with the listed one before or after it. */

@@ -1,4 +1,4 @@
-import { isPage } from '../../core/runtime';
+import { asOwnWork, isPage } from '../../core/runtime';
 
 /** The switches that outlast a reload. They live in the tab's session storage, to apply before any panel answers. */
 export interface Settings {
@@ -10,7 +10,7 @@ export interface Settings {
 const SETTINGS_VERSION = 1;
 
 /** Same-origin frames share one session storage, so a frame's key includes its path. */
-export function storageKey(purpose: 'settings' | 'state', storeName: string): string {
+export function storageKey(purpose: 'settings' | 'state' | 'watched', storeName: string): string {
   return `mcrel:${purpose}:${window.top === window ? '' : window.location.pathname}:${storeName}`;
 }
 
@@ -30,8 +30,8 @@ export function saveSettings(storeName: string, settings: Settings): void {
   if (!isPage()) return;
   const key = storageKey('settings', storeName);
   try {
-    if (!Object.values(settings).includes(true)) sessionStorage.removeItem(key);
-    else sessionStorage.setItem(key, JSON.stringify({ version: SETTINGS_VERSION, ...settings }));
+    if (!Object.values(settings).includes(true)) asOwnWork(() => sessionStorage.removeItem(key));
+    else asOwnWork(() => sessionStorage.setItem(key, JSON.stringify({ version: SETTINGS_VERSION, ...settings })));
   } catch {
     // The switches still hold until the page is left.
   }

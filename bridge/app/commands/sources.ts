@@ -1,6 +1,7 @@
 import { pageExplainer } from '../notes/explainer';
 import { LIMITS } from '../../core/limits';
 import type { Log } from '../../core/log/log';
+import { asOwnWork } from '../../core/runtime';
 import { findEvaluated } from './webpack-modules';
 
 export interface ScriptSource {
@@ -12,7 +13,7 @@ export interface ScriptSource {
 
 async function fetchOk(url: string, cache: RequestCache): Promise<Response> {
   pageExplainer().replies.ownAddresses.add(url);
-  const response = await fetch(url, { cache });
+  const response = await asOwnWork(() => fetch(url, { cache }));
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response;
 }

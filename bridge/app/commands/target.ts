@@ -10,5 +10,7 @@ export interface CommandTarget {
   readonly notebook: Notebook;
   readonly redaction: Redaction | undefined;
   readonly revive: Revive | undefined;
+  /** Whether an older copy of the bridge has stores in this frame, or could have. */
+  readonly hasOlderBridge: boolean;
   keepsState: boolean;
 }

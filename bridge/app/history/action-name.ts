@@ -2,7 +2,7 @@ import { typeOfAction } from '../../core/log/entry';
 import { childAt } from '../../core/values/children';
 import type { Write } from '../adapters/source';
 import { findActionName } from '../causes/stacks';
-import { captureStack } from './stack';
+import { captureStack } from '../page/stack';
 
 /** What zustand sends for a write with no label: that word, or its guess from the stack. A shared store's key leads. */
 const UNLABELLED = /^(.*\/)?(anonymous|(?:Object|Proxy|store|api)\.[\w$]+)$/;

@@ -5,6 +5,7 @@ import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import { Log } from '../../core/log/log';
 import type { ItemKeys } from '../../core/values/item-keys';
 import type { Moment } from '../adapters/source';
+import { nextTime } from '../page/clock';
 import { sanitizeAction, SanitizedLog, type Sanitizers } from './sanitized-log';
 
 export interface ListingOptions extends Sanitizers {
@@ -15,13 +16,6 @@ export interface ListingOptions extends Sanitizers {
 
 /** Filtered entries do not count towards `maxEntries`, up to this many. */
 const MAX_FILTERED = 10_000;
-
-let latestTime = 0;
-
-/** Strictly increasing, so that entries of different stores sort into their true order. */
-function nextTime(): number {
-  return (latestTime = Math.max(Date.now(), latestTime + 0.001));
-}
 
 /** Keeps a store's entries, in the real form that a jump restores and in the form that a panel may see. */
 export class Listing {

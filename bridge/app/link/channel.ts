@@ -28,7 +28,7 @@ function receive(json: string): void {
 
 export function listenToPanels(receiver: Receiver): () => void {
   receivers.add(receiver);
-  switchboard().toStores.add(receive);
+  switchboard().toStores.add(Object.assign(receive, { canPause: true }));
   if (isPage()) stopListening ??= transport.listen(receive);
   return () => {
     receivers.delete(receiver);

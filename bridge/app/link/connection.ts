@@ -6,7 +6,7 @@ import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
-import { clockNow, inMicrotask, setBackgroundTimeout } from '../../core/runtime';
+import { clockNow, inMicrotask, setBackgroundTimeout, setOwnTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import { restoreSavedState, saveState } from '../commands/keep-state';
@@ -17,10 +17,13 @@ import type { ListingOptions } from '../history/listing';
 import { Notebook } from '../notes/notebook';
 import { isRule, NOT_A_RULE } from '../notes/rule';
 import { RuleChecker } from '../notes/rule-checker';
+import { after, isPending } from '../travel/eventual';
+import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from '../page/pause-option';
 import type { TraceOptions } from '../writes/tracer';
 import { WriteRouter } from '../writes/write-router';
 import { Feed } from './feed';
 import { describeStatus } from './status';
+import { hasOlderBridge } from './switchboard';
 
 export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, TraceOptions {
   readonly name: string;
@@ -29,6 +32,7 @@ export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, Tr
   readonly startsPaused?: boolean;
   readonly revive?: Revive | undefined;
   readonly schema?: unknown;
+  readonly pause?: PauseOption | undefined;
 }
 
 /** Updates within this time share one message. */
@@ -83,6 +87,10 @@ export class Connection {
       { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },
       { onEntry: () => this.noteEntry(), onStatus },
     );
+    const isPauseValid = isPauseOption(options.pause);
+    this.router.travel.page.configure(isPauseValid ? options.pause : true);
+    if (!isPauseValid) this.router.notify('pause', `An option is ignored: ${NOT_A_PAUSE_OPTION}.`);
+    this.noteAddress();
     const { schema } = options;
     if (isRule(schema))
       this.checker = new RuleChecker(schema, this.router.present, this.redaction, (note) => this.notebook.add(note));
@@ -102,6 +110,15 @@ export class Connection {
     return this.notebook.name;
   }
 
+  get hasOlderBridge(): boolean {
+    return hasOlderBridge();
+  }
+
+  /** True for a moment after the last panel has gone, too. */
+  get isWatched(): boolean {
+    return this.feeds.size > 0 || this.releaseTimer !== undefined;
+  }
+
   receive(message: PanelMessage): void {
     if (message.type === 'discover') return this.announce();
     if (message.type === 'detach') return this.detach(message.viewer);
@@ -109,6 +126,7 @@ export class Connection {
     if (message.type === 'command') return this.receiveCommand(message.request, message.tokens);
     if (message.type === 'attach' && this.admits(message.viewer)) {
       clearTimeout(this.releaseTimer);
+      this.releaseTimer = undefined;
       const log = this.router.listing.visible(0);
       this.feeds.set(message.viewer, new Feed(String(message.feed), log, message.next, this));
       this.greetApp();
@@ -125,7 +143,11 @@ export class Connection {
 
   /** Call when the page is about to go. What the app saves then must be its present. */
   leavePage(): void {
-    this.router.travel.finish();
+    this.router.travel.page.leaveNow();
+    this.keepState();
+  }
+
+  private keepState(): void {
     try {
       if (this.keepsState) saveState(this);
     } catch {
@@ -138,7 +160,10 @@ export class Connection {
     this.isWithdrawn = true;
     this.feeds.clear();
     this.explainForPanels();
-    this.leavePage();
+    const { travel } = this.router;
+    travel.dropOut();
+    travel.page.remove(travel);
+    this.keepState();
     this.release();
     clearTimeout(this.flushTimer);
     this.flushTimer = undefined;
@@ -155,8 +180,14 @@ export class Connection {
     return viewer === 'extension' || viewer === 'page';
   }
 
+  private noteAddress(): void {
+    const { log, travel } = this.router;
+    if (travel.page.fate === 'present' || travel.isAway) travel.page.wrappers?.addresses.note(log.at(log.last)!.time);
+  }
+
   private noteEntry(): void {
     const { log } = this.router;
+    this.noteAddress();
     try {
       this.notebook.explain(log.at(log.last)!);
     } catch (error) {
@@ -188,20 +219,15 @@ export class Connection {
   /** Leaves the app as it would be with no debugger. */
   private release(): void {
     const { router } = this;
+    const { travel } = router;
     clearTimeout(this.releaseTimer);
+    this.releaseTimer = undefined;
     router.locked = false;
     router.breakpoints.set([], undefined);
-    const stop = (): void => {
-      if (this.feeds.size === 0) router.source.setWatched?.(false);
-    };
-    try {
-      if (router.travel.visit) router.travel.jump(null);
-    } catch {
-      // The next panel finds the notice.
-    }
     // A client may stop listening once it hears that the debugger has gone.
-    if (router.travel.visit?.ending) void router.travel.visit.ending.then(stop);
-    else stop();
+    void after(travel.isAway && travel.page.inTurn(() => travel.page.leave()), () => {
+      if (this.feeds.size === 0) router.source.setWatched?.(false);
+    });
   }
 
   private detach(viewer: Viewer): void {
@@ -222,7 +248,7 @@ export class Connection {
       const [command] = this.upload.decoder.write(tokens);
       if (command === undefined) return;
       const result = runCommand(this, command as Command);
-      if (result instanceof Promise) result.then(succeed, fail);
+      if (isPending(result)) result.then(succeed, fail);
       else succeed(result);
     } catch (error) {
       fail(error);
@@ -253,7 +279,7 @@ export class Connection {
   private scheduleFlush(delay?: number): void {
     if (this.flushTimer !== undefined || this.feeds.size === 0) return;
     const paced = Math.max(FLUSH_DELAY_MS, this.flushedAt + FLUSH_INTERVAL_MS - clockNow());
-    this.flushTimer = setTimeout(() => this.flush(), delay ?? paced);
+    this.flushTimer = setOwnTimeout(() => this.flush(), delay ?? paced);
   }
 
   /** Posts at most one chunk for each panel, so that no task is long. */
@@ -278,6 +304,9 @@ export class Connection {
   }
 
   announce(): void {
+    const { travel } = this.router;
+    travel.name = this.name;
+    travel.page.stores.add(travel);
     this.isWithdrawn = false;
     this.isStatusStale = false;
     this.post({ type: 'status', store: this.id, status: describeStatus(this) });

@@ -1,5 +1,5 @@
 import { inMicrotask } from '../../core/runtime';
-import { captureStack } from '../history/stack';
+import { captureStack } from '../page/stack';
 
 /** Where and when a store was made, to tell a reloaded module's store from a second one of the same name. */
 export interface Birthplace {

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { Store } from '../../../store/vanilla';
 import { mcrelSource } from '../adapters/mcrel';
 import { connect } from '../redux-api/connect';
-import { quiet } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 import { openConnection } from './registry';
 
 const listed = vi.hoisted(() => new Map<string, string>());
@@ -29,7 +29,8 @@ test("webpack's hot update replaces the unnamed store that it makes again, and n
   expect([listed.has(cart), listed.has(user), listed.size]).toEqual([true, false, 2]);
 });
 
-test('a hot reload during a visit of all stores brings the others back too', async () => {
+test('a hot reload in the past brings the others back too', async () => {
+  await resetPage();
   const open = (name, filename) => {
     const store = new Store({ n: 0 });
     const run = runInThisContext('(run) => run()', { filename });
@@ -38,11 +39,10 @@ test('a hot reload during a visit of all stores brings the others back too', asy
     return { store, travel };
   };
   const [cart, user] = ['cart', 'user'].map((name) => open(name, `http://localhost/${name}.js`));
-  for (const { travel } of [cart, user]) travel.jump(0, true);
-  await quiet();
+  await cart.travel.page.move({ time: 0 });
   expect(user.store.getState().n).toBe(0);
   open('cart', 'http://localhost/cart.js?t=1');
-  expect([user.store.getState().n, user.travel.visit]).toEqual([1, undefined]);
+  expect([user.store.getState().n, user.travel.stay]).toEqual([1, undefined]);
 });
 
 test('of very many stores of one name, the oldest is unlisted until it is written to', async () => {

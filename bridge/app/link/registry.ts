@@ -2,9 +2,10 @@ import type { PanelMessage } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
 import type { Source } from '../adapters/source';
-import { isUserEvent } from '../visit/page';
+import { isUserEvent } from '../page/user-input';
 import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
+import { askForEarlyStart } from './early-start';
 import { isReload, noteBirthplace, type Birthplace } from './hot-reload';
 import { switchboard } from './switchboard';
 
@@ -31,7 +32,10 @@ const shelved = /* @__PURE__ */ new WeakMap<Connection, Registered>();
 let stopListening: (() => void) | undefined;
 
 function listen(): () => void {
-  const leavePage = (): void => listed.forEach((_, connection) => connection.leavePage());
+  function leavePage(): void {
+    listed.forEach((_, connection) => connection.leavePage());
+    if ([...listed.keys()].some(({ isWatched }) => isWatched)) askForEarlyStart();
+  }
   const stopReceiving = listenToPanels((message) => listed.forEach((_, connection) => connection.receive(message)));
   if (!isPage()) return stopReceiving;
   window.addEventListener('pagehide', leavePage);
@@ -112,7 +116,7 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown):
     .sort((a, b) => b.shared - a.shared);
   for (const { connection, earlier } of candidates) {
     const verdict = earlier.options.isAbandoned?.() ? 'maybe' : isReload(earlier.birthplace, birthplace);
-    if (verdict === 'yes') connection.router.travel.finishWithCompanions();
+    if (verdict === 'yes') connection.router.travel.page.leaveSoon();
     // The old module's timers may run on, so only the user's own action proves that its store is in use.
     if (verdict === 'yes') return shelve(connection, isUserEvent);
     if (verdict === 'maybe' && (options.isNamed || earlier.options.isAbandoned?.()))

@@ -2,6 +2,7 @@ import { LIMITS } from '../../core/limits';
 import type { StoreStatus } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import type { CommandTarget } from '../commands/target';
+import { describePage } from './page-status';
 
 const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
 
@@ -16,12 +17,12 @@ function describeFrame(): string | null {
 }
 
 export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
-  const { visit, ledger, left, isBystander } = router.travel;
-  const rerun = visit?.rerun;
+  const { stay, ledger, left, page } = router.travel;
+  const rerun = stay?.rerun;
   const notices = [...router.present.notices.values()];
-  if (!isBystander && (visit?.seq ?? Infinity) < router.listing.oldest)
+  if ((stay?.seq ?? Infinity) < router.listing.oldest)
     notices.push(
-      `The app shows #${visit!.seq}, which newer entries have pushed out of the history. The panel cannot show it.`,
+      `The app shows #${stay!.seq}, which newer entries have pushed out of the history. The panel cannot show it.`,
     );
   return {
     name: name.slice(0, LIMITS.label),
@@ -29,24 +30,25 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     frame: describeFrame(),
     start: router.listing.start,
     last: router.log.last,
-    cursor: visit?.seq ?? null,
+    cursor: stay?.seq ?? null,
     locked: router.locked,
     blocked: ledger.blocked.count,
     paused: router.present.paused,
     trace: router.tracer.capturesAll,
     persist: keepsState,
     sanitized: router.listing.isSanitized,
-    skipped: visit?.rerun?.skipped ?? [],
+    skipped: stay?.rerun?.skipped ?? [],
     ...(rerun && { rerun: { swapped: rerun.swapped, isWhole: rerun.isWhole, firstDifference: rerun.firstDifference } }),
     unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
     notices: notices.map((notice) => notice.slice(0, 2 * LIMITS.label)),
     visit: {
-      background: ledger.background,
-      echoes: ledger.echoes.count,
+      background: ledger.arrived,
+      echoes: ledger.dropped.count,
       conflicts: ledger.conflicts.size,
-      isBystander,
+      isBystander: false,
       left: left?.seq ?? null,
     },
+    page: describePage(page, (text) => notebook.censor(text)),
     renders: notebook.rendersStatus,
   };
 }

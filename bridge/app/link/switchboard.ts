@@ -1,4 +1,5 @@
-type Listener = (json: string) => void;
+/** A copy of the bridge that can pause a page says so on its listener. */
+type Listener = ((json: string) => void) & { readonly canPause?: boolean };
 
 /** A connected store, for one who may ask for its history after it has been disconnected. */
 export interface Handle {
@@ -22,6 +23,8 @@ const SHARED = /* @__PURE__ */ Symbol.for('mcrel.switchboard.1');
 export function switchboard(): Switchboard {
   return ((globalThis as { [SHARED]?: Switchboard })[SHARED] ??= { toStores: new Set(), toDebuggers: new Set() });
 }
+
+export const hasOlderBridge = (): boolean => [...switchboard().toStores].some(({ canPause }) => !canPause);
 
 export function hasDebuggerLine(): boolean {
   return Boolean((globalThis as { [SHARED]?: Switchboard })[SHARED]?.toDebuggers.size);

@@ -1,7 +1,7 @@
 import { MAX_LISTED_COMPONENTS } from '../../core/log/notes';
 import { clockNow } from '../../core/runtime';
-import { readCommit, type Commit } from '../renders/commit';
-import type { FiberRoot } from '../renders/fiber';
+import { readCommit, type Commit } from '../react/commit';
+import type { FiberRoot } from '../react/fiber';
 import { Spans, type Made } from './subject';
 
 /** Redux Toolkit tells its subscribers of some actions only at the next frame. */

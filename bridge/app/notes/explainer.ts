@@ -3,8 +3,8 @@ import type { RendersStatus } from '../../core/protocol/messages';
 import { clockNow } from '../../core/runtime';
 import { Events } from '../causes/events';
 import { clockOrigin, Replies } from '../causes/replies';
-import { supplyReactHook } from '../renders/hook';
-import { ReactWatch } from '../renders/react-watch';
+import { supplyReactHook } from '../react/hook';
+import { ReactWatch } from '../react/react-watch';
 import { CommitMatcher } from './commit-matcher';
 import { Parents } from './parents';
 import { Spans, type Made, type Subject } from './subject';
@@ -95,7 +95,7 @@ export class Explainer {
       else if (isByApp)
         this.replies.add({
           at,
-          habit: label ? `${subject.name} ${label}` : stack,
+          routine: label ? `${subject.name} ${label}` : stack,
           since: startedAt && startedAt - clockOrigin(),
           explain: (reply) => spans.note((range) => ({ kind: 'reply', ...range, ...reply })),
         });

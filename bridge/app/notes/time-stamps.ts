@@ -1,5 +1,5 @@
 import type { Entry } from '../../core/log/entry';
-import { isPage } from '../../core/runtime';
+import { isPage, setOwnTimeout } from '../../core/runtime';
 import { clockOrigin } from '../causes/replies';
 
 /** Chrome draws the further arguments as a track of its Performance panel. */
@@ -33,7 +33,7 @@ export class TimeStamps {
 
   private gatherRest(first: Entry): void {
     const rest = (this.rest = { first, last: first });
-    setTimeout(() => {
+    setOwnTimeout(() => {
       this.rest = undefined;
       this.draw(`#${first.seq} to #${rest.last.seq}`, first, rest.last);
     }, PERIOD_MS);

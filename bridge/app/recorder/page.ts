@@ -2,7 +2,7 @@ import { randomId } from '../../core/protocol/messages';
 import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../../core/protocol/recorder';
 import { windowTransport } from '../../core/protocol/window-transport';
 import { installApi } from '../redux-api/install';
-import { supplyReactHook } from '../renders/hook';
+import { supplyReactHook } from '../react/hook';
 import { Recorder } from './recorder';
 
 // A test runner puts this in each frame, before the frame's own scripts.

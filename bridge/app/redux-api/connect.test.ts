@@ -8,14 +8,14 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { devtools } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
 import { driveLatest } from '../testing/registry';
-import { endVisits } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 import { connect } from './connect';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
-afterEach(endVisits);
+afterEach(resetPage);
 
-test("a jotai atom gets its present back when its hook's component unmounts during a visit", async () => {
+test("a jotai atom gets its present back when its hook's component unmounts in the past", async () => {
   const [count, store] = [atom(0), createAtomStore()];
   const root = createRoot(document.createElement('div'));
   flushSync(() => root.render(createElement(() => (useAtomDevtools(count, { store, enabled: true }), null))));
@@ -25,7 +25,7 @@ test("a jotai atom gets its present back when its hook's component unmounts duri
   await jump(0);
   expect(store.get(count)).toBe(0);
   root.unmount();
-  expect([store.get(count), travel.visit]).toEqual([2, undefined]);
+  expect([store.get(count), travel.stay]).toEqual([2, undefined]);
 });
 
 test('Reset keeps a zustand store that joined the connection later in the present', async () => {

@@ -103,7 +103,7 @@ export function connect(given?: ReduxOptions | null): ClientConnection {
       tellPanel();
       return () => {
         // Only a listener can give the app its present back.
-        if (line.listeners.size === 1 && line.listeners.has(listener)) connection?.router.travel.finish();
+        if (line.listeners.size === 1 && line.listeners.has(listener)) connection?.router.travel.dropOut();
         line.listeners.delete(listener);
         tellPanel();
       };

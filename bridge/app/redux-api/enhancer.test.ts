@@ -2,11 +2,11 @@
 import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { driveLatest } from '../testing/registry';
-import { endVisits } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 import { compose } from './enhancer';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
-afterEach(endVisits);
+afterEach(resetPage);
 
 describe('a Redux store', () => {
   const count = (state = 0, { type }) => (type === 'add' ? state + 1 : state);

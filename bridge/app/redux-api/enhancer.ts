@@ -2,7 +2,7 @@ import { typeOfAction } from '../../core/log/entry';
 import { diffedSource, type Reporter } from '../adapters/diffed';
 import { describeShortfall, NOT_AS_GIVEN } from '../adapters/shortfall';
 import { openConnection } from '../link/registry';
-import { writeAs } from '../visit/page';
+import { pageTravel } from '../travel/page-travel';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
 import { HeldEvictions } from './query-cache';
 import { ReducerEffects, type Reducer } from './reducer-effects';
@@ -45,10 +45,10 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
           return restored;
         }
         const isReplace = typeOfAction(action)?.startsWith('@@redux/REPLACE') === true;
-        const present = reporter?.parkedPresent(isReplace);
+        const present = reporter?.hiddenPresent(isReplace);
         if (present && evictions.hold(action, present.state)) return state;
         const base = present ? present.state : state;
-        effects.beforeAction(base, action, present !== undefined || !reporter?.isEcho());
+        effects.noteAction(action);
         let next: unknown;
         try {
           next = reducer(base, action);
@@ -65,7 +65,8 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         if (!present) return next;
         // Code that comes with a new reducer renders at once, and reads its slice.
         const shown = isReplace ? effects.fit(state, next) : state;
-        if (shown !== state) writeAs('echo', () => reporter?.report({ state: shown, action, filtered: true }));
+        if (shown !== state)
+          pageTravel().whileRestoring('shown', () => reporter?.report({ state: shown, action, filtered: true }));
         return shown;
       };
       const store = createStore(observedReducer, ...rest);
@@ -85,8 +86,7 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
         },
         getState: () => store.getState(),
         complete: (state) => effects.fit(state, store.getState()),
-        storePresent: (present) => effects.storePresent(present),
-        afterVisit: (isBranch) => evictions.release(isBranch).forEach(dispatchThroughMiddleware),
+        afterTravel: (isNewPresent) => evictions.release(isNewPresent).forEach(dispatchThroughMiddleware),
         restore({ state, isPresent, describePath }) {
           restoring = { state: isPresent ? state : effects.fit(state, store.getState()) };
           try {
@@ -107,10 +107,10 @@ export function createEnhancer(given?: ReduxOptions | null, outermost?: Outermos
       return {
         ...store,
         dispatch,
-        // A thunk or a saga that goes on after a reply belongs to the present, where its actions are reduced.
+        // Where nothing is paused, a thunk or a saga belongs to the present, where its actions are reduced.
         getState() {
           const held = store.getState();
-          const present = outermost?.store && !outermost.isReading ? reporter?.parkedPresent() : undefined;
+          const present = outermost?.store && !outermost.isReading ? reporter?.hiddenPresent() : undefined;
           return present ? present.state : held;
         },
         replaceReducer(next) {

@@ -1,6 +1,7 @@
 import type { ApiHolder } from '../../core/protocol/messages';
-import { isPage } from '../../core/runtime';
+import { asOwnWork, isPage } from '../../core/runtime';
 import { listenToPanels, postToPanels } from '../link/channel';
+import { startEarlyIfAsked } from '../link/early-start';
 import { shelveClients } from '../link/registry';
 import { connect, type ClientConnection } from './connect';
 import { compose, createEnhancer } from './enhancer';
@@ -65,7 +66,7 @@ function announceRival(holder: () => ApiHolder): () => void {
   listenToPanels((message) => {
     if (message.type === 'discover') announce();
     if (message.type !== 'prefer') return;
-    localStorage.setItem(PREFERENCE_KEY, message.holder);
+    asOwnWork(() => localStorage.setItem(PREFERENCE_KEY, message.holder));
     location.reload();
   });
   announce();
@@ -77,6 +78,7 @@ function announceRival(holder: () => ApiHolder): () => void {
  * panel decides who holds the page, and failing that `byDefault`.
  */
 export function installApi(byDefault: ApiHolder): void {
+  startEarlyIfAsked();
   const globals = globalThis as unknown as Record<string | symbol, unknown>;
   if (typeof globals[CLAIM] === 'function') {
     if (byDefault === 'mcrel') globals[CLAIM]();

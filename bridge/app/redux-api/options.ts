@@ -6,6 +6,7 @@ import type { Source } from '../adapters/source';
 import type { Revive } from '../commands/revive';
 import type { Sanitizer } from '../history/sanitized-log';
 import type { OpenOptions } from '../link/registry';
+import type { PauseOption } from '../page/pause-option';
 
 type Patterns = string | RegExp | readonly (string | RegExp)[];
 
@@ -32,6 +33,7 @@ export interface ReduxOptions {
   readonly itemKeys?: readonly string[];
   readonly describe?: Describe;
   readonly schema?: unknown;
+  readonly pause?: PauseOption;
 }
 
 export function connectionOptions(options: ReduxOptions): OpenOptions {
@@ -51,6 +53,7 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     itemKeys: [options.itemKeys ?? []].flat().map(String),
     describe: options.describe,
     schema: options.schema,
+    pause: options.pause,
   };
 }
 

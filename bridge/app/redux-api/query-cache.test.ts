@@ -1,11 +1,11 @@
 // @vitest-environment happy-dom
 import { afterEach, expect, test, vi } from 'vitest';
 import { driveLatest } from '../testing/registry';
-import { endVisits } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 import { compose } from './enhancer';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
-afterEach(endVisits);
+afterEach(resetPage);
 
 // Redux Toolkit looks for the API as it loads.
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION_COMPOSE__', compose);
@@ -34,7 +34,7 @@ async function withUnusedData(endpoint) {
 }
 
 test.each(['jump', 'continue', 'commit'])(
-  'data that expires during a visit is kept, and expires after %s',
+  'data that expires in a past that is not paused is kept, and expires after %s',
   async (name) => {
     const { types, cached, run, log } = await withUnusedData({ keepUnusedDataFor: 0.01 });
     await vi.waitFor(() => expect(types).toContain('api/queries/removeQueryResult'));
@@ -44,10 +44,10 @@ test.each(['jump', 'continue', 'commit'])(
   },
 );
 
-test('an invalidation during a visit reaches the present that a branch left', async () => {
-  const { api, store, cached, run, travel } = await withUnusedData({ providesTags: ['Post'] });
+test('an invalidation in a past that is not paused reaches the present that a branch left', async () => {
+  const { api, store, cached, run } = await withUnusedData({ providesTags: ['Post'] });
   store.dispatch(api.util.invalidateTags(['Post']));
   await run({ name: 'continue', seq: null });
-  await run({ name: 'continue', seq: travel.left!.seq });
+  await run({ name: 'undo-branch' });
   expect(cached()).toEqual([]);
 });

@@ -20,8 +20,8 @@ function tagsOf({ provided = {} }: ApiState, cacheKey: unknown): object[] {
 }
 
 /**
- * RTK Query drops data that is stale or old, instead of fetching it again, when no mounted component uses it. During a
- * visit the present's components are only away, and would come back to nothing. So the data stays, and is marked as
+ * RTK Query drops data that is stale or old, instead of fetching it again, when no mounted component uses it. In a past
+ * that is not paused, the present's components are only away, and would come back to nothing. So the data stays, and is marked as
  * stale once they are back. If none comes back to it, its time to expire starts again.
  */
 export class HeldEvictions {

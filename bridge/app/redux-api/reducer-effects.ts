@@ -1,4 +1,3 @@
-import { diff } from '../../core/diff/diff';
 import { typeOfAction } from '../../core/log/entry';
 import { ABSENT, childOf, entriesOf } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
@@ -25,9 +24,8 @@ function withPersistRecords(state: unknown, present: unknown, depth: number = 0)
 
 /** Deals with reducers that are not pure, or that are not the ones that an earlier state was made for. */
 export class ReducerEffects {
-  private readonly persistKeys = new Set<unknown>();
   private readonly reduce: Reducer;
-  private isPaused = false;
+  private isPersisted = false;
   private isPausedByApp = false;
 
   constructor(reduce: Reducer) {
@@ -35,33 +33,27 @@ export class ReducerEffects {
   }
 
   /** Call before the reducer gets one of the app's actions. */
-  beforeAction(state: unknown, action: unknown, isSaved: boolean): void {
-    if (isSaved) this.resumeSaving(state);
-    else this.pauseSaving(state);
+  noteAction(action: unknown): void {
     const type = typeOfAction(action);
-    if (type === REHYDRATE) this.persistKeys.add((action as { key?: unknown }).key);
+    this.isPersisted ||= type === REHYDRATE;
     if (type === PAUSE || type === PERSIST) this.isPausedByApp = type === PAUSE;
   }
 
-  /** Runs the reducer for a state that is not the app's present. */
+  /** Runs the reducer for a state that the app never had. redux-persist would save it, unless it is paused. */
   reduceUnsaved(state: unknown, action: unknown): unknown {
     if (STORAGE_COMMANDS.test(typeOfAction(action) ?? '')) return state;
-    this.pauseSaving(state);
-    return this.reduce(state, action);
-  }
-
-  /** A rehydration with nothing makes redux-persist save. An app's reducer may act on it, so it is tried first. */
-  storePresent(present: unknown): undefined {
-    const harmless = Array.from(this.persistKeys, (key) => ({ type: REHYDRATE, key, payload: undefined })).filter(
-      (action) => diff(present, this.reduceUnsaved(present, action)).length === 0,
-    );
-    this.resumeSaving(present);
-    for (const action of harmless) this.reduce(present, action);
+    if (!this.isPersisted || this.isPausedByApp) return this.reduce(state, action);
+    this.reduce(state, { type: PAUSE });
+    try {
+      return this.reduce(state, action);
+    } finally {
+      this.reduce(state, { type: PERSIST, register() {}, rehydrate() {} });
+    }
   }
 
   /** An earlier state, with what today's code needs in it: a slice that was added later has its first state. */
   fit(state: unknown, held: unknown): unknown {
-    const fitted = this.persistKeys.size > 0 ? withPersistRecords(state, held) : state;
+    const fitted = this.isPersisted ? withPersistRecords(state, held) : state;
     if (kindOf(fitted) !== 'object' || kindOf(held) !== 'object') return fitted;
     const missing = Object.keys(held as object).filter((key) => !Object.hasOwn(fitted as object, key));
     if (missing.length === 0) return fitted;
@@ -70,18 +62,5 @@ export class ReducerEffects {
       .map((key) => [key, childOf(defaults, kindOf(defaults), key)])
       .filter(([, slice]) => slice !== ABSENT);
     return slices.length === 0 ? fitted : { ...(fitted as object), ...Object.fromEntries(slices) };
-  }
-
-  /** redux-persist saves every state that its reducer makes, unless it is paused. */
-  private pauseSaving(state: unknown): void {
-    if (this.isPaused || this.isPausedByApp || this.persistKeys.size === 0) return;
-    this.isPaused = true;
-    this.reduce(state, { type: PAUSE });
-  }
-
-  private resumeSaving(state: unknown): void {
-    if (!this.isPaused) return;
-    this.isPaused = false;
-    this.reduce(state, { type: PERSIST, register() {}, rehydrate() {} });
   }
 }

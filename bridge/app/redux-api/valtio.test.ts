@@ -4,12 +4,12 @@ import { proxy, snapshot, subscribe } from 'valtio/vanilla';
 import { devtools as valtioDevtools } from 'valtio/vanilla/utils';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { driveLatest } from '../testing/registry';
-import { endVisits, quiet } from '../testing/visit';
+import { resetPage, quiet } from '../testing/travel';
 import { connect } from './connect';
 
 vi.mock('../link/registry', () => import('../testing/registry'));
 vi.stubGlobal('__REDUX_DEVTOOLS_EXTENSION__', { connect });
-afterEach(endVisits);
+afterEach(resetPage);
 
 describe('valtio', () => {
   async function openValtio(state, ...writes) {
@@ -95,7 +95,7 @@ describe('valtio', () => {
     expect(snapshot(state)).toEqual({ todos: [{ id: 1, status: 'saved' }] });
   });
 
-  test('is left as it was by any series of visits, and so are the rows that it has dropped', async () => {
+  test('is left as it was by any series of jumps, and so are the rows that it has dropped', async () => {
     const edits = {
       prepend: ({ rows }, id) => rows.unshift({ id, meta: { tag: '' } }),
       tag: (_state, id, row) => row && (row.meta.tag = `tag ${id}`),
@@ -122,7 +122,7 @@ describe('valtio', () => {
     await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
-  test('keeps a write to a row that was added during the visit', async () => {
+  test('keeps a write to a row that was added in the past', async () => {
     const state = proxy<any>({ todos: [], n: 0 });
     const { jump, log } = await openValtio(state, () => state.n++);
     await jump(0);

@@ -4,7 +4,7 @@ import { LISTED, type Socket } from '../../core/protocol/relay';
 import { SocketLine } from '../../core/protocol/socket-line';
 import { switchboard } from '../link/switchboard';
 import { installApi } from '../redux-api/install';
-import { supplyReactHook } from '../renders/hook';
+import { supplyReactHook } from '../react/hook';
 
 export interface RemoteOptions {
   /** The default is false in a production build. */

@@ -1,7 +1,7 @@
 // Stands in for the page's list of stores, so that a test can reach each connection.
 import { runCommand } from '../commands/run-command';
 import { Connection } from '../link/connection';
-import { quiet } from './visit';
+import { quiet } from './travel';
 
 let latest: Connection;
 

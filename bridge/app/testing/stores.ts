@@ -45,18 +45,6 @@ export function open(kind, initial) {
   return { ...store, ...driveLatest(), set };
 }
 
-/** Counts a view whenever the page changes, a microtask later, as an effect does. */
-export function countViews(store, counter = store) {
-  let { page } = store.read();
-  store.listen(() =>
-    queueMicrotask(() => {
-      if (page === store.read().page) return;
-      ({ page } = store.read());
-      counter.write((state) => ({ ...state, views: state.views + 1 }), 'view');
-    }),
-  );
-}
-
 export const CHANGES = {
   tick: () => (state) => ({ ...state, ticks: state.ticks + 1 }),
   turn: (_, id) => (state) => ({ ...state, page: `page ${id}` }),

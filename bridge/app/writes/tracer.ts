@@ -1,6 +1,6 @@
 import { STACK_GOES_ON, type EntryDetails } from '../../core/log/entry';
 import { clockNow } from '../../core/runtime';
-import { captureStack } from '../history/stack';
+import { captureStack } from '../page/stack';
 
 export interface TraceOptions {
   /** Left out, call sites are captured within a time budget. A function gives the stack for an action. */

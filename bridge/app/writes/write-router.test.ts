@@ -2,10 +2,10 @@
 import { pierce, Store } from 'mcrel/vanilla';
 import { afterEach, expect, test, vi } from 'vitest';
 import { mcrelSource } from '../adapters/mcrel';
-import { endVisits } from '../testing/visit';
+import { resetPage } from '../testing/travel';
 import { WriteRouter } from './write-router';
 
-afterEach(endVisits);
+afterEach(resetPage);
 
 function record(initial, maxEntries = 100) {
   const store = new Store<any>(initial);
@@ -29,7 +29,8 @@ test('a jump adds nothing, and brings back the very same function and instances'
   const { store, router, log } = record(start);
   store.setState({ run: () => 2, replaced: new Point() });
   store.setState({ merged: { x: 2 } });
-  router.travel.jump(0);
+  router.travel.depart();
+  router.travel.show(0);
   for (const key of Object.keys(start)) expect(store.getState()[key]).toBe(start[key]);
   expect(log.last).toBe(2);
 });

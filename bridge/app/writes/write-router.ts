@@ -3,7 +3,6 @@ import { diff, type Change } from '../../core/diff/diff';
 import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { inMicrotask } from '../../core/runtime';
-import { formatPath } from '../../core/values/path';
 import {
   UNCONFIRMED,
   type Attempt,
@@ -16,46 +15,35 @@ import {
 import { withActionName } from '../history/action-name';
 import type { Listing, ListingOptions } from '../history/listing';
 import { Present, type HistoryEvents } from '../history/present';
-import { carryOver } from '../visit/carry';
-import { Habits } from '../visit/habits';
-import { LOOP_NOTICE, LoopGuard } from '../visit/loop-guard';
-import { currentWriter, expectMoreEchoes, onEveryJump, pageVisit, type Writer } from '../visit/page';
-import { Travel } from '../visit/travel';
-import type { Visit } from '../visit/visit';
+import { LOOP_NOTICE, LoopGuard } from '../travel/loop-guard';
+import { mergeWrite } from '../travel/merge';
+import type { Fate } from '../travel/page-travel';
+import { StoreTravel, type Stay } from '../travel/store-travel';
 import { Breakpoints } from './breakpoints';
 import { describeFailure } from './failure';
 import { Tracer, type TraceOptions } from './tracer';
-
-/** The field or list that a path leads to or into. Indexes differ between the past and the present. */
-function fieldOf(path: PatchPath): string {
-  const item = path.findIndex((segment) => typeof segment === 'object');
-  return formatPath(item < 0 ? path : path.slice(0, item));
-}
 
 /** Hears one store's writes, and sends each where it belongs: to the present, to the shown state, or nowhere. */
 export class WriteRouter implements WriteObserver {
   readonly source: Source;
   readonly present: Present;
-  readonly travel: Travel;
+  readonly travel: StoreTravel;
   readonly listing: Listing;
   readonly log: Log;
   readonly tracer: Tracer;
   readonly breakpoints: Breakpoints;
-  readonly onEveryJump: WriteObserver['onEveryJump'] = onEveryJump;
   initialState: unknown;
   locked: boolean = false;
   /** A write made by a subscriber is recorded later, so its call site waits here. */
   private readonly callSites: (EntryDetails | undefined)[] = [];
   private latestFailure: { readonly error: unknown } | undefined;
   private readonly loopGuard = new LoopGuard();
-  /** A store that a jump's own render made has no present to protect from that render's effects. */
-  private readonly bornDuring = pageVisit();
 
   constructor(source: Source, options: ListingOptions & TraceOptions, events: HistoryEvents) {
     this.source = source;
     this.initialState = source.getState();
     this.present = new Present({ state: this.initialState, mark: source.mark }, options, events);
-    this.travel = new Travel(source, this.present);
+    this.travel = new StoreTravel(source, this.present);
     this.listing = this.present.listing;
     this.log = this.present.log;
     this.tracer = new Tracer(options);
@@ -66,39 +54,33 @@ export class WriteRouter implements WriteObserver {
     // These stores have not written yet, and can be given their present first.
     if (this.loopGuard.isStuck && !attempt.isOnPresent && ['mcrel', 'redux'].includes(this.source.kind))
       this.breakLoop();
-    const isDropped = this.isDroppedAnswer(attempt);
+    // A write that can only be made on the present cannot be shown.
+    const isDropped = this.fate === 'dropped' || (this.fate === 'shown' && attempt.isOnPresent === true);
     if (!this.locked && !isDropped) return true;
-    const { ledger, visit } = this.travel;
+    const { ledger, page } = this.travel;
     const changes = attempt.changes?.() ?? [];
     this.listing.redact(attempt.state, changes);
-    (isDropped ? ledger.echoes : ledger.blocked).add(attempt, changes);
-    if (visit) this.travel.storage.saveSoon();
+    if (!isDropped) ledger.blocked.add(attempt, changes);
+    else ledger.dropped.add(attempt, changes, 'state' in attempt ? [this.travel.shownState, attempt.state] : undefined);
+    page.noteWrite();
     this.present.events.onStatus();
     return false;
   }
 
-  isEcho(): boolean {
-    return this.writer() === 'echo';
+  isAnswering(): boolean {
+    return this.fate !== 'present' && this.travel.page.isAnswering;
   }
 
   isAway(): boolean {
-    return this.travel.visit !== undefined;
+    return this.travel.isAway;
   }
 
-  isUserWhileHeld(): boolean {
-    return this.travel.isBystander && this.writer() === 'user';
+  isPaused(): boolean {
+    return this.travel.isAway && this.travel.page.paused !== undefined;
   }
 
-  standBy(): boolean {
-    const { visit, isBystander, isLeaving } = this.travel;
-    // A slider that touches live and goes back must not let the store go.
-    if ((!visit || (isBystander && isLeaving)) && this.isEcho() && !pageVisit()!.isReturn)
-      this.travel.standBy(this.source.getState());
-    return this.isAway();
-  }
-
-  parkedPresent(always: boolean = false): Moment | undefined {
-    return this.travel.visit && (always || this.writer() === 'background') ? this.present.moment : undefined;
+  hiddenPresent(always: boolean = false): Moment | undefined {
+    return this.travel.stay && (always || this.fate === 'present') ? this.present.moment : undefined;
   }
 
   beforeWrite(next: unknown, previous: unknown, { label, action }: WriteName): void {
@@ -113,7 +95,11 @@ export class WriteRouter implements WriteObserver {
   recordFailure(error: unknown, { label, action }: WriteName): void {
     try {
       // An update that throws inside a batch also fails the batch.
-      if (this.present.paused || (this.latestFailure && action === undefined && this.latestFailure.error === error))
+      if (
+        this.present.paused ||
+        this.fate !== 'present' ||
+        (this.latestFailure && action === undefined && this.latestFailure.error === error)
+      )
         return;
       this.latestFailure = { error };
       inMicrotask(() => (this.latestFailure = undefined));
@@ -131,10 +117,11 @@ export class WriteRouter implements WriteObserver {
       const { kind, innerFrames } = this.source;
       const write =
         kind === 'client' || kind === 'generic' ? withActionName(given, details?.stack, innerFrames) : given;
-      const { visit } = this.travel;
-      const writer = write.isJoining ? 'background' : this.writer();
-      if (writer === 'echo' && !write.isOnPresent) return this.recordEcho(write);
-      return visit ? this.recordInVisit(visit, write, writer, details) : this.recordOnPresent(write, details);
+      const { stay, page } = this.travel;
+      page.noteWrite();
+      if (!stay) return this.recordOnPresent(write, details);
+      const isForPresent = write.isOnPresent || write.isJoining || this.fate === 'present';
+      return isForPresent ? this.recordWhileAway(stay, write, details) : this.recordOnShown(stay, write);
     } catch (error) {
       this.notify('fault', `An update could not be recorded, and is merged into the next entry: ${String(error)}`);
       return true;
@@ -142,7 +129,7 @@ export class WriteRouter implements WriteObserver {
   }
 
   restart(state: unknown, label: string): void {
-    this.travel.end();
+    this.travel.stay = undefined;
     this.initialState = state;
     this.present.restart({ state, mark: this.source.mark }, label);
   }
@@ -159,114 +146,79 @@ export class WriteRouter implements WriteObserver {
     return this.present.describePath(path);
   }
 
-  /** Makes the user's change, to the state that the app shows or to the live one, as a new entry. */
-  commit(state: unknown, label: string, base: 'shown' | 'live'): void {
-    if (base === 'shown') this.travel.branch();
+  /** Makes the user's change to a live store, as a new entry. */
+  commit(state: unknown, label: string): void {
     this.travel.commit({ state }, label, { origin: 'panel' });
   }
 
-  /** Starts the log again from the present, and takes the app there. */
+  /** Starts the log of a live store again from the present. */
   clear(label: string = 'Log cleared'): void {
-    this.travel.left = undefined;
+    this.travel.page.forgetBranches();
     this.present.restart(this.present.moment, label);
-    this.travel.leave();
   }
 
-  private isDroppedAnswer(attempt: Attempt): boolean {
-    const { visit, answered } = this.travel;
-    // A subscriber answered a carried write when it was made, and hears of it again on the return.
-    const changes = answered && attempt.changes?.();
-    if (changes?.length && changes.every(({ path }) => answered!.has(fieldOf(path)))) return true;
-    // An echo that could only be made on the present cannot be shown, and one of the return has nothing to show.
-    return this.isEcho() && (attempt.isOnPresent || (visit ? visit.ending !== undefined : pageVisit()!.isReturn));
+  /** A store that came after the jump, or that cannot travel, has only a present. */
+  private get fate(): Fate {
+    const { isAway, page } = this.travel;
+    const { fate } = page;
+    if (isAway || fate === 'present') return fate;
+    // A reply to the return's effects may come once the page is live.
+    return page.isLive && !this.source.unsupported.jump ? fate : 'present';
   }
 
   private breakLoop(): void {
-    if (!this.travel.visit) return;
-    this.travel.finish();
+    if (!this.travel.stay) return;
+    this.travel.page.leaveNow();
     this.notify('restore', LOOP_NOTICE);
   }
 
-  private writer(): Writer {
-    const page = pageVisit();
-    if (!page) return 'background';
-    const writer = currentWriter();
-    const { visit } = this.travel;
-    // On the way back the app already shows the present, or is about to.
-    if (visit) return writer === 'user' && visit.ending ? 'background' : writer;
-    const isSpared = page === this.bornDuring || page.isNews || this.source.unsupported.jump;
-    return writer === 'echo' && !isSpared ? writer : 'background';
-  }
-
   private recordOnPresent(write: Write, details: EntryDetails | undefined): boolean {
-    const changes = this.present.write(write, details);
-    const { ledger } = this.travel;
-    if (changes && ledger.conflicts.size > 0) ledger.settleDoubts(changes);
-    return changes?.length !== 0;
+    return this.present.write(write, details)?.length !== 0;
   }
 
-  private recordEcho(write: Write): boolean {
-    const { travel } = this;
-    const changes = diff(travel.visit ? travel.visit.shown.state : write.previous, write.state);
-    if (changes.length === 0 && !travel.visit) return false;
-    const visit = travel.visit ?? travel.standBy(write.previous);
-    visit.shown = write;
-    if (changes.length > 0) visit.echoes++;
+  private recordOnShown(stay: Stay, write: Write): boolean {
+    const previous = stay.shown.state;
+    const changes = diff(previous, write.state);
+    stay.shown = write;
+    if (changes.length > 0) stay.writes++;
     this.listing.redact(write.state, changes);
-    if (!write.filtered && (changes.length > 0 || write.action !== undefined)) travel.ledger.echoes.add(write, changes);
-    travel.storage.saveSoon();
-    expectMoreEchoes();
+    if (!write.filtered && (changes.length > 0 || write.action !== undefined))
+      this.travel.ledger.dropped.add(write, changes, [previous, write.state]);
     this.present.events.onStatus();
     return changes.length > 0;
   }
 
-  private recordInVisit(visit: Visit, write: Write, writer: Writer, details: EntryDetails | undefined): boolean {
-    const { travel, present } = this;
-    const isUser = writer === 'user';
-    const written = write.isOnPresent ? [] : diff(visit.shown.state, write.state);
-    const isIdle = !write.isOnPresent && written.length === 0;
-    // A store that is only held for another's visit has no past of its own to go on from.
-    if (isUser && !isIdle && !write.isOnPresent && !travel.isBystander) {
-      travel.branch();
-      return this.recordOnPresent(write, details);
-    }
-    travel.storage.saveSoon();
-    present.events.onStatus();
-    if (isUser && isIdle) {
-      // An action that changes nothing is listed, but is no reason to leave the past.
-      visit.shown = write;
-      const unchanged = present.moment;
-      present.write({ ...write, ...unchanged }, { ...details, ranInPast: true });
-      present.moment = unchanged;
-      return false;
-    }
-    if (!isUser && !write.filtered) travel.ledger.background++;
-    if (write.shown !== undefined) travel.showAlso(visit, { state: write.shown });
-    else if (isUser && write.isOnPresent)
-      this.notify('branch', `Your action went to the present. ${this.source.unsupported.branch}`);
+  /** Nothing is paused, so the write goes to the present while the app shows the past. */
+  private recordWhileAway(stay: Stay, write: Write, details: EntryDetails | undefined): boolean {
+    const { travel } = this;
+    if (!write.filtered) travel.ledger.arrived++;
+    this.present.events.onStatus();
     if (write.isOnPresent) {
       const hasChanged = this.recordOnPresent(write, { ...details, visit: 'background' });
+      travel.noteNews();
       this.loopGuard.note(hasChanged);
       return hasChanged;
     }
+    const written = diff(stay.shown.state, write.state);
+    // A client reports a write after its subscribers have heard of it. Any other store is put back before they do.
+    if (this.source.kind !== 'client') travel.noteNews();
     try {
-      this.loopGuard.note(this.carry(visit, write, written, details));
+      this.loopGuard.note(this.merge(stay, write, written, details));
     } finally {
-      if (isUser || write.isJoining) travel.showAlso(visit, write);
-      else travel.putBack(visit);
+      if (write.isJoining) stay.shown = write;
+      else travel.putBack(stay);
     }
     if (this.loopGuard.isStuck) this.breakLoop();
-    return !isIdle;
+    return written.length > 0;
   }
 
   /** The library has already written to the past state. Returns whether that changed the present. */
-  private carry(visit: Visit, write: Write, written: readonly Change[], details: EntryDetails | undefined): boolean {
+  private merge(stay: Stay, write: Write, written: readonly Change[], details: EntryDetails | undefined): boolean {
     const { ledger } = this.travel;
-    const [past, now] = [visit.shown.state, this.present.moment.state];
-    const habits = new Habits(this.log, visit.parked.seq, write.label ?? typeOfAction(write.action));
-    const { state, changes, clashes, isGuess } = carryOver(past, write.state, now, habits, this.log.itemKeys);
+    const [past, now] = [stay.shown.state, this.present.moment.state];
+    const { state, changes, clashes } = mergeWrite(past, write.state, now, this.log.itemKeys);
     this.listing.redact(write.state, written);
-    // A conflict finds its place through the log, which a pause has left behind.
+    // A conflict finds its place through the log, which a pause in recording has left behind.
     if (clashes.length > 0) this.present.catchUp();
     const ground = { seq: this.log.last, state: now, itemKeys: this.log.itemKeys };
     if (this.source.needsMarks && diff(state, write.state).length > 0) {
@@ -277,17 +229,10 @@ export class WriteRouter implements WriteObserver {
       );
       return false;
     }
-    const isUnknown =
-      written.length + changes.length + clashes.length === 0 && !write.filtered && diff(past, now).length > 0;
-    const kind = isGuess
-      ? 'guessed'
-      : isUnknown || clashes.some(({ isDoubt }) => !isDoubt)
-        ? 'conflicted'
-        : 'background';
+    const isUnknown = written.length === 0 && !write.filtered && diff(past, now).length > 0;
+    const visit = isUnknown || clashes.some(({ isDoubt }) => !isDoubt) ? 'conflicted' : 'background';
     const mark = this.source.needsMarks ? write.mark : undefined;
-    this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit: kind });
-    const clashed = new Set(clashes.map(({ change }) => fieldOf(change.path)));
-    for (const { path } of written) if (!clashed.has(fieldOf(path))) visit.carried.add(fieldOf(path));
+    this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit });
     ledger.addConflicts(clashes, write, ground);
     if (isUnknown) ledger.addUnknown(write, ground.seq);
     return changes.length > 0;

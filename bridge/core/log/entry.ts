@@ -11,8 +11,8 @@ export const ORIGINS = ['start', 'continued', 'gap', 'panel', 'filtered'] as con
 export type Origin = (typeof ORIGINS)[number];
 
 /**
- * How a write reached the present while the app was in the past. `guessed`: some of its changes are inferred.
- * `conflicted`: some of its changes were not applied.
+ * How a write reached the present while the app was in the past. `conflicted`: some of its changes were not
+ * applied. `guessed`: some are inferred, which only release 2.1 does.
  */
 export const VISIT_KINDS = ['background', 'guessed', 'conflicted'] as const;
 
@@ -23,7 +23,7 @@ export interface EntryDetails {
   readonly origin?: Origin;
   /** The entry that a `continued` one returns to. */
   readonly from?: number;
-  /** How many of the app's answers to the jump a `continued` entry includes. */
+  /** How many of the app's writes in the past a `continued` entry includes. */
   readonly echoes?: number;
   readonly visit?: (typeof VISIT_KINDS)[number];
   /** The library's own number for the state after this entry. It stays in the page. */
@@ -31,7 +31,7 @@ export interface EntryDetails {
   /** Where the update assigned an object whole. */
   readonly replaced?: readonly PatchPath[] | undefined;
   readonly action?: unknown;
-  /** The action ran on a past state and changed nothing, so it is not run again for a skip. */
+  /** Only from release 2.1: the action ran on a past state, and changed nothing. */
   readonly ranInPast?: boolean;
   readonly stack?: string | undefined;
   /** Why the app's update has no stack. */

@@ -14,15 +14,43 @@ export type Edit =
   /** Adds to the container at the path. An array or a Set takes no key. */
   | { readonly op: 'add'; readonly key: unknown; readonly value: unknown };
 
-/** Only a bridge that does not park the present needs `held`, a lock for as long as the slider is held. */
+/** Only the bridge of release 2.0 needs `held`, a lock for as long as the slider is held. */
 export type Toggle = 'locked' | 'held' | 'paused' | 'trace' | 'persist';
 
-export type Command =
-  /** `seq: null` returns to live. With `together`, the store is one of several, and stays even at its last entry. */
-  | { readonly name: 'jump'; readonly seq: number | null; readonly together?: boolean }
-  /** Makes an entry's state the present, or with `seq: null` the one that the app shows. */
-  | { readonly name: 'continue'; readonly seq: number | null }
-  | { readonly name: 'forget-left' }
+/** What the panel knows of the whole page, and a frame does not. */
+export interface PageFacts {
+  /** False if any frame has an older bridge, whose page is never paused. */
+  readonly pause?: boolean;
+  /** The origins of the frames that travel together. */
+  readonly frames?: readonly string[];
+  /** Names the branch that this command may make, the same in each frame. */
+  readonly branch?: number;
+}
+
+export type Command = Request & PageFacts;
+
+type Request =
+  /**
+   * Moves all stores of a frame to the time of this entry, or with `time` to that one. `seq: null` returns to live.
+   * With `together`, the frame is one of several, and stays even at its last entry. With `holds`, a return waits for `resume`.
+   */
+  | {
+      readonly name: 'jump';
+      readonly seq: number | null;
+      readonly time?: number;
+      readonly together?: boolean;
+      readonly holds?: boolean;
+    }
+  /** Several frames are all paused before any moves, and all restored before any runs on. */
+  | { readonly name: 'depart' | 'resume' }
+  /** Makes an entry's state the present, or with `seq: null` what the app shows. With `sends: false`, its requests stay unsent. */
+  | { readonly name: 'continue'; readonly seq: number | null; readonly sends?: boolean }
+  | { readonly name: 'undo-branch' | 'forget-left' }
+  /** Forgets what could not be paused or given back. */
+  | { readonly name: 'dismiss' }
+  | { readonly name: 'reload' }
+  /** Makes a write that was dropped on the present. */
+  | { readonly name: 'apply-write'; readonly id: number }
   /** Answers with `ListedWrites`. */
   | { readonly name: 'writes' }
   /** `ids: null` means all. */
@@ -64,6 +92,8 @@ export interface Callable {
 export interface ListedWrite {
   readonly name: string;
   readonly paths: readonly string[];
+  /** Set if it can be applied to the present. */
+  readonly id?: number;
 }
 
 export interface ListedConflict {
@@ -80,6 +110,7 @@ export interface ListedConflict {
 }
 
 export interface ListedWrites {
+  /** The writes of the past and of the return. */
   readonly echoes: readonly ListedWrite[];
   readonly blocked: readonly ListedWrite[];
   readonly conflicts: readonly ListedConflict[];

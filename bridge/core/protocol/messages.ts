@@ -1,4 +1,5 @@
 import type { Token } from '../codec/tokens';
+import type { PageStatus } from './page';
 import type { RerunStatus } from './rerun';
 
 export const PROTOCOL_VERSION = 1;
@@ -28,12 +29,14 @@ export const STORE_KINDS = ['mcrel', 'generic', 'redux', 'client'] as const;
 
 export type StoreKind = (typeof STORE_KINDS)[number];
 
-/** Counts of the current visit to the past, or of the last one. */
+/** One store's counts for its current stay in the past, or its last one. The names are those of release 2.1. */
 export interface VisitStatus {
+  /** Writes that went to the present, on a page that is not paused. */
   readonly background: number;
+  /** Writes that changed only the past, or were dropped on the return. */
   readonly echoes: number;
   readonly conflicts: number;
-  /** The store was live, and is held only because another store's jump made the app write to it. */
+  /** Only release 2.1 sets it, for a store that another store's jump has made the app write to. */
   readonly isBystander: boolean;
   /** The present that the last branch left. */
   readonly left: number | null;
@@ -72,8 +75,10 @@ export interface StoreStatus {
   /** Why a feature does not work for this store. */
   readonly unsupported: Partial<Record<Feature, string>>;
   readonly notices: readonly string[];
-  /** Absent for a bridge that does not park the present, where any write in the past goes on from there. */
+  /** Absent for the bridge of release 2.0, where any write in the past goes on from there. */
   readonly visit?: VisitStatus;
+  /** Absent for a bridge whose stores travel one by one. */
+  readonly page?: PageStatus;
   /** Absent for a bridge that records neither causes nor renders. */
   readonly renders?: RendersStatus;
 }

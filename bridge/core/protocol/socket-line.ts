@@ -1,4 +1,4 @@
-import { setBackgroundTimeout } from '../runtime';
+import { asOwnWork, setBackgroundTimeout } from '../runtime';
 import { retryDelay, type Socket } from './relay';
 
 export interface LineEvents {
@@ -25,7 +25,7 @@ export class SocketLine {
   /** Throws what creating the socket throws, which no later attempt would mend. */
   open(): void {
     if (this.isEnded) return;
-    const socket = (this.socket = this.create());
+    const socket = (this.socket = asOwnWork(this.create));
     socket.onopen = (): void => {
       this.isOpen = true;
       this.failures = 0;
@@ -41,7 +41,7 @@ export class SocketLine {
   send(text: string): void {
     const { socket } = this;
     try {
-      if (this.isOpen) socket!.send(text);
+      if (this.isOpen) asOwnWork(() => socket!.send(text));
     } catch {
       this.lose(socket!);
     }

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits';
+import { asOwnWork } from '../runtime';
 import type { Transport } from './transport';
 
 /** Tells the content script that the page has a store, unheard by the app's own `message` listeners. */
@@ -42,7 +43,8 @@ export function parentTransport(parent: Window): Transport<string> {
     send(json) {
       const data: Posted = { mcrel: 'to-page', json };
       // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
-      parent.setTimeout(() => parent.dispatchEvent(new MessageEvent('message', { data, source: parent })));
+      const dispatch = (): boolean => parent.dispatchEvent(new MessageEvent('message', { data, source: parent }));
+      asOwnWork(() => parent.setTimeout(dispatch), parent);
     },
     listen(listener) {
       // The extension has taken this event, so a bridge that came after the panel posts no message.

@@ -68,6 +68,12 @@ export class Hub {
     return holder;
   }
 
+  /** The stores that are in one page with `store`. Behind a relay, each app is a page of its own. */
+  storesWith(store: WatchedStore): readonly WatchedStore[] {
+    if (!isRemoteViewer(this.viewer)) return this.stores;
+    return [...([...this.frames.values()].find((frame) => [...frame.values()].includes(store))?.values() ?? [])];
+  }
+
   /** Saves the choice for this site, and reloads the page. */
   preferApi(holder: ApiHolder): void {
     for (const source of this.holders.keys()) this.send({ type: 'prefer', holder }, source);

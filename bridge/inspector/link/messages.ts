@@ -2,12 +2,32 @@ import * as v from 'valibot';
 import type { Token } from '../../core/codec/tokens';
 import { LIMITS } from '../../core/limits';
 import { ALL_FEATURES, PROTOCOL_VERSION, STORE_KINDS, type PageMessage } from '../../core/protocol/messages';
+import { MAX_SAMPLE } from '../../core/protocol/page';
 
 const id = v.pipe(v.string(), v.maxLength(64));
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const text = v.pipe(v.string(), v.maxLength(2 * LIMITS.label));
 /** The decoder checks each token. */
 const tokens = v.custom<Token[]>(Array.isArray);
+
+const texts = v.pipe(v.array(text), v.maxLength(MAX_SAMPLE));
+const sample = v.object({ count, first: texts });
+
+const page = v.object({
+  id,
+  origin: v.nullable(text),
+  time: v.nullable(v.number()),
+  whyNotPaused: v.nullable(text),
+  waiting: v.object({ timers: count, replies: count, messages: count }),
+  unsent: sample,
+  cancelled: sample,
+  unsaved: sample,
+  crash: v.nullable(text),
+  problems: texts,
+  isLate: v.boolean(),
+  inputs: count,
+  branch: v.nullable(count),
+});
 
 const status = v.object({
   name: text,
@@ -35,6 +55,7 @@ const status = v.object({
   visit: v.exactOptional(
     v.object({ background: count, echoes: count, conflicts: count, isBystander: v.boolean(), left: v.nullable(count) }),
   ),
+  page: v.exactOptional(page),
   renders: v.exactOptional(v.object({ since: count, hasReact: v.boolean(), problem: v.nullable(text) })),
 });
 

@@ -27,7 +27,7 @@ export function momentOf(stores: readonly WatchedStore[], store: WatchedStore, e
     const whyNot = other.whyNot('jump');
     if (whyNot === undefined) places.push({ store: other, seq });
     else gaps.push(`${name} stays live. ${whyNot}`);
-    if (whyNot === undefined && (other.log.first > 1 || other.droppedCount > 0) && other.log.at(seq)!.time > entry.time)
+    if (whyNot === undefined && other.droppedCount > 0 && other.log.at(seq)!.time > entry.time)
       gaps.push(`${name} shows its oldest entry, which is later.`);
   }
   return { places, gaps, isLatest: places.every((place) => place.seq === place.store.log!.last) };

@@ -6,12 +6,12 @@ import { failureOf, subjectOf } from './action-text';
 import { describeAreas } from './areas';
 import { formatCount, pathText, preview } from './preview';
 
-const DURING_VISIT = 'Made while the app was in the past';
+const IN_THE_PAST = 'Made while the app was in the past';
 
 export const VISIT_NOTES: Record<NonNullable<EntryDetails['visit']>, string> = {
-  background: `${DURING_VISIT}, and applied to the present.`,
-  guessed: `${DURING_VISIT}. Its effect on the present is a guess, since the library reports only the state that it led to.`,
-  conflicted: `${DURING_VISIT}. What conflicted with the present is left out.`,
+  background: `${IN_THE_PAST}, and applied to the present.`,
+  guessed: `${IN_THE_PAST}. Its effect on the present is a guess, since the library reports only the state that it led to.`,
+  conflicted: `${IN_THE_PAST}. What conflicted with the present is left out.`,
 };
 
 export const UNTRACED_NOTES: Record<NonNullable<EntryDetails['untraced']>, string> = {

@@ -54,7 +54,7 @@ export class OpenSources {
         masker,
         source: isRelay ? new RelaySource(name, masker?.sieve) : await openFile(name, masker?.sieve),
       };
-      // An app waits a moment before it ends a visit, and by then the new source is watching.
+      // An app waits a moment before it returns from the past, and by then the new source is watching.
       known?.source.close();
     }
     this.open.delete(name);

@@ -61,6 +61,8 @@ const AUTOMATION_ARGS = [
 export const FRUGAL_ARGS: readonly string[] = [
   '--js-flags=--no-turbofan --no-maglev --single-threaded-gc --max-semi-space-size=64 --no-memory-reducer',
   '--process-per-site',
+  // A test changes the address more often than a page may.
+  '--disable-ipc-flooding-protection',
 ];
 
 function writePreferences({ profile }: Workspace, theme: Theme, readsSourceMaps: boolean): void {

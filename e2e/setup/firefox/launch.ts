@@ -31,6 +31,8 @@ function writePreferences({ profile, downloads }: Workspace, theme: Theme): void
   const preferences = {
     'marionette.port': 0,
     'devtools.theme': theme,
+    // A test changes the address more often than a page may.
+    'dom.navigation.navigationRateLimit.count': 0,
     'browser.download.folderList': 2,
     'browser.download.dir': downloads,
     'browser.download.alwaysOpenPanel': false,

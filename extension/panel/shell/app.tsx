@@ -4,7 +4,7 @@ import { OfflineBar } from '../features/session/offline-bar';
 import { TimelinePane } from '../features/timeline/timeline-pane';
 import { OtherStores } from '../features/travel/other-stores';
 import { TravelBar } from '../features/travel/travel-bar';
-import { VisitBar } from '../features/travel/visit-bar';
+import { PastBar } from '../features/travel/past-bar';
 import { StatePane } from '../features/tree/state-pane';
 import { usePanel, useView } from '../state/context';
 import { useHubUpdates } from '../state/use-hub-updates';
@@ -42,7 +42,7 @@ export function App(): ReactNode {
               <StatePane key={scene.store.status.name} scene={scene} />
             </Guard>
           </Panes>
-          <VisitBar store={scene.store} />
+          <PastBar store={scene.store} />
           <TravelBar key={panel.showsAllStores ? 'all' : scene.store.key} scene={scene} />
         </>
       ) : store ? (

@@ -28,7 +28,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
       run: () => panel.run(store, { name: 'toggle', toggle: 'persist', on: !persist }),
     },
     {
-      label: 'List echoes and blocked writes',
+      label: 'List dropped and blocked writes',
       whyNot:
         store.whyNot() ??
         (store.status.visit ? undefined : 'This page has an older mcrel package, which keeps no list.'),

@@ -6,20 +6,22 @@ import { usePanel } from '../state/context';
 export function StorePicker({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
   const { stores } = panel.hub;
+  const hasPage = panel.pageStores.length > 0;
+  const isWholePage = hasPage && panel.view.getState().picked === 'all';
   return (
     <select
       aria-label="Store"
-      value={panel.showsAllStores ? 'all' : (store?.key ?? '')}
+      value={isWholePage ? 'all' : (store?.key ?? '')}
       disabled={!store}
       onChange={({ target }) => panel.pick(stores.find(({ key }) => key === target.value) ?? 'all')}
     >
       {!store && <option value="">No store</option>}
+      {hasPage && <option value="all">Whole page</option>}
       {stores.map((listed) => (
         <option key={listed.key} value={listed.key}>
           {describeStore(listed)}
         </option>
       ))}
-      {panel.pageStores.length > 1 && <option value="all">All stores</option>}
     </select>
   );
 }

@@ -4,9 +4,9 @@ import type { Feature } from '../../../bridge/core/protocol/messages';
 import type { Command } from '../../../bridge/core/protocol/commands';
 import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
-import { momentOf } from '../../../bridge/inspector/queries/moments';
 import { TimelineRows, type TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
 import { mergedTrack, storeTrack, type Track } from '../../../bridge/inspector/queries/track';
+import { WholePage } from '../../../bridge/inspector/queries/whole-page';
 import type { Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
 import type { Action } from './actions';
@@ -34,8 +34,6 @@ export class Panel {
   /** By store. The panel itself stands for all stores. */
   private readonly selections = new WeakMap<object, Selection>();
   private readonly unfiltered = new TimelineRows();
-  /** In "All stores", the key of the store whose entry the others were brought to. */
-  private leader: string | undefined;
 
   constructor(host: Host) {
     this.host = host;
@@ -43,7 +41,7 @@ export class Panel {
     this.hub.setPreserveLog(this.view.getState().preferences.preserveLog);
   }
 
-  /** The stores that "All stores" merges. An imported session's times belong to another run. */
+  /** The stores that "Whole page" merges. An imported session's times belong to another run. */
   get pageStores(): WatchedStore[] {
     return this.hub.stores.filter(({ presence }) => presence !== 'imported');
   }
@@ -65,7 +63,7 @@ export class Panel {
         stores.reduce((latest, store) => (timeOf(store) > timeOf(latest) ? store : latest))
       );
     }
-    const wanted = picked === 'all' ? null : picked;
+    const wanted = picked === 'all' ? undefined : picked;
     const present = stores.filter(({ presence }) => presence === 'live' || presence === 'reconnecting');
     return (
       stores.find(({ key }) => key === wanted?.key) ??
@@ -100,17 +98,20 @@ export class Panel {
     return this.showsAllStores ? mergedTrack(this.unfiltered.update(this.pageStores)) : storeTrack(store);
   }
 
+  pageOf(store: WatchedStore): WholePage {
+    return new WholePage(this.hub.storesWith(store), store);
+  }
+
   /** The store whose place in its history is the app's place on the track; none while the app is live. */
   traveller(store: WatchedStore | undefined): WatchedStore | undefined {
     if (!this.showsAllStores) return store?.isAway ? store : undefined;
-    const away = this.pageStores.filter(({ isAway, log, status }) => isAway && log && !status.visit?.isBystander);
-    return away.find(({ key }) => key === this.leader) ?? away[0];
+    return new WholePage(this.pageStores).traveller;
   }
 
   /** Each store keeps its selection while another is shown. */
   pick(store: WatchedStore | 'all'): void {
     const { selected, anchor, traced, isFollowing } = this.view.getState() as ViewState;
-    const left = this.showsAllStores ? this : this.store;
+    const left = this.view.getState().picked === 'all' ? this : this.store;
     if (left) this.selections.set(left, { selected, anchor, traced, isFollowing });
     const picked = store === 'all' ? store : { key: store.key, name: store.status.name };
     const selection = this.selections.get(store === 'all' ? this : store) ?? NO_SELECTION;
@@ -131,39 +132,37 @@ export class Panel {
     this.view.setState({ selected: null, anchor: null, isFollowing: true });
   }
 
-  /** Moves the app; `null` is live. In "All stores", every store goes to that moment. */
+  /** Moves the whole page to that entry's moment; `null` is live. */
   async jump(store: WatchedStore, seq: number | null): Promise<void> {
-    const entry = seq === null ? undefined : store.log?.at(seq);
-    if (!this.showsAllStores || (seq !== null && !entry)) return this.change(store, { name: 'jump', seq });
-    const moment = entry && momentOf(this.pageStores, store, entry);
+    if (seq === null)
+      return this.travel((this.showsAllStores ? new WholePage(this.pageStores, store) : this.pageOf(store)).leave());
+    const entry = store.log?.at(seq);
+    return entry ? this.travel(this.pageOf(store).jump(store, entry)) : this.change(store, { name: 'jump', seq });
+  }
+
+  /** Waits for a move of the page, shows what went wrong, and then inspects what the app shows. */
+  async travel(move: Promise<readonly string[]>): Promise<void> {
     const follow = this.followLater();
-    this.leader = store.key;
-    const moves =
-      moment && !moment.isLatest
-        ? moment.places.map((place) => place.store.request({ name: 'jump', seq: place.seq, together: true }))
-        : this.pageStores.filter(({ isAway }) => isAway).map((away) => away.request({ name: 'jump', seq: null }));
-    const failures = (await Promise.allSettled(moves)).flatMap((result) =>
-      result.status === 'rejected' ? messageOf(result.reason) : [],
-    );
-    const problems = [...failures, ...(moment?.isLatest === false ? moment.gaps : [])];
-    this.view.setState({ toast: problems.length > 0 ? { text: problems.join(' '), isError: true } : null });
+    const failures = await move;
+    if (failures.length > 0) return this.report(failures.join(' '));
+    if (this.view.getState().toast?.isError) this.view.setState({ toast: null });
     follow();
   }
 
-  /** The stores that a control acts on: in "All stores", every one that supports it. */
+  /** Reloads the frame that the wrappers came too late for. */
+  async reload(store: WatchedStore): Promise<void> {
+    const page = this.pageOf(store);
+    await page.leave();
+    await page.stores
+      .find(({ status }) => status.page?.isLate)
+      ?.request({ name: 'reload' })
+      .catch(() => {});
+  }
+
+  /** The stores that a control acts on: in "Whole page", every one that supports it. */
   reach(store: WatchedStore | undefined, feature?: Feature): WatchedStore[] {
     const able = this.showsAllStores ? this.pageStores.filter((each) => each.whyNot(feature) === undefined) : [];
     return able.length > 0 || !store ? able : [store];
-  }
-
-  /** Undoes a branch, in every store that took it when all are shown. */
-  async returnToLeft(store: WatchedStore): Promise<void> {
-    await Promise.all(
-      this.shownWith(store).flatMap((each) => {
-        const seq = each.status.visit?.left ?? null;
-        return seq === null || each.presence !== 'live' ? [] : this.change(each, { name: 'continue', seq });
-      }),
-    );
   }
 
   /** Sends a command that changes what the app shows, and then inspects that. */
@@ -183,7 +182,7 @@ export class Panel {
   /** Sends a command, and shows the reason if it fails. */
   async run(store: WatchedStore, command: Command): Promise<boolean> {
     try {
-      await store.request(command);
+      await this.pageOf(store).command(store, command);
       if (this.view.getState().toast?.isError) this.view.setState({ toast: null });
       return true;
     } catch (error) {

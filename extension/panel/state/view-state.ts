@@ -20,8 +20,8 @@ export interface Watch {
 export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
 
 export interface ViewState {
-  /** The picked store. After a reload its key is gone, and the store of that name takes its place. */
-  picked: { key: string; name: string } | 'all' | null;
+  /** The picked store, or the whole page. After a reload its key is gone, and the store of that name takes its place. */
+  picked: { key: string; name: string } | 'all';
   /** The entry that the user is inspecting; null follows the app. */
   selected: EntryRef | null;
   /** The other end of a selected range. */
@@ -47,7 +47,7 @@ export interface ViewState {
 
 export function createViewStore(): Store<ViewState> {
   const view = new Store<ViewState>({
-    picked: null,
+    picked: 'all',
     selected: null,
     anchor: null,
     isFollowing: true,

@@ -9,6 +9,7 @@ export interface Query {
   observers: readonly { readonly options: object }[];
   setState(state: Fields): void;
   fetch(options?: Fields): Promise<unknown>;
+  cancel(options?: Fields): Promise<void>;
   isActive(): boolean;
   getObserversCount(): number;
   addObserver(observer: object): void;
@@ -36,6 +37,7 @@ export interface QueryEvent {
 export interface MutationEvent {
   readonly type: string;
   readonly mutation?: Mutation;
+  readonly observer?: { reset(): void };
   readonly action?: CacheAction;
 }
 
@@ -49,7 +51,11 @@ export interface QueryCache {
 
 export interface QueryClient {
   getQueryCache(): QueryCache;
-  getMutationCache(): { getAll(): Mutation[]; subscribe(listener: (event: MutationEvent) => void): () => void };
+  getMutationCache(): {
+    getAll(): Mutation[];
+    remove(mutation: Mutation): void;
+    subscribe(listener: (event: MutationEvent) => void): () => void;
+  };
   getQueryData(queryKey: unknown): unknown;
   defaultQueryOptions(options: { readonly queryKey: unknown }): { readonly queryHash: string };
 }

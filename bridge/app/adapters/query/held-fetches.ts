@@ -23,7 +23,7 @@ export class HeldFetches {
     return this.mounted === query || (options?.suspense === true && query.state.data === undefined);
   }
 
-  /** Stands in for a fetch. A caller that needs data waits for another state, or for the end of the visit. */
+  /** Stands in for a fetch. A caller that needs data waits for another state, or for the return. */
   hold(query: Query, options: Fields | undefined): Promise<unknown> {
     this.unfetched.add(query);
     const { data } = query.state;

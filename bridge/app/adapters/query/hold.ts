@@ -7,8 +7,8 @@ export interface Detours {
   fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown;
   /** New options fill an empty query with their `initialData`. */
   setOptions(query: Query, call: () => unknown): unknown;
-  /** Whether a call made now answers a jump. */
-  isEcho(): boolean;
+  cancel(query: Query, call: () => unknown): unknown;
+  remove(query: Query, call: () => unknown): unknown;
   /** For any other call that reads or writes one query. */
   onQuery(query: Query, call: () => unknown): unknown;
 }
@@ -38,7 +38,7 @@ function withoutKeeper(query: Query, call: () => unknown): unknown {
   }
 }
 
-/** What is put on a client and its queries for the length of a visit, and taken off again. */
+/** What is put on a client and its queries for a stay in the past, and taken off again. */
 export class Hold {
   private readonly detours: Detours;
   private readonly queries = new Set<Query>();
@@ -63,8 +63,7 @@ export class Hold {
         queryOf({ queryKey: key }) ? client.getQueryData(key) : data,
       ]),
     );
-    // A component that a jump unmounts may tidy up, and neither a request nor a query could be put back.
-    this.wrap(cache, 'remove', (call) => (detours.isEcho() ? undefined : call()));
+    this.wrap(cache, 'remove', (call, [query]) => detours.remove(query as Query, call));
     for (const query of cache.getAll()) this.add(query);
   }
 
@@ -76,7 +75,7 @@ export class Hold {
       this.wrap(query, name, (call) => withoutKeeper(query, () => detours.onQuery(query, call)));
     this.wrap(query, 'fetch', (call, [options]) => detours.fetch(query, call, options as Fields | undefined));
     this.wrap(query, 'setOptions', (call) => detours.setOptions(query, call));
-    this.wrap(query, 'cancel', (call) => (detours.isEcho() ? Promise.resolve() : call()));
+    this.wrap(query, 'cancel', (call) => detours.cancel(query, call));
     query.addObserver(KEEPER);
   }
 

@@ -5,10 +5,10 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Store } from '../../../../store/vanilla';
 import { connectDevtools } from '../../index';
 import { driveLatest } from '../../testing/registry';
-import { asUser, endVisits, quiet } from '../../testing/visit';
+import { resetPage, quiet } from '../../testing/travel';
 
 vi.mock('../../link/registry', () => import('../../testing/registry'));
-afterEach(endVisits);
+afterEach(resetPage);
 
 function setUp(isConnected = true) {
   const client = new QueryClient({ defaultOptions: { queries: { retry: false } } });
@@ -23,7 +23,7 @@ function setUp(isConnected = true) {
 
 const settle = () => new Promise((resolve) => setImmediate(resolve));
 
-test('after any visit, the cache is that of a twin that had none', async () => {
+test('after any jumps that pause nothing, the cache is that of a twin that had none', async () => {
   const key = fc.constantFrom('a', 'b');
   const step = fc.tuple(
     fc.constantFrom(
@@ -48,7 +48,7 @@ test('after any visit, the cache is that of a twin that had none', async () => {
     const [app, twin] = [setUp(), setUp(false)];
     for (const [what, name, number] of steps) {
       if (what === 'jump' || what === 'live') await app.jump(what === 'live' ? null : number % app.log.size);
-      const shown = app.travel.visit && app.stateOf(name);
+      const shown = app.travel.stay && app.stateOf(name);
       for (const { client, queryFn, replies } of [twin, app]) {
         const queryKey = [name];
         if (what === 'set') client.setQueryData(queryKey, (old: number = 0) => old + 1);
@@ -79,6 +79,7 @@ test('after any visit, the cache is that of a twin that had none', async () => {
     expect(summary(app)).toEqual(summary(twin));
     expect([...app.notices.values()]).toEqual([]);
     app.disconnect!();
+    await resetPage();
   });
   await fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: 250 });
 });
@@ -98,19 +99,18 @@ test('a request survives the unmounting of its component in the past, and an unk
 });
 
 test('a branch from a state that was loading asks again, rather than loading for ever', async () => {
-  const { client, replies, watch, jump, stateOf } = setUp();
+  const { replies, watch, jump, run, stateOf } = setUp();
   watch();
   replies.shift()!.resolve('first');
   await settle();
   await jump(1);
-  asUser(() => client.setQueryData(['b'], 1));
-  await quiet();
+  await run({ name: 'continue', seq: null });
   replies.shift()!.resolve('second');
   await settle();
   expect(stateOf('a')).toMatchObject({ data: 'second', fetchStatus: 'idle' });
 });
 
-test('an evicted query comes back for a visit only', async () => {
+test('an evicted query comes back for the past only', async () => {
   const { client, jump } = setUp();
   client.setQueryData(['a'], 1);
   client.clear();
@@ -192,31 +192,6 @@ test.each([
   expect([stateOf('a')!.data, (log.head as any).queries.at(-1).data]).toEqual([expected, expected]);
 });
 
-test('the cache stays held when a slider touches live and goes back', async () => {
-  const { replies, watch, travel } = setUp();
-  const router = routeTo(watch, ['second']);
-  await router.jump(0);
-  router.travel.jump(null);
-  await router.jump(0);
-  expect([travel.isBystander, replies.map(({ signal }) => signal.aborted)]).toEqual([true, [false]]);
-});
-
-test.each([
-  ['an optimistic update', (client) => client.setQueryData(['a'], (likes) => likes + 1), 6],
-  ['signing out', (client) => client.clear(), undefined],
-])('%s reaches the present of a held cache, and its screen', async (_name, act, expected) => {
-  const { client, stateOf, listed, notices, travel } = setUp();
-  client.setQueryData(['a'], 1);
-  const router = routeTo(() => undefined, []);
-  await router.jump(0);
-  client.setQueryData(['a'], 5);
-  asUser(() => act(client));
-  expect([stateOf('a')?.data, travel.isBystander]).toEqual([expected, true]);
-  await router.run({ name: 'continue', seq: null });
-  await quiet();
-  expect([stateOf('a')?.data, (await listed()).conflicts, notices.size]).toEqual([expected, [], 0]);
-});
-
 test('a query that a return to the left present mounts is fetched, and says so', async () => {
   const { watch, stateOf, client } = setUp();
   const router = routeTo(watch, ['second']);
@@ -224,53 +199,48 @@ test('a query that a return to the left present mounts is fetched, and says so',
   await router.run({ name: 'continue', seq: null });
   await quiet();
   client.clear();
-  await router.run({ name: 'continue', seq: router.travel.left!.seq });
+  await router.run({ name: 'undo-branch' });
   expect(stateOf('a')!.fetchStatus).toBe('fetching');
 });
 
-test.each(['before', 'after'])(
-  'requests start and end in the log, when the cache returns %s the store',
-  async (when) => {
-    const cache = setUp();
-    const store = new Store({ page: 'first' });
-    connectDevtools(store);
-    const router = driveLatest();
-    let unmount;
-    store.subscribe(({ page }) => {
-      unmount?.();
-      unmount = page === 'first' ? undefined : cache.watch({ queryKey: [page] });
-    });
-    store.setState({ page: 'left' });
-    cache.replies[0]!.resolve('kept');
-    await settle();
-    for (const each of [router, cache]) await each.run({ name: 'jump', seq: 0, together: true });
-    asUser(() => store.setState({ page: 'branch' }));
-    await quiet();
-    await Promise.all(
-      (when === 'before' ? [cache, router] : [router, cache]).map((each) =>
-        each.run({ name: 'continue', seq: each.travel.left!.seq }),
-      ),
-    );
-    expect(cache.stateOf('left')!.data).toBe('kept');
-    for (const reply of cache.replies) reply.resolve('late');
-    await settle();
-    const steps = new Map<string, string[]>();
-    for (let seq = 0; seq <= cache.log.last; seq++) {
-      const meta = (cache.log.at(seq)!.details?.action as any)?.meta;
-      if (meta) steps.set(meta.requestId, [...(steps.get(meta.requestId) ?? []), meta.requestStatus]);
-    }
-    expect([...steps.values()]).toEqual(
-      cache.replies.map(() => ['pending', expect.stringMatching(/fulfilled|rejected/)]),
-    );
-  },
-);
+test('requests start and end in the log, through a branch and its undoing', async () => {
+  const cache = setUp();
+  const store = new Store({ page: 'first' });
+  connectDevtools(store);
+  const router = driveLatest();
+  let unmount;
+  store.subscribe(({ page }) => {
+    unmount?.();
+    unmount = page === 'first' ? undefined : cache.watch({ queryKey: [page] });
+  });
+  store.setState({ page: 'left' });
+  cache.replies[0]!.resolve('kept');
+  await settle();
+  await router.jump(0);
+  await router.run({ name: 'continue', seq: null });
+  store.setState({ page: 'branch' });
+  await quiet();
+  await router.run({ name: 'undo-branch' });
+  expect(cache.stateOf('left')!.data).toBe('kept');
+  for (const reply of cache.replies) reply.resolve('late');
+  await settle();
+  const steps = new Map<string, string[]>();
+  for (let seq = 0; seq <= cache.log.last; seq++) {
+    const meta = (cache.log.at(seq)!.details?.action as any)?.meta;
+    if (meta) steps.set(meta.requestId, [...(steps.get(meta.requestId) ?? []), meta.requestStatus]);
+  }
+  expect([...steps.values()]).toEqual(
+    cache.replies.map(() => ['pending', expect.stringMatching(/fulfilled|rejected/)]),
+  );
+});
 
-test('a query that was removed during the visit is not in the log of a branch', async () => {
-  const { client, jump, log } = setUp();
+test('a branch brings back a query that the present had removed', async () => {
+  const { client, jump, run, log } = setUp();
   for (const key of ['a', 'b']) client.setQueryData([key], 1);
   await jump(1);
   client.removeQueries({ queryKey: ['a'] });
-  asUser(() => client.setQueryData(['c'], 1));
-  await quiet();
-  expect((log.head as any).queries.map(({ queryKey }) => queryKey)).toEqual([['c']]);
+  await run({ name: 'continue', seq: null });
+  client.setQueryData(['c'], 1);
+  expect((log.head as any).queries.map(({ queryKey }) => queryKey)).toEqual([['a'], ['c']]);
+  expect(client.getQueryData(['a'])).toBe(1);
 });

@@ -15,6 +15,7 @@ import {
 import type { Fields, MutationEvent, Query, QueryCache, QueryClient, QueryEvent } from './client';
 import { HeldFetches } from './held-fetches';
 import { Hold } from './hold';
+import { PastWork } from './past-work';
 import { factsOf, nameOf, Requests, type RequestFacts } from './requests';
 
 const EVENT_NAMES: Record<string, string> = { added: 'add', removed: 'remove', failed: 'retry' };
@@ -28,9 +29,12 @@ const WRITTEN_BY: Record<string, readonly string[]> = {
   continue: ['fetchStatus'],
 };
 
+/** What a query shows in a past from before its first fetch. With `EMPTY`, it would be neither loading nor loaded. */
+const LOADING: Fields = { ...EMPTY, fetchStatus: 'fetching' };
+
 const isKnown = ({ state }: Query): boolean => !isSame(state, EMPTY);
 
-/** A TanStack Query client as a store. While it shows the past, each request goes on in the present. */
+/** A TanStack Query client as a store. While it shows the past, the present's requests stay open. */
 export class QuerySource implements Source {
   readonly kind: Source['kind'] = 'generic';
   readonly unsupported: Source['unsupported'] = {
@@ -54,10 +58,8 @@ export class QuerySource implements Source {
   /** Queries that only a past state had, and those that got their `initialData` in one. */
   private readonly revived = new Set<Query>();
   private readonly seeded = new Set<Query>();
-  /** Another store's jump unmounts components too, and their requests are aborted before the cache tells of it. */
-  private readonly standBy = (): void => {
-    if (this.observer?.standBy()) this.startHold();
-  };
+  private readonly pastWork = new PastWork();
+  private isPast = false;
 
   constructor(client: QueryClient) {
     this.client = client;
@@ -78,13 +80,21 @@ export class QuerySource implements Source {
     return deepMerge<unknown, never>(this.shown, update as never);
   }
 
-  restore({ state }: Restore): undefined {
+  /** A jump unmounts components, whose requests would be aborted before the cache tells of it. */
+  beforeTravel(): void {
+    this.startHold();
+  }
+
+  restore({ state, isPresent }: Restore): undefined {
     if (!isCacheState(state))
       throw new NotFollowed('A query cache needs lists of queries and mutations, each with its key.');
     this.startHold();
     const wanted = new Map(state.queries.map((row) => [row.key, row]));
     this.shown = state;
+    this.isPast = !isPresent;
     this.quietly(() => {
+      if (this.observer?.isPaused()) this.pastWork.cancelFetches();
+      if (this.observer?.isPaused() && isPresent) this.pastWork.undoMutations(this.client);
       for (const query of this.cache.getAll()) {
         const row = wanted.get(query.queryHash);
         this.fetches.noteRestore(query, stateOf(row));
@@ -100,9 +110,8 @@ export class QuerySource implements Source {
     this.fetches.resume(false);
   }
 
-  /** This is called after whatever may have ended a visit. */
-  storePresent(): undefined {
-    if (this.hold && !this.observer?.isAway()) this.endHold();
+  afterTravel(): void {
+    if (this.hold) this.endHold();
   }
 
   observe(observer: WriteObserver): () => void {
@@ -117,7 +126,6 @@ export class QuerySource implements Source {
         }
       };
     const stops = [
-      observer.onEveryJump(this.standBy),
       this.cache.subscribe(guarded((event: QueryEvent) => this.hearQuery(event))),
       this.client.getMutationCache().subscribe(guarded((event: MutationEvent) => this.hearMutation(event))),
     ];
@@ -139,7 +147,7 @@ export class QuerySource implements Source {
   }
 
   private show(query: Query, row: Row | undefined, isForced: boolean = false): void {
-    const state = stateOf(row);
+    const state = !row && this.isPast && query.isActive() ? LOADING : stateOf(row);
     if (isForced || !isSame(query.state, state)) this.quietly(() => query.setState(state));
   }
 
@@ -154,7 +162,7 @@ export class QuerySource implements Source {
 
     const step = action?.type ?? type;
     const written = this.lent === query ? undefined : WRITTEN_BY[step];
-    const present = this.presentFor(this.lent === query || written !== undefined);
+    const present = this.presentFor(!observer.isPaused() && (this.lent === query || written !== undefined));
     const key = query.queryHash;
     // The present had evicted it, so there is nothing to invalidate.
     if (present && step === 'invalidate' && this.revived.has(query) && !this.rows.find(present, 'queries', key)) return;
@@ -177,7 +185,7 @@ export class QuerySource implements Source {
       ...(type === 'removed' && { isUnderWay: false }),
     };
     // What the past shows of a request says nothing of the real one.
-    const isAboutRequest = present || !observer.isAway() || step === 'fetch';
+    const isAboutRequest = present || !observer.isAway();
     const label = `${key} ${action?.manual ? 'setQueryData' : (EVENT_NAMES[step] ?? step)}`;
     const isKept = this.write(
       'queries',
@@ -191,8 +199,11 @@ export class QuerySource implements Source {
       this.show(query, this.rows.find(this.shown, 'queries', key));
   }
 
-  private hearMutation({ type, mutation, action }: MutationEvent): void {
-    if (!mutation || (type !== 'updated' && type !== 'removed')) return;
+  private hearMutation(event: MutationEvent): void {
+    const { type, mutation, action } = event;
+    const isPaused = this.observer!.isPaused();
+    if (isPaused) this.pastWork.hear(event);
+    if (this.isRestoring || !mutation || (type !== 'updated' && type !== 'removed')) return;
     const row = mutationRow(mutation);
     const { mutationKey } = mutation.options;
     const facts = {
@@ -206,12 +217,19 @@ export class QuerySource implements Source {
     const step = action?.type ?? type;
     const label = `${mutationKey ? `mutation ${facts.name}` : row.key} ${EVENT_NAMES[step] ?? step}`;
     const present = this.presentFor(false);
-    this.write('mutations', row.key, type === 'removed' ? undefined : row, label, facts, present);
+    this.write(
+      'mutations',
+      row.key,
+      type === 'removed' ? undefined : row,
+      label,
+      isPaused ? undefined : facts,
+      present,
+    );
   }
 
-  /** The present, if a write made now belongs there. The user's does while the cache is only held, and shows too. */
+  /** The present, if a write made now belongs there. */
   private presentFor(always: boolean): CacheState | undefined {
-    return this.observer?.parkedPresent(always || this.observer.isUserWhileHeld())?.state as CacheState | undefined;
+    return this.observer?.hiddenPresent(always)?.state as CacheState | undefined;
   }
 
   /** Returns false if the debugger refuses it. */
@@ -230,11 +248,9 @@ export class QuerySource implements Source {
     if (patches.length === 0 && !facts?.isRestart) return true;
     const isOnPresent = present !== undefined;
     if (!observer.admit({ label, state, isOnPresent, changes: () => patches })) return false;
-    const shown =
-      isOnPresent && observer.isUserWhileHeld() ? this.rows.write(this.shown, list, key, row).state : undefined;
-    this.shown = isOnPresent ? (shown ?? this.shown) : state;
+    if (!isOnPresent) this.shown = state;
     observer.beforeWrite(state, previous, { label });
-    observer.record({ state, previous, patches, label, action, isOnPresent, shown });
+    observer.record({ state, previous, patches, label, action, isOnPresent });
     return true;
   }
 
@@ -244,13 +260,14 @@ export class QuerySource implements Source {
       this.hold ??= new Hold(this.client, {
         fetch: (query, call, options) => this.fetch(query, call, options),
         setOptions: (query, call) => this.setOptions(query, call),
-        isEcho: () => !this.isRestoring && this.observer!.isEcho(),
+        cancel: (query, call) => (this.mayEnd() || this.pastWork.fetching.has(query) ? call() : Promise.resolve()),
+        remove: (query, call) => (this.mayEnd() ? call() : this.hide(query)),
         onQuery: (query, call) => this.onPresent(query, call),
       });
     });
   }
 
-  /** A background call finds the query as it is in the present, and the past is put back before anything renders. */
+  /** Where nothing is paused, a call finds the query as it is in the present, and the past is put back before anything renders. */
   private onPresent(query: Query, call: () => unknown): unknown {
     const present = this.isRestoring || this.lent === query ? undefined : this.presentFor(false);
     if (!present) return call();
@@ -267,10 +284,31 @@ export class QuerySource implements Source {
     }
   }
 
+  /** Neither a request nor a query could be put back, so only the present may end one. */
+  private mayEnd(): boolean {
+    const observer = this.observer!;
+    return this.isRestoring || !(observer.isPaused() || observer.isAnswering());
+  }
+
+  /** What the user removes in the past is gone from it, and kept for the present. */
+  private hide(query: Query): void {
+    if (!this.observer!.isAnswering()) query.setState(EMPTY);
+  }
+
   private fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown {
     const observer = this.observer!;
-    const isHeld = observer.isEcho() || (observer.parkedPresent() && this.fetches.isForScreen(query, options));
-    return isHeld ? this.fetches.hold(query, options) : this.onPresent(query, call);
+    const isPaused = observer.isPaused();
+    // A query has one request at a time, and the present's goes first.
+    const isHeld =
+      observer.isAnswering() ||
+      (isPaused ? this.requests.has(query.queryHash) : observer.isAway() && this.fetches.isForScreen(query, options));
+    if (isHeld && this.isPast && !isKnown(query)) this.quietly(() => query.setState(LOADING));
+    if (isHeld) return this.fetches.hold(query, options);
+    if (!isPaused) return this.onPresent(query, call);
+    // The request that the past shows as under way ended long ago.
+    if (!this.pastWork.fetching.has(query)) query.state = { ...query.state, fetchStatus: 'idle' };
+    this.pastWork.fetching.add(query);
+    return call();
   }
 
   /** Each render sets the options. So `initialData` is only shown: were it undone, the next render would bring it back. */
@@ -283,6 +321,7 @@ export class QuerySource implements Source {
 
   private endHold(): void {
     this.hold!.release();
+    this.isPast = false;
     this.hold = undefined;
     const present = new Set(this.shown.queries.map(({ key }) => key));
     this.quietly(() => {
@@ -295,7 +334,8 @@ export class QuerySource implements Source {
     for (const query of this.seeded) this.hearQuery({ type: 'updated', query, action: { type: 'initialData' } });
     for (const query of this.cache.getAll()) {
       // A branch or an edit may show a request that ended long ago.
-      const isOrphan = query.state.fetchStatus !== 'idle' && !this.requests.has(query.queryHash);
+      const isOrphan =
+        query.state.fetchStatus !== 'idle' && !this.requests.has(query.queryHash) && !this.pastWork.fetching.has(query);
       if (isOrphan) query.setState({ fetchStatus: 'idle' });
       if ((isOrphan || this.fetches.isOwed(query)) && query.state.fetchStatus === 'idle' && query.isActive())
         query.fetch().catch(() => {});
@@ -305,6 +345,7 @@ export class QuerySource implements Source {
       if (row?.status === 'pending')
         this.hearMutation({ type: 'updated', mutation, action: { type: String(mutation.state.status) } });
     }
+    this.pastWork.keep();
     this.revived.clear();
     this.seeded.clear();
     this.fetches.resume(true);

@@ -16,7 +16,7 @@ export interface Handover {
 }
 
 /** How one family of clients that report states uses the protocol. */
-export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' | 'complete' | 'afterVisit'> {
+export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' | 'complete' | 'afterTravel'> {
   /** Throws `NotFollowed` if the client stays as it is. `latest` is the number of its last action. */
   handOver(wanted: Restore, held: Moment, latest: number): Handover;
   /** Turns a state, as the client sends it, into the one to record. */
@@ -26,7 +26,6 @@ export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' |
   /** The state that the client holds, or `ABSENT`. */
   read?(): unknown;
   checkRestore?(): string | undefined;
-  storePresent?(present: unknown, held: unknown): string | undefined;
   /** What to tell the user when `read` finds a change that was never sent. */
   readonly unreported?: string;
   /** Why the client can be given no state at all, once that has turned out. */

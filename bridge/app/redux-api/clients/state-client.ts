@@ -6,11 +6,11 @@ import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
 import { MAX_UNDOS, type Reporter } from '../../adapters/diffed';
 import { describeShortfall, NOT_AS_GIVEN } from '../../adapters/shortfall';
-import type { Moment, Restore } from '../../adapters/source';
-import { writeAs } from '../../visit/page';
+import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
+import { pageTravel } from '../../travel/page-travel';
 import { ONLY_BY_NUMBER, withoutRestore, type Client } from './client';
 import { CommonDialect } from './common';
-import { UNREPORTED, type Dialect } from './dialect';
+import { UNREPORTED, type Dialect, type Handover } from './dialect';
 import { isJotaiAtoms, jotaiAtomsDialect } from './jotai-atoms';
 import type { Line } from './line';
 import { isValtioAction, ValtioDialect } from './valtio';
@@ -83,7 +83,7 @@ export class StateClient implements Client {
 
   receiveInit(state: unknown): void {
     if (this.dialect instanceof ZustandDialect) this.dialect.noteStores(state, undefined);
-    // A store that joins is no write: neither a lock nor a visit may undo it.
+    // A store that joins is no write: neither a lock nor a jump may undo it.
     this.write({ type: '@@INIT' }, this.intake(state), (this.latest = 0), this.dialect instanceof ZustandDialect);
   }
 
@@ -105,14 +105,14 @@ export class StateClient implements Client {
   }
 
   restore(wanted: Restore): string | undefined {
-    const { expected, actual, answer, isLate, notice } = this.dialect.handOver(wanted, this.held, this.latest);
+    const { expected, actual, answer, isLate, notice } = this.handOver(wanted);
     this.isPresent = wanted.isPresent;
     const differs = actual !== ABSENT && netChanges(expected, actual).length > 0;
     this.held = { state: actual === ABSENT || (differs && answer) ? expected : actual, mark: wanted.mark };
     if (differs && !answer) return describeShortfall(expected, actual, NOT_AS_GIVEN, wanted.describePath);
     // On the return, a write that was made earlier must not be refused as an answer to it.
     const report = (): void => this.write(answer!.action, actual, undefined, isLate && wanted.isPresent);
-    if (differs && isLate) writeAs('background', report);
+    if (differs && isLate) pageTravel().whileRestoring('present', report);
     else if (differs) report();
     return notice;
   }
@@ -121,8 +121,8 @@ export class StateClient implements Client {
     return this.dialect.complete ? this.dialect.complete(state) : state;
   }
 
-  afterVisit(isBranch: boolean): void {
-    this.dialect.afterVisit?.(isBranch);
+  afterTravel(isNewPresent: boolean): void {
+    this.dialect.afterTravel?.(isNewPresent);
   }
 
   refresh(): void {
@@ -136,8 +136,16 @@ export class StateClient implements Client {
     return this.dialect.checkRestore?.();
   }
 
-  storePresent(present: unknown): string | undefined {
-    return this.dialect.storePresent?.(present, this.held.state);
+  /** A subscriber that throws does so once the client has taken the state, which the return must then undo. */
+  private handOver(wanted: Restore): Handover {
+    try {
+      return this.dialect.handOver(wanted, this.held, this.latest);
+    } catch (error) {
+      if (error instanceof NotFollowed) throw error;
+      const actual = this.dialect.read ? this.dialect.read() : ABSENT;
+      this.held = { state: actual === ABSENT ? wanted.state : actual, mark: wanted.mark };
+      throw error;
+    }
   }
 
   private intake(state: unknown): unknown {

@@ -67,9 +67,9 @@ export class ValtioDialect implements Dialect {
     return { expected: state, actual, isLate, answer: isPresent || isLate ? { action: UNREPORTED } : undefined };
   }
 
-  /** What the app drops later is its own again, and the next visit must not write to it. */
-  afterVisit(isBranch: boolean): void {
-    if (!isBranch) this.writer = new ProxyWriter(this.reader.unproxied);
+  /** What the app drops later is its own again, and the next jump must not write to it. */
+  afterTravel(isNewPresent: boolean): void {
+    if (!isNewPresent) this.writer = new ProxyWriter(this.reader.unproxied);
   }
 
   /** The assignment sets a prototype and then a key, whose inherited setter is called on the proxy and undoes that. */

@@ -4,7 +4,6 @@ import { kindOf } from '../../../core/values/kind';
 import type { Moment, Restore } from '../../adapters/source';
 import { blankOut, describeBlanks, findLaterKeys, UNREPORTED, type Dialect, type Handover } from './dialect';
 import type { Line, Listener } from './line';
-import { PersistedItems } from './zustand-storage';
 
 type Stores = Readonly<Record<string, unknown>>;
 
@@ -23,9 +22,7 @@ export class ZustandDialect implements Dialect {
   private readonly line: Line;
   /** The first state of each store that shares the connection. */
   private readonly firstStates = new Map<string, unknown>();
-  private readonly storage = new PersistedItems();
   private isShared = false;
-  private isAway = false;
 
   constructor(line: Line) {
     this.line = line;
@@ -48,9 +45,7 @@ export class ZustandDialect implements Dialect {
     return missing.length === 0 ? state : { ...(state as Stores), ...Object.fromEntries(missing) };
   }
 
-  handOver({ state, isPresent, describePath }: Restore, held: Moment): Handover {
-    if (!this.isAway) this.storage.startWatching(held.state);
-    this.isAway = !isPresent;
+  handOver({ state, describePath }: Restore, held: Moment): Handover {
     const blanks: string[] = [];
     const fit = (wanted: unknown, current: unknown, path: string[]): unknown => {
       const laterKeys = findLaterKeys(wanted, current);
@@ -75,10 +70,6 @@ export class ZustandDialect implements Dialect {
 
   read(): unknown {
     return this.line.readBack();
-  }
-
-  storePresent(present: unknown, held: unknown): string | undefined {
-    return this.storage.rewrite(present, held, this.isShared);
   }
 
   private give(state: unknown): Handover['answer'] {

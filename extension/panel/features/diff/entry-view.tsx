@@ -39,7 +39,7 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
       {details?.visit && <p className="dim diff-note">{VISIT_NOTES[details.visit]}</p>}
       {details?.echoes !== undefined && (
         <p className="dim diff-note">
-          This includes {formatCount(details.echoes, 'write')} with which the app answered the jump.
+          This includes {formatCount(details.echoes, 'write')} that the app made in the past.
         </p>
       )}
       <ChangeList scene={scene} replaced={details?.replaced} whenEmpty={describeEmpty(scene)} />

@@ -63,7 +63,7 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
       {entry.seq === rerun?.firstDifference && <span className="badge failed">first to differ</span>}
       {entry.details?.visit && (
         <span className="badge" title={VISIT_NOTES[entry.details.visit]}>
-          during visit
+          while in the past
         </span>
       )}
       {entry.seq === cursor && <span className="badge">in app</span>}

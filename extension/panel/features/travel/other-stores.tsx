@@ -5,25 +5,20 @@ import { usePanel } from '../../state/context';
 
 const MAX_NAMED = 4;
 
-function describe({ isAway, status: { name, cursor, locked, paused, visit } }: WatchedStore): string {
-  const place = visit?.isBystander
-    ? 'is held for this visit'
-    : `is in the past${cursor === null ? '' : ` at #${cursor}`}`;
-  const conflicts = visit?.conflicts ? `has ${formatCount(visit.conflicts, 'conflict')}` : '';
-  return `${name} ${[isAway && place, locked && 'is locked', paused && 'is not being recorded', conflicts].filter(Boolean).join(' and ')}.`;
+function describe({ status: { name, locked, paused } }: WatchedStore): string {
+  return `${name} ${[locked && 'is locked', paused && 'is not being recorded'].filter(Boolean).join(' and ')}.`;
 }
 
-/** Tells of the stores that are not shown, and not simply live. */
+/** Tells of the stores that are not shown, and are locked or not being recorded. */
 export function OtherStores({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
   const others = panel.hub.stores.filter(
     (other) =>
       other !== store &&
       other.presence === 'live' &&
-      (other.isAway ||
-        other.status.locked ||
-        (other.status.paused && panel.showsAllStores && !store?.status.paused) ||
-        other.status.visit?.conflicts),
+      (panel.showsAllStores
+        ? (other.status.paused && !store?.status.paused) || (other.status.locked && !store?.status.locked)
+        : other.status.locked),
   );
   if (others.length === 0) return null;
   return (

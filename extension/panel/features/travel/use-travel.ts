@@ -48,14 +48,20 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     setPending(undefined);
   }
 
-  function step(direction: 1 | -1): void {
-    let target = (wanted.current?.position ?? position) + direction;
+  /** Passes over the actions that the app's options leave out. */
+  function listedFrom(start: number, direction: 1 | -1): number {
+    let target = start;
     while (target > track.first && target < track.last && track.at(target)?.entry.details?.origin === 'filtered')
       target += direction;
+    return target;
+  }
+
+  function step(direction: 1 | -1): void {
+    const target = listedFrom((wanted.current?.position ?? position) + direction, direction);
     if (track.at(target)) void travelTo(target);
   }
 
-  // A bridge that does not park the present would take any write meanwhile for a branch.
+  // The bridge of release 2.0 would take any write meanwhile for a branch.
   const needsHold = hasApp && !store.status.visit && (isPlaying || isDragging);
   useEffect(() => {
     if (!needsHold) return undefined;
@@ -64,6 +70,14 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     hold(true);
     return () => hold(false);
   }, [needsHold, store]);
+
+  // The user's click or key in the app ends the playing.
+  const inputs = panel.pageOf(store).status?.inputs;
+  const [seenInputs, setSeenInputs] = useState(inputs);
+  if (inputs !== seenInputs) {
+    setSeenInputs(inputs);
+    setPlayUntil(undefined);
+  }
 
   const playStep = useEffectEvent(() => {
     if (position < playUntil!) return step(1);
@@ -80,7 +94,7 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     track,
     position,
     isPlaying,
-    goTo: (target) => void travelTo(target),
+    goTo: (target) => void travelTo(listedFrom(target, target < position ? -1 : 1)),
     step,
     setDragging,
     setPlaying(shouldPlay) {

@@ -1,0 +1,23 @@
+interface Clock {
+  latest: number;
+}
+
+/** Each copy of the bridge shares it, and so does each frame that can reach the top one. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.clock.1');
+
+let clock: Clock | undefined;
+
+function findClock(): Clock {
+  const clockOf = (realm: object): Clock => ((realm as { [SHARED]?: Clock })[SHARED] ??= { latest: 0 });
+  try {
+    return clockOf(globalThis.top ?? globalThis);
+  } catch {
+    return clockOf(globalThis);
+  }
+}
+
+/** Milliseconds since 1970. Strictly increasing, so that the entries of all stores sort into their true order. */
+export function nextTime(): number {
+  clock ??= findClock();
+  return (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
+}

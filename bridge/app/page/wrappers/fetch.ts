@@ -1,0 +1,118 @@
+import { isOwnWork } from '../../../core/runtime';
+import type { Pause } from '../pause';
+import { bytesOf } from '../waiting';
+import { labelOf, type RequestFacts, type Requests, type Trip } from './requests';
+import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
+
+const BODY_READS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'];
+
+const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
+
+function factsOf(input: unknown, init: RequestInit | undefined): RequestFacts {
+  const request = input instanceof Request ? input : undefined;
+  const method = String(init?.method ?? request?.method ?? 'GET').toUpperCase();
+  return { method, address: request?.url ?? absolute(input), body: init?.body };
+}
+
+const signalOf = (input: unknown, init: RequestInit | undefined): AbortSignal | undefined =>
+  init?.signal ?? (input instanceof Request ? input.signal : undefined);
+
+/** Wraps fetch, beacons, and the reads of bodies and streams. */
+export function wrapFetch(pause: Pause, requests: Requests): void {
+  /** Replies to the debugger, and from addresses that are let through. */
+  const free = new WeakSet<object>();
+
+  function gate(result: unknown, trip: Trip, signal?: AbortSignal, isFree?: () => boolean): Promise<unknown> {
+    function pass(settle: () => unknown, wasAborted: boolean, bytes?: number): unknown {
+      if (pause.waiting.isBlocking && isFree?.()) return (requests.drop(trip), setFree(settle()));
+      let resume: (() => void) | undefined;
+      if (!requests.delay(trip, () => resume!(), wasAborted, bytes)) return settle();
+      return new Promise<void>((resolve) => (resume = resolve)).then(settle);
+    }
+    return Promise.resolve(result).then(
+      (value) => pass(() => value, false, bytesOf((value as { value?: unknown } | undefined)?.value ?? value)),
+      (error: unknown) =>
+        pass(
+          () => {
+            throw error;
+          },
+          isAbort(error) || (signal?.aborted === true && (error as Error | undefined)?.name !== 'TimeoutError'),
+        ),
+    );
+  }
+
+  function setFree(response: unknown): unknown {
+    if (response instanceof Response) free.add(response);
+    return response;
+  }
+
+  wrapMethod(window, 'fetch', (call, args) => {
+    const [input, init] = args as [unknown, RequestInit | undefined];
+    if (isOwnWork()) return (call() as Promise<unknown>).then(setFree);
+    const describe = (): RequestFacts => factsOf(input, init);
+    const isFree = (): boolean => pause.letsThrough(describe().address);
+    const given = signalOf(input, init);
+    if (pause.owner === 'present') return gate(call(), requests.watch(describe), given, isFree);
+    if (isFree()) return (call() as Promise<unknown>).then(setFree);
+
+    const trip = requests.watch(describe);
+    const controller = new AbortController();
+    const signal = given ? AbortSignal.any([given, controller.signal]) : controller.signal;
+    const result = new Promise((resolve, reject) => {
+      const fail = (): void => reject(signal.reason);
+      if (signal.aborted) return fail();
+      signal.addEventListener('abort', fail);
+      const transport = {
+        send: () => void (call([input, { ...init, signal }]) as Promise<unknown>).then(resolve, reject),
+        abort: () => controller.abort(),
+      };
+      const facts = describe();
+      if (facts.method !== 'POST' || facts.body !== undefined || !(input instanceof Request))
+        return requests.route(trip, facts, transport);
+      // Only its body tells whether it is a GraphQL query.
+      const route = (body?: string): void =>
+        void pause.runFor(trip.owner, () => signal.aborted || requests.route(trip, { ...facts, body }, transport));
+      input
+        .clone()
+        .text()
+        .then(route, () => route());
+    });
+    return gate(result, trip, signal);
+  });
+
+  for (const name of BODY_READS)
+    wrapMethod<Response>(Response.prototype, name, (call, _, response) =>
+      free.has(response) ? call() : gate(call(), requests.watch()),
+    );
+
+  const gateChunk = (call: () => unknown): unknown => gate(call(), requests.watch(undefined, true));
+  for (const name of ['ReadableStreamDefaultReader', 'ReadableStreamBYOBReader'])
+    wrapMethod(prototypeOf(name), 'read', gateChunk);
+  const { values } = new ReadableStream() as { values?: (this: unknown) => object };
+  if (values) wrapMethod(Object.getPrototypeOf(values.call(new ReadableStream())) as object, 'next', gateChunk);
+
+  // A stream that is piped is read by the browser, which then calls the app's sink.
+  wrapClass('WritableStream', (create, args) => {
+    const [sink] = args as [UnderlyingSink | undefined];
+    if (typeof sink?.write !== 'function' || pause.owner === 'past') return create();
+    const gated: Record<string, unknown> = { type: sink.type };
+    for (const name of ['start', 'write', 'close', 'abort'] as const) {
+      const method = sink[name] as Method | undefined;
+      if (!method) continue;
+      gated[name] = (...given: unknown[]): unknown => {
+        const call = (): unknown => Reflect.apply(method, sink, given);
+        if (name === 'start' || !pause.waiting.isBlocking) return call();
+        return new Promise<void>((run) => pause.waiting.add({ kind: 'replies', bytes: bytesOf(given[0]), run })).then(
+          call,
+        );
+      };
+    }
+    return create(args.with(0, gated));
+  });
+
+  wrapMethod(Navigator.prototype, 'sendBeacon', (call, [url]) => {
+    if (!pause.blocks || pause.letsThrough(absolute(url))) return call();
+    pause.withhold({ label: labelOf({ method: 'Beacon', address: absolute(url) }), send: () => void call() });
+    return true;
+  });
+}

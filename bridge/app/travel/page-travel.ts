@@ -1,0 +1,319 @@
+import { messageOf } from '../../core/message-of';
+import { randomId } from '../../core/protocol/messages';
+import { setOwnTimeout } from '../../core/runtime';
+import { isNotFollowed, type Moment } from '../adapters/source';
+import type { PauseOption } from '../page/pause-option';
+import { isBrowserPage, Wrappers } from '../page/wrappers/wrappers';
+import { isCurrent } from '../page/wrappers/addresses';
+import type { StoredTexts } from '../page/wrappers/web-storage';
+import { PausedPage, type Screen } from './paused-page';
+import { after, isPending, type Eventual } from './eventual';
+
+/** Where a write made now goes: to the store's present, to the past that the app shows, or nowhere. */
+export type Fate = 'present' | 'shown' | 'dropped';
+
+export type LeftMoment = Moment & { readonly seq: number };
+
+/** A store, as its page sees it. Stores of other copies of the bridge are among them. */
+export interface Traveller {
+  readonly isAway: boolean;
+  readonly name: string;
+  /** Records what the history lacks, and returns the time of the last entry. */
+  catchUp(): number;
+  depart(): void;
+  goTo(time: number): void;
+  /** Gives the app its present. Never throws. */
+  comeBack(): void;
+  arrive(isBranch: boolean): void;
+  /** Makes the shown state the present. Returns the present that it leaves. */
+  branch(): LeftMoment;
+  takeBack(left: LeftMoment): void;
+  onStatus(): void;
+}
+
+export interface Move {
+  /** Null for a preview, which moves one store and keeps the others at their present. */
+  readonly time: number | null;
+  /** The store that was asked, and how it goes there. What that throws, the move throws. */
+  readonly leader?: { readonly store: Traveller; go(): void };
+  /** Why the page must not be paused this time. */
+  readonly whyNotPaused?: string | undefined;
+}
+
+interface Branch {
+  readonly id: number;
+  readonly left: WeakMap<Traveller, LeftMoment>;
+  readonly screen: Screen | undefined;
+  readonly journal: StoredTexts;
+}
+
+const MAX_BRANCHES = 20;
+/** A panel that has asked several frames to return tells them to go on well within this time. */
+const MAX_HOLD_MS = 10_000;
+const OVERFLOW = 'The jump was ended: more was waiting for the present than Mcrel can hold.';
+
+/** The one place in time, and the one stack of branches, of all stores in a frame, a worker or a process. */
+export class PageTravel {
+  readonly id: string = randomId();
+  readonly stores: Set<Traveller> = new Set();
+  wrappers: Wrappers | undefined;
+  paused: PausedPage | undefined;
+  time: number | null = null;
+  inputs: number = 0;
+  /** Why the last jump did not pause the page. */
+  whyNotPaused: string | undefined;
+  /** What went wrong in the last move, beyond one store. */
+  problems: string[] = [];
+  /** The past's address, if the page is being left from there. */
+  unloadedFrom: string | undefined;
+  private isOptedOut = false;
+  private isAway = false;
+  /** Set for the length of a restore that pauses nothing. Only its subscribers' writes are known to answer it. */
+  private restoring: Fate | undefined;
+  private readonly branches: Branch[] = [];
+  private busy: Promise<void> | undefined;
+  private holdTimer: ReturnType<typeof setTimeout> | undefined;
+
+  get fate(): Fate {
+    const pause = this.wrappers?.pause;
+    if (this.restoring) return this.restoring;
+    if (pause?.phase === 'past') return 'shown';
+    return !pause || (pause.phase === 'live' && pause.owner === 'present') ? 'present' : 'dropped';
+  }
+
+  /** Whether the running code answers a jump or a return. */
+  get isAnswering(): boolean {
+    return this.restoring !== undefined || this.paused?.isMoving === true || this.fate === 'dropped';
+  }
+
+  get isLive(): boolean {
+    return !this.isAway;
+  }
+
+  get canPause(): boolean {
+    return this.wrappers !== undefined && !this.isOptedOut;
+  }
+
+  get lastBranch(): Branch | undefined {
+    return this.branches.at(-1);
+  }
+
+  /** Installs the wrappers, unless this or an earlier store has asked for none. */
+  configure(option: PauseOption = true): void {
+    this.isOptedOut ||= option === false;
+    if (this.isOptedOut || !isBrowserPage()) return;
+    this.wrappers ??= new Wrappers({
+      onChange: () => this.announce(),
+      onOverflow: () => this.leaveSoon(OVERFLOW),
+    });
+    if (typeof option === 'object') this.wrappers.pause.except.push(...(option.except ?? []));
+  }
+
+  remove(store: Traveller): void {
+    this.stores.delete(store);
+    if (this.isAway && ![...this.stores].some(({ isAway }) => isAway)) this.leaveSoon();
+  }
+
+  noteWrite(): void {
+    const { wrappers, paused } = this;
+    if (!wrappers) return;
+    wrappers.pause.writes++;
+    if (!paused || wrappers.pause.phase !== 'past' || paused.isMoving) return;
+    paused.checkSoon();
+    wrappers.pause.hasMissed ||= wrappers.isInEarlierCallback;
+  }
+
+  /** Commands that change the app take turns, since a paused page needs several tasks for each. */
+  inTurn<Result>(run: () => Eventual<Result>): Eventual<Result> {
+    const result = after(this.busy, () => (this.resume(), run()));
+    if (!isPending(result)) return result;
+    const settle = (): void => void (this.busy === busy && (this.busy = undefined));
+    const busy: Promise<void> = (this.busy = result.then(settle, settle));
+    return result;
+  }
+
+  /** Whether nothing has happened since `time`, so that going there is going to the present. */
+  isLatest(time: number): boolean {
+    const address = this.wrappers?.addresses.at(time);
+    const present = this.paused?.screen.address;
+    const isAtAddress = !address || this.isOptedOut || (present ? present.href === address.href : isCurrent(address));
+    return Math.max(...Array.from(this.stores, (store) => store.catchUp())) <= time && isAtAddress;
+  }
+
+  /** Pauses the page at its present, if it can be paused. */
+  depart(whyNot?: string): Eventual<void> {
+    const departAll = (): void => this.stores.forEach((store) => store.depart());
+    if (this.isAway) return departAll();
+    const { wrappers } = this;
+    this.isAway = true;
+    this.unloadedFrom = undefined;
+    this.problems = [];
+    wrappers?.pause.problems.clear();
+    this.whyNotPaused = this.isOptedOut
+      ? 'The app has set pause: false.'
+      : wrappers
+        ? whyNot
+        : 'This is no browser page.';
+    if (this.whyNotPaused !== undefined) return departAll();
+    this.paused = new PausedPage(wrappers!, {
+      restoreStores: () => this.stores.forEach((store) => store.comeBack()),
+      onEnd: (isBranch) => this.arrive(isBranch),
+      onUnload: () => (this.unloadedFrom = location.href),
+      onInput: () => (this.inputs++, this.announce()),
+    });
+    return this.paused.begin(departAll);
+  }
+
+  move({ time, leader, whyNotPaused }: Move): Eventual<void> {
+    const restore = (): void => {
+      this.problems = [];
+      try {
+        leader?.go();
+      } catch (error) {
+        if (isNotFollowed(error)) throw error;
+        this.moveOthers(time, leader!.store);
+        throw error;
+      }
+      this.moveOthers(time, leader?.store);
+    };
+    return after(this.depart(whyNotPaused), () => {
+      const { paused, wrappers } = this;
+      if (!this.isAway) return undefined;
+      if (!paused) return this.whileRestoring('shown', restore);
+      return paused.show(
+        restore,
+        () => (this.time !== null && wrappers!.addresses.at(this.time)) || paused.screen.address,
+      );
+    });
+  }
+
+  /** Returns to the present. With `holds`, the page then stays paused until `resume`, for the sake of other frames. */
+  leave(holds: boolean = false): Eventual<void> {
+    const { paused } = this;
+    if (!paused) return this.leaveNow();
+    return paused.giveBack().then(() => {
+      if (!holds) return this.end(paused);
+      this.holdTimer = setOwnTimeout(() => this.resume(), MAX_HOLD_MS);
+      return undefined;
+    });
+  }
+
+  resume(): void {
+    if (this.holdTimer === undefined) return;
+    clearTimeout(this.holdTimer);
+    this.holdTimer = undefined;
+    this.paused?.end(false);
+  }
+
+  /** For a caller that cannot wait. */
+  leaveSoon(reason?: string): void {
+    if (reason !== undefined && this.problems.includes(reason)) return;
+    if (reason !== undefined) this.problems.push(reason);
+    if (this.isAway) void this.inTurn(() => this.leave());
+  }
+
+  /** For when the app has no time to answer. */
+  leaveNow(): void {
+    const { paused } = this;
+    if (!this.isAway) return;
+    if (paused) return (paused.giveBackNow(), paused.end(false));
+    this.whileRestoring('dropped', () => this.stores.forEach((store) => store.comeBack()));
+    this.arrive(false);
+  }
+
+  /** Makes what the app shows the present. With `sends`, the requests that the past has made are sent. */
+  branch(sends: boolean, id: number = Date.now()): void {
+    const { paused, wrappers, branches } = this;
+    if (!this.isAway) return;
+    const left = new WeakMap(Array.from(this.stores, (store) => [store, store.branch()]));
+    const journal: StoredTexts = new Map();
+    wrappers?.storage.journals.add(journal);
+    if (branches.push({ id, left, screen: paused?.screen, journal }) > MAX_BRANCHES) this.forget(branches.splice(0, 1));
+    if (paused) paused.end(true, sends);
+    else this.arrive(true);
+  }
+
+  /** Makes the present that the last branch left the present again. */
+  undoBranch(whyNotPaused?: string): Eventual<void> {
+    const branch = this.branches.pop();
+    if (!branch) return undefined;
+    return after(this.depart(whyNotPaused), () => {
+      const { paused, wrappers } = this;
+      const takeBack = (): void => {
+        for (const store of this.stores) if (branch.left.has(store)) store.takeBack(branch.left.get(store)!);
+      };
+      if (wrappers) wrappers.addresses.noteAs(branch.screen?.address, takeBack);
+      else takeBack();
+      wrappers?.storage.undo(branch.journal);
+      return paused ? paused.giveBack(branch.screen, true).then(() => this.end(paused)) : this.leaveNow();
+    });
+  }
+
+  dismissProblems(): void {
+    this.problems = [];
+    this.wrappers?.pause.problems.clear();
+    if (this.wrappers) this.wrappers.pause.hasMissed = false;
+    this.announce();
+  }
+
+  forgetBranches(): void {
+    this.forget(this.branches.splice(0));
+    this.announce();
+  }
+
+  /** Resolves once what waited has run. */
+  drained(): Eventual<void> {
+    const waiting = this.wrappers?.pause.waiting;
+    return waiting?.isBlocking ? waiting.drained() : undefined;
+  }
+
+  whileRestoring(fate: Fate, restore: () => void): void {
+    const outer = this.restoring;
+    this.restoring = fate;
+    try {
+      restore();
+    } finally {
+      this.restoring = outer;
+    }
+  }
+
+  private moveOthers(time: number | null, leader: Traveller | undefined): void {
+    this.time = time;
+    for (const store of this.stores) {
+      try {
+        if (store !== leader) store.goTo(time ?? Infinity);
+      } catch (error) {
+        this.problems.push(`${store.name}: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  private end(paused: PausedPage): Eventual<void> {
+    paused.end(false);
+    return this.drained();
+  }
+
+  private arrive(isBranch: boolean): void {
+    this.isAway = false;
+    this.paused = undefined;
+    this.time = null;
+    this.problems = this.problems.filter((problem) => problem === OVERFLOW);
+    for (const store of this.stores) store.arrive(isBranch);
+    this.announce();
+  }
+
+  private forget(branches: readonly Branch[]): void {
+    for (const { journal } of branches) this.wrappers?.storage.journals.delete(journal);
+  }
+
+  private announce(): void {
+    for (const store of this.stores) store.onStatus();
+  }
+}
+
+/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.page.1');
+
+export function pageTravel(): PageTravel {
+  return ((globalThis as { [SHARED]?: PageTravel })[SHARED] ??= new PageTravel());
+}
