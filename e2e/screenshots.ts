@@ -66,7 +66,7 @@ async function takeCauses(devtools: Devtools): Promise<void> {
   await take(devtools, 'renders');
 }
 
-async function takeVisit(url: string): Promise<void> {
+async function takePast(url: string): Promise<void> {
   const chromium = await launchChromium();
   try {
     const app = await chromium.context.newPage();
@@ -75,10 +75,10 @@ async function takeVisit(url: string): Promise<void> {
     const devtools = await openDevtools(app, { width: 1280, height: 400 });
     const { panel } = devtools;
     await partsOf(panel).jumpTo('receive');
-    await panel.getByText('1 echo').waitFor();
-    await app.evaluate('notebook.tick(), notebook.tick(), 0');
-    await panel.getByText('2 background writes').waitFor();
-    await take(devtools, 'visit');
+    await app.evaluate(`void fetch('/api/notes', { method: 'PUT' }).catch(() => {})`);
+    await panel.getByText('Not sent').waitFor();
+    await panel.getByText('Waiting').waitFor();
+    await take(devtools, 'past');
   } finally {
     await chromium.close();
   }
@@ -179,7 +179,7 @@ try {
   const isReview = process.argv.includes('--review');
   await takeChromium(server.url('/shop/?still'), isReview);
   if (isReview) await takeFirefox(server.url('/shop/?still'));
-  else await takeVisit(server.url('/libraries/?library=mcrel')).then(takeRemote);
+  else await takePast(server.url('/libraries/?library=mcrel&timer')).then(takeRemote);
 } finally {
   await server.close();
 }

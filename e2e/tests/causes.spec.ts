@@ -153,6 +153,7 @@ test('a cause never holds what was typed, or a redacted value, and entries reach
   expect(traceEvents.filter(({ name }) => name === 'TimeStamp').map(({ args }) => args.data)).toContainEqual(
     expect.objectContaining({ message: '#5 count', track: 'test', trackGroup: 'Mcrel' }),
   );
+  await partsOf(panel).picker.selectOption({ label: 'test' });
   await panel.getByRole('tab', { name: 'Cause' }).click();
   const causes = [
     'keydown "Notes"',

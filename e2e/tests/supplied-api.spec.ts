@@ -133,7 +133,7 @@ test('a prerendered page is listed only once it is shown', async ({ server }) =>
   const browser = await openWithoutPlaywright(server.url('/todo/'));
   try {
     const listed = () => browser.inPanel(`[...document.querySelectorAll('option')].map(({ text }) => text)`);
-    await expect.poll(listed).toEqual(['todos']);
+    await expect.poll(listed).toEqual(['Whole page', 'todos']);
     const next = server.url('/zustand/');
     const rules = { type: 'speculationrules', text: JSON.stringify({ prerender: [{ urls: [next] }] }) };
     await browser.inApp(
@@ -143,7 +143,7 @@ test('a prerendered page is listed only once it is shown', async ({ server }) =>
     // This entry takes the same way to the panel as the hidden page's store would have, and after it.
     await browser.inApp(`void store.setState({ nextId: 50 }, 'after the prerender')`);
     await expect.poll(() => browser.inPanel('document.body.innerText')).toContain('after the prerender');
-    expect(await listed()).toEqual(['todos']);
+    expect(await listed()).toEqual(['Whole page', 'todos']);
     await browser.inApp(`void (location.href = '${next}')`);
     await expect.poll(listed).toEqual(['Whole page', 'visits']);
   } finally {

@@ -37,7 +37,7 @@ test('a jump is neither saved nor sent to the other tab', async ({ openWithViewe
   await expect(todosOf(app)).toHaveCount(3);
 
   await add(other, 'Leave');
-  await expect(panel.getByRole('option', { name: /Changed in another tab/ })).toBeVisible();
+  await expect(panel.getByText('Waiting: 1 message')).toBeVisible();
   await expect(todosOf(app)).toHaveCount(3);
   await panel.getByRole('button', { name: 'Back to live' }).click();
   for (const page of [app, other]) await expect(todosOf(page)).toHaveCount(5);

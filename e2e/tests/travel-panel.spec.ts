@@ -267,10 +267,12 @@ test("the shop's present is whole after a refresh in the past", async ({ openWit
 });
 
 test("writes of the extension's bridge and the app's are listed in their true order", async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/libraries/?library=tanstack-query&with=zustand');
+  const { app, panel } = await openInKeptTab('/libraries/?library=tanstack-query&with=zustand', {
+    width: 1200,
+    height: 900,
+  });
   const { entries, jumpTo } = partsOf(panel);
   await app.waitForFunction('window.notebook');
-  await panel.getByLabel('Filter entries').fill('/open|ticks/');
   await app.evaluate(`for (const page of ['a', 'b', 'c']) notebook.open(page), notebook.tick()`);
   await expect(entries.filter({ hasText: /open|"ticks"\] setQueryData/ })).toHaveText([
     /open/,
@@ -280,7 +282,7 @@ test("writes of the extension's bridge and the app's are listed in their true or
     /open/,
     /ticks/,
   ]);
-  await jumpTo(/open.*"b"$/);
+  await jumpTo(/open.*"a" → "b"/);
   await expect(app.getByRole('heading')).toContainText(/"page":"b".*"ticks":1,/);
 });
 

@@ -44,6 +44,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     visit: {
       background: ledger.arrived,
       echoes: ledger.dropped.count,
+      sinceJump: ledger.dropped.count - (stay?.droppedBefore ?? 0),
       conflicts: ledger.conflicts.size,
       isBystander: false,
       left: left?.seq ?? null,

@@ -4,7 +4,6 @@ import { setOwnTimeout } from '../../core/runtime';
 import { isNotFollowed, type Moment } from '../adapters/source';
 import type { PauseOption } from '../page/pause-option';
 import { isBrowserPage, Wrappers } from '../page/wrappers/wrappers';
-import { isCurrent } from '../page/wrappers/addresses';
 import type { StoredTexts } from '../page/wrappers/web-storage';
 import { PausedPage, type Screen } from './paused-page';
 import { after, isPending, type Eventual } from './eventual';
@@ -135,8 +134,7 @@ export class PageTravel {
   /** Whether nothing has happened since `time`, so that going there is going to the present. */
   isLatest(time: number): boolean {
     const address = this.wrappers?.addresses.at(time);
-    const present = this.paused?.screen.address;
-    const isAtAddress = !address || this.isOptedOut || (present ? present.href === address.href : isCurrent(address));
+    const isAtAddress = !address || !this.canPause || address.href === (this.paused?.screen.address ?? location).href;
     return Math.max(...Array.from(this.stores, (store) => store.catchUp())) <= time && isAtAddress;
   }
 

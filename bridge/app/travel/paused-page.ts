@@ -1,8 +1,9 @@
 import { setOwnTimeout } from '../../core/runtime';
 import { Fields } from '../page/fields';
+import { quietAborts } from '../page/quiet-aborts';
 import { nextTask } from '../page/tasks';
 import type { Wrappers } from '../page/wrappers/wrappers';
-import { currentAddress, type Address } from '../page/wrappers/addresses';
+import { currentAddress, isSameAddress, type Address } from '../page/wrappers/addresses';
 import { TimerWindUp } from '../page/wrappers/timer-wind-up';
 import { ComponentStates } from '../react/component-states';
 import { Crashes } from '../react/crashes';
@@ -38,7 +39,6 @@ const POLL_MS = 10;
 const CHECK_DELAY_MS = 50;
 /** Each round may mount a level of dialogs or routes. */
 const MAX_ROUNDS = 20;
-const MAX_REDIRECTS = 2;
 const MAX_NAMED = 3;
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setOwnTimeout(resolve, milliseconds));
@@ -85,12 +85,19 @@ export class PausedPage {
     this.listen();
   }
 
-  /** Shows another moment. What the app tried to send from the last one is given up. */
+  /**
+   * Shows another moment. A router follows later than the stores, and meanwhile the old route may redirect, write or
+   * crash on their state. So where the address changes, the stores go first, and then again with it.
+   */
   async show(restoreStores: () => void, findAddress: () => Address): Promise<void> {
-    const hasMoved = await this.showOnce(restoreStores, findAddress);
-    // A router follows later than the stores. Meanwhile the old route may have redirected, or crashed on their state.
-    if (hasMoved && (this.crash !== undefined || location.href !== findAddress().href))
-      await this.showOnce(restoreStores, findAddress);
+    const { addresses } = this.wrappers;
+    const before = currentAddress();
+    try {
+      await this.move(restoreStores);
+    } finally {
+      const address = findAddress();
+      if (!isSameAddress(address, before)) await this.move(() => (addresses.show(address), restoreStores()));
+    }
   }
 
   /** All of a return but its end. With `letsOut`, the server and the storage hear what the effects make of `screen`. */
@@ -100,15 +107,18 @@ export class PausedPage {
     this.startReturn(letsOut);
     await this.windDown();
     if (this.isOver) return;
-    const hasMoved = this.restore();
+    const hasMoved = !isSameAddress(screen.address, currentAddress());
+    this.restoreStores();
+    // As in a jump, the address comes last.
+    if (hasMoved) await this.windDown();
+    if (this.isOver) return;
+    if (hasMoved) addresses.show(screen.address);
     const { components, fields } = screen;
     const isWaiting = (): boolean => requests.isReturnWaiting || sockets.isReturnWaiting;
-    let [waited, redirects] = [0, 0];
+    let waited = 0;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       await this.windDown();
       if (this.isOver) return;
-      if (location.href !== screen.address.href && redirects++ < MAX_REDIRECTS && addresses.show(screen.address))
-        continue;
       // A router that is loading the present's route would undo whatever is given back before it has.
       const isRouting = hasMoved && isWaiting() && waited === 0;
       if (!isRouting && (this.crashes!.revive() || components.restore() || fields.restoreValues())) continue;
@@ -126,7 +136,8 @@ export class PausedPage {
   giveBackNow(): void {
     if (!this.crashes) return;
     if (!this.windUp) this.startReturn(false);
-    if (!this.isRestored) this.restore();
+    if (!this.isRestored) this.restoreStores();
+    if (!isSameAddress(this.screen.address, currentAddress())) this.wrappers.addresses.show(this.screen.address);
     this.screen.components.restore();
     this.screen.fields.restoreValues();
   }
@@ -156,23 +167,19 @@ export class PausedPage {
     setOwnTimeout(() => ((this.isCheckDue = false), this.check()), CHECK_DELAY_MS);
   }
 
-  /** Returns whether it changed the address. */
-  private async showOnce(restoreStores: () => void, findAddress: () => Address): Promise<boolean> {
-    const { pause, addresses } = this.wrappers;
-    const { href } = location;
-    if (pause.cancelWithheld()) await this.settle();
-    if (this.isOver) return false;
+  /** What the app tried to send from the state before is given up. */
+  private async move(restore: () => void): Promise<void> {
     this.isMoving = true;
     try {
+      if (this.wrappers.pause.cancelWithheld()) await this.settle();
+      if (this.isOver) return;
       this.crashes!.revive();
-      restoreStores();
+      restore();
     } finally {
-      addresses.show(findAddress());
       await this.settle();
       this.isMoving = false;
       this.check();
     }
-    return href !== findAddress().href;
   }
 
   private check(): void {
@@ -198,12 +205,7 @@ export class PausedPage {
       ({ error }) => (this.crashes!.noteError(error ?? undefined), this.checkSoon()),
       options,
     );
-    // The app did not expect its requests to be aborted, and that is no error of its own.
-    window.addEventListener(
-      'unhandledrejection',
-      (event) => (pause.phase === 'returning' || this.isMoving) && isAbort(event.reason) && event.preventDefault(),
-      options,
-    );
+    quietAborts(() => pause.phase === 'returning' || this.isMoving, this.ending.signal);
 
     // The app's listeners have run by now, and could save nothing. They are asked again once the present has rendered.
     const { signal } = this.ending;
@@ -225,12 +227,10 @@ export class PausedPage {
     requests.abortPast();
   }
 
-  /** Returns whether the address changed. */
-  private restore(): boolean {
+  private restoreStores(): void {
     this.isRestored = true;
     this.crashes!.revive();
     this.events.restoreStores();
-    return this.wrappers.addresses.show(this.screen.address);
   }
 
   private findLosses(): string[] {
@@ -273,10 +273,4 @@ export class PausedPage {
     }
     return performance.now() - start;
   }
-}
-
-/** As fetch and axios name it. */
-function isAbort(reason: unknown): boolean {
-  const { name, code } = (reason ?? {}) as { name?: unknown; code?: unknown };
-  return name === 'AbortError' || code === 'ECONNABORTED';
 }

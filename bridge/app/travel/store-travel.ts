@@ -24,6 +24,8 @@ export interface Stay extends Destination {
   shown: Moment;
   /** How many of those writes changed it. */
   writes: number;
+  /** How many writes had been dropped when the app was sent here. */
+  readonly droppedBefore: number;
 }
 
 /** Moves one store through its history, as its page tells it to. */
@@ -75,6 +77,7 @@ export class StoreTravel implements Traveller {
       before: { held, present: moment, seq: log.last },
       shown: held,
       writes: 0,
+      droppedBefore: 0,
     };
     this.source.beforeTravel?.();
     this.onStatus();
@@ -199,7 +202,14 @@ export class StoreTravel implements Traveller {
     if (!stay) throw new NotFollowed(source.unsupported.jump);
     // The log rebuilds a state from copies. Only what differs from the app's own may be touched.
     const shown = { state: source.restoresInPlace ? state : shareUnchanged(state, source.getState()), mark };
-    this.stay = { ...destination, before: stay.before, last: present.log.last, shown, writes: 0 };
+    this.stay = {
+      ...destination,
+      before: stay.before,
+      last: present.log.last,
+      shown,
+      writes: 0,
+      droppedBefore: this.ledger.dropped.count,
+    };
     try {
       this.put(shown, false);
     } catch (error) {

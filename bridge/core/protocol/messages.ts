@@ -35,6 +35,8 @@ export interface VisitStatus {
   readonly background: number;
   /** Writes that changed only the past, or were dropped on the return. */
   readonly echoes: number;
+  /** How many of those came since the latest jump. Release 2.1 does not say. */
+  readonly sinceJump?: number;
   readonly conflicts: number;
   /** Only release 2.1 sets it, for a store that another store's jump has made the app write to. */
   readonly isBystander: boolean;

@@ -53,7 +53,14 @@ const status = v.object({
   unsupported: v.object(v.entriesFromList(ALL_FEATURES, v.exactOptional(text))),
   notices: v.pipe(v.array(text), v.maxLength(20)),
   visit: v.exactOptional(
-    v.object({ background: count, echoes: count, conflicts: count, isBystander: v.boolean(), left: v.nullable(count) }),
+    v.object({
+      background: count,
+      echoes: count,
+      sinceJump: v.exactOptional(count),
+      conflicts: count,
+      isBystander: v.boolean(),
+      left: v.nullable(count),
+    }),
   ),
   page: v.exactOptional(page),
   renders: v.exactOptional(v.object({ since: count, hasReact: v.boolean(), problem: v.nullable(text) })),

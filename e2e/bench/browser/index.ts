@@ -9,6 +9,7 @@ import { measureQueryCache } from './query-cache';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
 import { measureUpdateCost, measureZustand } from './update-cost';
+import { measureWrappers } from './wrappers';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
 async function printBySize(title: string, measure: (rig: Rig, rows: number) => Promise<Figures>): Promise<void> {
@@ -31,6 +32,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
     printTable('Page time for one update at a time, µs', table);
   },
   renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
+  wrappers: async () => printTable('Page time for a scripted run of the shop, ms', [await measureWrappers()]),
   async update() {
     const table: Figures[] = [];
     for (const [size, rows] of Object.entries(SIZES))

@@ -42,7 +42,7 @@ export async function heapBytes(session: CDPSession): Promise<number> {
 }
 
 /** All the time that the page's main thread has worked, content script and garbage collection included. */
-export async function busyMilliseconds({ appSession }: Rig): Promise<number> {
+export async function busyMilliseconds({ appSession }: Pick<Rig, 'appSession'>): Promise<number> {
   const { metrics } = await appSession.send('Performance.getMetrics');
   return metrics.find(({ name }) => name === 'TaskDuration')!.value * 1000;
 }

@@ -66,8 +66,9 @@ export class Panel {
     const wanted = picked === 'all' ? undefined : picked;
     const present = stores.filter(({ presence }) => presence === 'live' || presence === 'reconnecting');
     return (
-      stores.find(({ key }) => key === wanted?.key) ??
+      (wanted?.wasLive ? present : stores).find(({ key }) => key === wanted?.key) ??
       present.find(({ status }) => status.name === wanted?.name) ??
+      stores.find(({ key }) => key === wanted?.key) ??
       present.find(({ status }) => status.frame === null) ??
       present[0] ??
       stores.at(-1)
@@ -113,7 +114,8 @@ export class Panel {
     const { selected, anchor, traced, isFollowing } = this.view.getState() as ViewState;
     const left = this.view.getState().picked === 'all' ? this : this.store;
     if (left) this.selections.set(left, { selected, anchor, traced, isFollowing });
-    const picked = store === 'all' ? store : { key: store.key, name: store.status.name };
+    const picked =
+      store === 'all' ? store : { key: store.key, name: store.status.name, wasLive: store.presence === 'live' };
     const selection = this.selections.get(store === 'all' ? this : store) ?? NO_SELECTION;
     this.view.replaceState({ ...(this.view.getState() as ViewState), ...selection, picked });
   }

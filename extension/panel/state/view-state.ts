@@ -21,7 +21,7 @@ export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
 
 export interface ViewState {
   /** The picked store, or the whole page. After a reload its key is gone, and the store of that name takes its place. */
-  picked: { key: string; name: string } | 'all';
+  picked: { key: string; name: string; wasLive: boolean } | 'all';
   /** The entry that the user is inspecting; null follows the app. */
   selected: EntryRef | null;
   /** The other end of a selected range. */

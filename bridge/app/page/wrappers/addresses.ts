@@ -18,8 +18,7 @@ const withoutHash = (href: string): string => href.split('#', 1)[0]!;
 
 export const currentAddress = (): Address => ({ href: location.href, state: history.state });
 
-export const isCurrent = ({ href, state }: Address): boolean =>
-  href === location.href && deepEqual(state, history.state);
+export const isSameAddress = (a: Address, b: Address): boolean => a.href === b.href && deepEqual(a.state, b.state);
 
 /** Knows each entry's address, shows one with no new history item, and keeps the past from leaving the page. */
 export class Addresses {
@@ -77,10 +76,8 @@ export class Addresses {
     return changes[Math.max(0, countWhile(changes.length, (index) => changes[index]!.time <= time) - 1)];
   }
 
-  /** A router hears of it as of the Back button. Returns whether the address changed. */
-  show(address: Address): boolean {
-    const { href, state } = address;
-    if (isCurrent(address)) return false;
+  /** A router hears of it as of the Back button. */
+  show({ href, state }: Address): void {
     const oldURL = location.href;
     try {
       asOwnWork(() => this.replaceState.call(history, state, '', href));
@@ -93,7 +90,6 @@ export class Addresses {
     window.dispatchEvent(new PopStateEvent('popstate', { state: history.state }));
     if (hashOf(oldURL) !== hashOf(href))
       window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL: href }));
-    return true;
   }
 
   /** Cancels navigations until `signal` is aborted. */

@@ -64,7 +64,7 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
       signal.addEventListener('abort', fail);
       const transport = {
         send: () => void (call([input, { ...init, signal }]) as Promise<unknown>).then(resolve, reject),
-        abort: () => controller.abort(),
+        abort: () => controller.abort(new DOMException('Mcrel aborted a request of the past.', 'AbortError')),
       };
       const facts = describe();
       if (facts.method !== 'POST' || facts.body !== undefined || !(input instanceof Request))

@@ -38,7 +38,7 @@ function FirstDifference({ store }: { store: WatchedStore }): ReactNode {
   );
 }
 
-const totalOf = ({ stores }: WholePage, count: 'background' | 'echoes' | 'conflicts'): number =>
+const totalOf = ({ stores }: WholePage, count: 'background' | 'echoes' | 'sinceJump' | 'conflicts'): number =>
   stores.reduce(
     (sum, { status, isAway }) => sum + (isAway || count === 'conflicts' ? (status.visit?.[count] ?? 0) : 0),
     0,
@@ -49,7 +49,7 @@ function PastFacts({ page }: { page: WholePage }): ReactNode {
   const { status, traveller } = page;
   const whyNotPaused = status ? status.whyNotPaused : BRIDGE_2_1;
   const waiting = status && describeWaiting(status.waiting);
-  const [arrived, written] = [totalOf(page, 'background'), totalOf(page, 'echoes')];
+  const [arrived, written] = [totalOf(page, 'background'), totalOf(page, status ? 'sinceJump' : 'echoes')];
   return (
     <>
       <span>{whyNotPaused === null ? 'The app is paused.' : `The app is not paused. ${whyNotPaused}`}</span>
