@@ -35,7 +35,6 @@ const inChromium = (page: Page): Tab => ({
 
 const inFirefox = (firefox: Firefox): Tab => ({
   goto: (url) => firefox.goto(url),
-  // oxlint-disable-next-line no-eval -- the script is the test's own
   run: async (script) =>
     JSON.parse(await firefox.app.evaluate(async (text) => JSON.stringify([await window.eval(text)]), script))[0],
   click: (name, role = 'button') => firefox.app.getByRole(role, name).click(),

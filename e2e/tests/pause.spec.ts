@@ -57,7 +57,7 @@ inBothBrowsers(() => {
     openCase,
     backend,
   }) => {
-    const { run, jump, until, backToLive, elapse } = await openCase(BARE);
+    const { run, until, backToLive, elapse } = await openCase(BARE);
     backend.hold(/slow/);
     await run(`${NOTE}
       store.set({ n: 1 });
@@ -282,7 +282,7 @@ test.describe('in the panel', () => {
     await expect.poll(() => backend.writes).toContain('PUT timer second');
     backend.heard.length = 0;
     await jumpTo('Initial state');
-    await expect(bar).toContainText('The app is paused.Not sent: PUT /api/now and 3 more');
+    await expect(bar).toContainText('The app is paused.Not sent (4): PUT /api/now, …');
     await button('Continue from here').click();
     await expect(panel.getByRole('region', { name: 'This will be sent' }).getByRole('listitem')).toHaveCount(4);
     expect(backend.writes).toEqual([]);

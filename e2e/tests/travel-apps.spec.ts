@@ -126,7 +126,7 @@ inBothBrowsers((browser) => {
       const heard = isRemounted ? ['a', 'b', 'c', 'd'] : ['a', 'b', 'd'];
       await until('store.get().heard', heard);
       await shows(`Own: ${heard.join()}`);
-      await until(`store.get().ticks > ${await run('store.get().ticks')}`, true);
+      await until(`store.get().ticks > ${await run<number>('store.get().ticks')}`, true);
 
       await run('store.set({ isOn: false })');
       await expect.poll(() => backend.listenerCount).toBe(0);

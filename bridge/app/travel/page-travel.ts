@@ -126,7 +126,9 @@ export class PageTravel {
   inTurn<Result>(run: () => Eventual<Result>): Eventual<Result> {
     const result = after(this.busy, () => (this.resume(), run()));
     if (!isPending(result)) return result;
-    const settle = (): void => void (this.busy === busy && (this.busy = undefined));
+    const settle = (): void => {
+      if (this.busy === busy) this.busy = undefined;
+    };
     const busy: Promise<void> = (this.busy = result.then(settle, settle));
     return result;
   }

@@ -11,7 +11,9 @@ export function describeWaiting({ timers, replies, messages }: WaitingCounts): s
     .join(', ');
 }
 
-/** The first of a list, and how many follow. */
-export function describeSample({ count, first: [first = ''] }: Sample): string {
-  return count > 1 ? `${first} and ${(count - 1).toLocaleString('en-US')} more` : first;
+/** The count goes first, since a long address is cut at its end. */
+export function describeSample(title: string, sample: Sample | undefined): string {
+  if (!sample?.count) return '';
+  const { count, first } = sample;
+  return count > 1 ? `${title} (${count.toLocaleString('en-US')}): ${first[0]}, …` : `${title}: ${first[0]}`;
 }

@@ -76,8 +76,12 @@ export function createApp({ libraries, features }: Design, isConnected: boolean)
 
   function Saver(): ReactNode {
     const doc = data.use((state) => state.doc);
-    useEffect(() => void (has('saves at once') && send('POST', '/now', `${doc}`)), [doc]);
-    useEffect(() => void (has('saves with lodash') && saveLater(doc)), [doc]);
+    useEffect(() => {
+      if (has('saves at once')) send('POST', '/now', `${doc}`);
+    }, [doc]);
+    useEffect(() => {
+      if (has('saves with lodash')) saveLater(doc);
+    }, [doc]);
     useEffect(() => {
       if (!has('saves after a timer')) return undefined;
       const timer = setTimeout(() => send('POST', '/timer', `${doc}`), 250);

@@ -20,7 +20,7 @@ export class PastWork {
   }
 
   undoMutations(client: QueryClient): void {
-    for (const [mutation, observer] of [...this.mutations]) {
+    for (const [mutation, observer] of this.mutations) {
       observer?.reset();
       client.getMutationCache().remove(mutation);
     }

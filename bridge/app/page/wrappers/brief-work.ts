@@ -18,7 +18,7 @@ export class BriefWork {
   open: number = 0;
 
   constructor() {
-    const end = (): void => void this.open--;
+    const end = (): number => this.open--;
     for (const [name, methods] of Object.entries(METHODS))
       for (const method of methods)
         wrapMethod(prototypeOf(name), method, (call) => {

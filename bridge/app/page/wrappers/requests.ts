@@ -117,7 +117,10 @@ export class Requests {
       this.leaveRivalry(trip);
     } else if (rivalry) {
       if (rivalry.originals.has(trip)) this.deliverOriginal(trip, rivalry, finish, bytes);
-      else ((trip.deliver = finish), this.deliverRepeat(rivalry));
+      else {
+        trip.deliver = finish;
+        this.deliverRepeat(rivalry);
+      }
       return true;
     } else if (owner === 'present' && pause.waiting.isBlocking) {
       pause.waiting.add({ kind: 'replies', bytes, run: finish });

@@ -54,7 +54,10 @@ const isHeartbeat = (data: unknown): boolean => typeof data === 'string' && data
 function isDevServer(target: EventTarget, protocols?: unknown): boolean {
   if (!(target instanceof WebSocket)) return false;
   const isWebpack = target.url.endsWith('/ws') && Object.keys(window).some((key) => key.startsWith('webpackHotUpdate'));
-  return isWebpack || /^vite-/.test(String(protocols ?? target.protocol));
+  return (
+    isWebpack ||
+    [protocols ?? target.protocol].flat().some((name) => typeof name === 'string' && name.startsWith('vite-'))
+  );
 }
 
 const withoutQuery = (address: string): string => address.split('?', 1)[0]!;

@@ -13,7 +13,9 @@ function Page({ store, path, go }: { store: AnyStore<{ user: string | null }>; p
   const user = store.use((state) => state.user);
   const [note, setNote] = useState('');
   const isBarred = !user && path.startsWith('/orders');
-  useEffect(() => void (isBarred && go('/sign-in', { replace: true })), [isBarred, go]);
+  useEffect(() => {
+    if (isBarred) go('/sign-in', { replace: true });
+  }, [isBarred, go]);
   return (
     <>
       <h1>Page {path}</h1>

@@ -55,15 +55,11 @@ function PastFacts({ page }: { page: WholePage }): ReactNode {
       <span>{whyNotPaused === null ? 'The app is paused.' : `The app is not paused. ${whyNotPaused}`}</span>
       {traveller && <FirstDifference store={traveller} />}
       <Fact title="They run on Back to live.">{waiting && `Waiting: ${waiting}`}</Fact>
-      <Fact title="Only Continue from here sends this.">
-        {status && status.unsent.count > 0 && `Not sent: ${describeSample(status.unsent)}`}
-      </Fact>
+      <Fact title="Only Continue from here sends this.">{describeSample('Not sent', status?.unsent)}</Fact>
       <Fact title="Only this page sees it, until Continue from here.">
-        {status && status.unsaved.count > 0 && `Not saved: ${describeSample(status.unsaved)}`}
+        {describeSample('Not saved', status?.unsaved)}
       </Fact>
-      <Fact title="The past cannot do this.">
-        {status && status.cancelled.count > 0 && `Cancelled: ${describeSample(status.cancelled)}`}
-      </Fact>
+      <Fact title="The past cannot do this.">{describeSample('Cancelled', status?.cancelled)}</Fact>
       <Fact title="Timers, replies and clicks go on in the present.">
         {arrived > 0 && `${formatCount(arrived, 'write')} to the present`}
       </Fact>
