@@ -1,5 +1,4 @@
 import type { CheckedPath, Path } from '../../store/types/path';
-import { DEFAULT_MAX_ENTRIES } from '../core/limits';
 import { isPage } from '../core/runtime';
 import type { Describe } from '../core/values/meaning';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
@@ -23,8 +22,10 @@ startEarlyIfAsked();
 export interface DevtoolsOptions<S = unknown> {
   /** Shown in the store picker. After a hot reload, the new store of that name takes this one's place. */
   readonly name?: string;
-  /** How many entries the history keeps. The default is 10,000. */
+  /** How many entries the history keeps. The default is 10,000. Setting it lifts the default size budget for this store. */
   readonly maxEntries?: number;
+  /** The size budget of the histories of all stores in the page. The default is 64 MB. */
+  readonly maxBytes?: number;
   /** Paths whose values never leave the page, such as `auth.token` or `users.*.password`. */
   readonly redact?: readonly Path<S>[];
   /** The default is false in a production build. Where the build does not say, it is true on a local address. */
@@ -75,9 +76,12 @@ function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
   );
 }
 
-function checkOptions({ maxEntries, redact, itemKeys, describe, schema, pause }: DevtoolsOptions): void {
+function checkOptions({ maxEntries, maxBytes, redact, itemKeys, describe, schema, pause }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
+  }
+  if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes >= 1)) {
+    throw new RangeError(`connectDevtools: maxBytes must be a number of bytes, but is ${String(maxBytes)}`);
   }
   if (redact !== undefined && !(Array.isArray(redact) && redact.every((path) => typeof path === 'string' && path))) {
     throw new TypeError("connectDevtools: redact must be an array of paths, such as ['auth.token']");
@@ -109,7 +113,8 @@ export function connectDevtools(store: AnyStore | AnyQueryClient, options: Devto
   let connection: Connection | undefined = openConnection(source, {
     name: String(options.name ?? (isQueryClient(store) ? 'Query cache' : 'Store')),
     isNamed: options.name !== undefined,
-    maxEntries: options.maxEntries ?? DEFAULT_MAX_ENTRIES,
+    maxEntries: options.maxEntries,
+    maxBytes: options.maxBytes,
     redact: options.redact,
     revive: options.revive,
     itemKeys: options.itemKeys,

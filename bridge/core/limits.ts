@@ -24,5 +24,5 @@ export const DEFAULT_MAX_ENTRIES = 10_000;
 /** A chunk of this size takes a few milliseconds to encode, post and decode. */
 export const CHUNK_CHARACTERS = 100_000;
 
-/** How much may wait for a paused page before the jump ends. */
-export const MAX_WAITING_BYTES = 64 * 2 ** 20;
+/** The size budget of a page's history. As much again may wait for a paused page. */
+export const DEFAULT_MAX_BYTES = 64 * 2 ** 20;

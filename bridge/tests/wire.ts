@@ -22,7 +22,7 @@ export function wire(store, options = {}, source = mcrelSource(store)) {
   const toPage: string[] = [];
   const posted: string[] = [];
   let deliver;
-  const connection = new Connection(source, { name: 'test', maxEntries: 10_000, ...options }, (message) => {
+  const connection = new Connection(source, { name: 'test', ...options }, (message) => {
     toPanel.push(serialize(message));
     posted.push(serialize(message));
   });

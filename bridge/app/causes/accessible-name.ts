@@ -8,8 +8,6 @@ const CONTROL = `${NAMED_BY_CONTENT}, input, select, textarea, [contenteditable]
 const FIELD = 'input, select, textarea, [contenteditable]:not([contenteditable=false])';
 const UNREAD = `${FIELD}, script, style, [aria-hidden=true], [hidden]`;
 const MAX_NODES = 100;
-/** Far more than is shown, so that a secret in a name is whole when it is looked for. */
-const MAX_LENGTH = 1_000;
 
 function textOf(root: Element): string {
   if (root.closest(FIELD)) return '';
@@ -46,7 +44,7 @@ function* namesOf(element: Element): Generator<string | null | undefined> {
 /** The name of the control that `target` is part of; empty if it has none. */
 export function accessibleName(target: Element): string {
   for (const name of namesOf(target.closest(CONTROL) ?? target)) {
-    const text = name?.slice(0, MAX_LENGTH).replace(/\s+/g, ' ').trim();
+    const text = name?.replace(/\s+/g, ' ').trim();
     if (text) return text;
   }
   return '';

@@ -140,5 +140,5 @@ export function describePreview({ listing, travel, log }: WriteRouter, redaction
   const shown = listing.visibleState(travel.shownState);
   const changes = diff(head, shown, log);
   listing.redact(shown, changes);
-  return { seq: last, changes: changeRecords(changes, redaction) };
+  return { seq: last, changes: changeRecords(changes, redaction, [head, shown]) };
 }

@@ -1,18 +1,20 @@
 import { Decoder } from '../../core/codec/decoder';
 import { Encoder } from '../../core/codec/encoder';
 import { Redaction } from '../../core/codec/redaction';
-import { CHUNK_CHARACTERS, LIMITS } from '../../core/limits';
+import { CHUNK_CHARACTERS } from '../../core/limits';
 import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
 import { clockNow, inMicrotask, setBackgroundTimeout, setOwnTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
+import { weigh } from '../../core/values/weigh';
 import type { Source } from '../adapters/source';
 import { restoreSavedState, saveState } from '../commands/keep-state';
 import type { Revive } from '../commands/revive';
 import { runCommand } from '../commands/run-command';
 import { loadSettings } from '../commands/settings';
+import { pageBudget } from '../history/budget';
 import type { ListingOptions } from '../history/listing';
 import { Notebook } from '../notes/notebook';
 import { isRule, NOT_A_RULE } from '../notes/rule';
@@ -50,7 +52,7 @@ export class Connection {
   readonly id: string = randomId();
   readonly router: WriteRouter;
   readonly notebook: Notebook;
-  readonly redaction: Redaction | undefined;
+  readonly redaction: Redaction;
   readonly revive: Revive | undefined;
   readonly describe: Describe | undefined;
   keepsState: boolean;
@@ -71,22 +73,23 @@ export class Connection {
     this.post = post;
     this.revive = options.revive;
     this.describe = options.describe;
-    this.redaction = options.redact?.length ? new Redaction(options.redact) : undefined;
+    this.redaction = new Redaction(options.redact ?? [], pageBudget().secrets);
     const onStatus = (): void => {
       this.isStatusStale = true;
       this.scheduleFlush();
     };
     this.notebook = new Notebook(options.name, source.kind, this.redaction, {
-      onEntry: () => this.scheduleFlush(),
+      onNote: (note) => (this.router.listing.charge(weigh(note)), this.scheduleFlush()),
       onStatus,
     });
     this.notebook.hidesLabels = options.actionSanitizer !== undefined;
     this.notebook.notifiesLater = source.notifiesLater === true;
     this.router = new WriteRouter(
       source,
-      { ...options, maxEntries: Math.min(options.maxEntries, LIMITS.maxEntries), redaction: this.redaction },
+      { ...options, redaction: this.redaction },
       { onEntry: () => this.noteEntry(), onStatus },
     );
+    this.router.listing.onDropped = () => (this.trim(), onStatus());
     const isPauseValid = isPauseOption(options.pause);
     this.router.travel.page.configure(isPauseValid ? options.pause : true);
     if (!isPauseValid) this.router.notify('pause', `An option is ignored: ${NOT_A_PAUSE_OPTION}.`);
@@ -163,6 +166,7 @@ export class Connection {
     const { travel } = this.router;
     travel.dropOut();
     travel.page.remove(travel);
+    pageBudget().letGo(this.router.listing);
     this.keepState();
     this.release();
     clearTimeout(this.flushTimer);
@@ -173,6 +177,7 @@ export class Connection {
   close(): void {
     this.stopObserving();
     this.notebook.close();
+    pageBudget().close(this.router.listing, this.redaction.root !== undefined);
   }
 
   private admits(viewer: Viewer): boolean {
@@ -242,7 +247,7 @@ export class Connection {
     const succeed = (value: unknown): void => this.reply(request, { value });
     const fail = (error: unknown): void => {
       const text = messageOf(error);
-      this.reply(request, { error: this.redaction?.censor(text) ?? text });
+      this.reply(request, { error: this.redaction.censor(text) });
     };
     try {
       const [command] = this.upload.decoder.write(tokens);

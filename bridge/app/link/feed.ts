@@ -126,6 +126,6 @@ export class Feed {
       weight += entry.changes.length || 1;
     }
     const notes = this.takeNotes();
-    return { ...entriesRecord(entries, this.redaction, this.stacks), ...(notes.length > 0 && { notes }) };
+    return { ...entriesRecord(entries, this.redaction, this.stacks, log), ...(notes.length > 0 && { notes }) };
   }
 }

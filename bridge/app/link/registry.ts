@@ -23,20 +23,37 @@ interface Registered {
   readonly birthplace: Birthplace;
 }
 
-/** A store for each component is seldom disconnected, and the list would keep them all alive. */
+/** What the list holds of a store. The size budget decides whether it is kept alive once the app has let go of it. */
+interface Row {
+  readonly connection: WeakRef<Connection>;
+  readonly name: string;
+  readonly wantedName: string;
+  readonly closeNotebook: () => void;
+}
+
+/** More would make the picker useless. */
 const MAX_OF_ONE_NAME = 100;
 
-const listed = /* @__PURE__ */ new Map<Connection, Registered>();
-/** Stores that seem to be gone. Only the app keeps them alive, and they are listed again if it proves to use them. */
-const shelved = /* @__PURE__ */ new WeakMap<Connection, Registered>();
+const rows = /* @__PURE__ */ new Map<string, Row>();
+/** Also of stores that seem to be gone, which are listed again if the app proves to use them. */
+const registered = /* @__PURE__ */ new WeakMap<Connection, Registered>();
 let stopListening: (() => void) | undefined;
+let collected: FinalizationRegistry<string> | undefined;
+
+/** Looking at a store keeps it from being collected for a while, so callers narrow the list first. */
+function listed(test: (row: Row) => boolean = () => true): Connection[] {
+  return [...rows.values()].filter(test).flatMap(({ connection }) => connection.deref() ?? []);
+}
 
 function listen(): () => void {
   function leavePage(): void {
-    listed.forEach((_, connection) => connection.leavePage());
-    if ([...listed.keys()].some(({ isWatched }) => isWatched)) askForEarlyStart();
+    for (const connection of listed()) connection.leavePage();
+    if (listed().some(({ isWatched }) => isWatched)) askForEarlyStart();
   }
-  const stopReceiving = listenToPanels((message) => listed.forEach((_, connection) => connection.receive(message)));
+  const stopReceiving = listenToPanels((message) => {
+    if ('store' in message) return rows.get(message.store)?.connection.deref()?.receive(message);
+    for (const connection of listed()) connection.receive(message);
+  });
   if (!isPage()) return stopReceiving;
   window.addEventListener('pagehide', leavePage);
   return () => {
@@ -46,49 +63,61 @@ function listen(): () => void {
 }
 
 function freeName(wanted: string): string {
-  const taken = new Set(Array.from(listed.keys(), ({ name }) => name));
+  const taken = new Set(Array.from(rows.values(), ({ name }) => name));
   let name = wanted;
   for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
   return name;
 }
 
-function list(connection: Connection, registered: Registered): void {
-  listed.set(connection, registered);
+function list(connection: Connection): void {
+  const { id, name, notebook } = connection;
+  const wantedName = registered.get(connection)!.options.name;
+  rows.set(id, { connection: new WeakRef(connection), name, wantedName, closeNotebook: notebook.close });
   stopListening ??= listen();
 }
 
-function unlist(connection: Connection): void {
-  if (!listed.delete(connection)) return;
-  connection.withdraw();
-  if (listed.size > 0) return;
+function removeRow(id: string): void {
+  rows.delete(id);
+  if (rows.size > 0) return;
   stopListening?.();
   stopListening = undefined;
 }
 
+function forgetCollected(id: string): void {
+  const row = rows.get(id);
+  if (!row) return;
+  row.closeNotebook();
+  postToPanels({ type: 'bye', store: id });
+  removeRow(id);
+}
+
+function unlist(connection: Connection): void {
+  if (!rows.has(connection.id)) return;
+  removeRow(connection.id);
+  connection.withdraw();
+}
+
 function shelve(connection: Connection, comesBack: () => boolean): void {
-  shelved.set(connection, listed.get(connection)!);
   unlist(connection);
   connection.onEntry = () => comesBack() && relist(connection);
 }
 
 function relist(connection: Connection): void {
-  const registered = shelved.get(connection);
-  if (!registered) return;
-  shelved.delete(connection);
+  const { options } = registered.get(connection) ?? {};
+  if (!options) return;
   connection.onEntry = undefined;
-  connection.notebook.name = freeName(registered.options.name);
-  list(connection, registered);
+  connection.notebook.name = freeName(options.name);
+  list(connection);
   connection.announce();
 }
 
 export function shelveClients(): void {
-  for (const connection of listed.keys())
-    if (connection.router.source.kind === 'client') shelve(connection, () => true);
+  for (const connection of listed()) if (connection.router.source.kind === 'client') shelve(connection, () => true);
 }
 
 export function closeConnection(connection: Connection): void {
   unlist(connection);
-  shelved.delete(connection);
+  registered.delete(connection);
   connection.close();
 }
 
@@ -102,9 +131,9 @@ function likeness(a: unknown, b: unknown): number {
 
 /** Takes the store that a new one of the same name replaces, if any, off the list. */
 function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown): void {
-  const namesakes = [...listed].filter(
-    ([, earlier]) => earlier.options.name === options.name && earlier.options.instanceId === options.instanceId,
-  );
+  const namesakes = listed(({ wantedName }) => wantedName === options.name)
+    .map((connection) => [connection, registered.get(connection)!] as const)
+    .filter(([, earlier]) => earlier.options.instanceId === options.instanceId);
   // Stores with no name all share one, and a stack does not always tell which module is running again.
   const candidates = namesakes
     .map(([connection, earlier]) => ({
@@ -129,7 +158,10 @@ export function openConnection(source: Source, options: OpenOptions): Connection
   const birthplace = noteBirthplace();
   makeRoom(options, birthplace, source.getState());
   const connection = new Connection(source, { ...options, name: freeName(options.name) }, postToPanels);
-  list(connection, { options, birthplace });
+  registered.set(connection, { options, birthplace });
+  list(connection);
+  if (typeof FinalizationRegistry === 'function')
+    (collected ??= new FinalizationRegistry(forgetCollected)).register(connection, connection.id);
   switchboard().onOpen?.({
     id: connection.id,
     lastSeq: () => connection.router.log.last,

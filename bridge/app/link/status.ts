@@ -5,19 +5,18 @@ import type { CommandTarget } from '../commands/target';
 import { describePage } from './page-status';
 
 const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
+import { pageBudget } from '../history/budget';
 
 function describeFrame(): string | null {
   if (!isPage() || window.top === window) return null;
   const { host, pathname, protocol } = window.location;
   // The path of a data: address is the whole document.
-  return (host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`).slice(
-    0,
-    LIMITS.label,
-  );
+  return host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`;
 }
 
 export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
   const { stay, ledger, left, page } = router.travel;
+  const frame = describeFrame();
   const rerun = stay?.rerun;
   const notices = [...router.present.notices.values()];
   if ((stay?.seq ?? Infinity) < router.listing.oldest)
@@ -25,11 +24,16 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
       `The app shows #${stay!.seq}, which newer entries have pushed out of the history. The panel cannot show it.`,
     );
   return {
-    name: name.slice(0, LIMITS.label),
+    name: notebook.censor(name).slice(0, LIMITS.label),
     kind: router.source.kind,
-    frame: describeFrame(),
+    frame: frame && notebook.censor(frame).slice(0, LIMITS.label),
     start: router.listing.start,
     last: router.log.last,
+    oldest: router.listing.oldest,
+    droppedBy: router.listing.droppedBy,
+    ...(pageBudget().covers(router.listing) && {
+      budget: Math.min(Math.floor(pageBudget().limit), Number.MAX_SAFE_INTEGER),
+    }),
     cursor: stay?.seq ?? null,
     locked: router.locked,
     blocked: ledger.blocked.count,
@@ -40,7 +44,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     skipped: stay?.rerun?.skipped ?? [],
     ...(rerun && { rerun: { swapped: rerun.swapped, isWhole: rerun.isWhole, firstDifference: rerun.firstDifference } }),
     unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
-    notices: notices.map((notice) => notice.slice(0, 2 * LIMITS.label)),
+    notices: notices.map((notice) => notebook.censor(notice).slice(0, 2 * LIMITS.label)),
     visit: {
       background: ledger.arrived,
       echoes: ledger.dropped.count,

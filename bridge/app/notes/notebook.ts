@@ -4,14 +4,25 @@ import type { EntryLink, Note } from '../../core/log/notes';
 import type { RendersStatus, StoreKind } from '../../core/protocol/messages';
 import { noteFields } from '../../core/protocol/records';
 import { ABSENT, childAt } from '../../core/values/children';
-import type { HistoryEvents } from '../history/present';
 import { pageExplainer, type ActionFacts } from './explainer';
 import { linkTo, noteParent } from './parents';
 import { WeakSubject, type Made, type Subject } from './subject';
 import { TimeStamps } from './time-stamps';
 
+interface NotebookEvents {
+  onNote(note: Note): void;
+  onStatus(): void;
+}
+
 const MAX_OPEN_REQUESTS = 500;
 const NO_FACTS: ActionFacts = { startedAt: undefined, isDeferred: false };
+
+function closer(subject: WeakSubject, censor: WeakRef<Redaction> | undefined): () => void {
+  return () => {
+    pageExplainer().setWatched(subject, false);
+    if (censor) pageExplainer().censors.delete(censor);
+  };
+}
 
 /** What is known about one store's entries, in the order in which it was learnt. */
 export class Notebook implements Subject {
@@ -24,23 +35,27 @@ export class Notebook implements Subject {
   /** How many notes have been dropped from the start. */
   dropped: number = 0;
   notes: Note[] = [];
+  /** It holds no reference to the notebook, so it can be called once that has been collected. */
+  readonly close: () => void;
   private readonly explainer = pageExplainer();
   private readonly subject: WeakSubject;
-  private readonly events: HistoryEvents;
-  /** Weak, since a store that was replaced is never closed. */
+  private readonly events: NotebookEvents;
+  private readonly redaction: Redaction;
+  /** For the notes of an older copy of the bridge. Weak, since a store that was replaced is never closed. */
   private readonly ownCensor: WeakRef<Redaction> | undefined;
   private readonly stamps = new TimeStamps(this);
   private readonly requests = new Map<string, EntryLink>();
   private watchedSince: number | undefined;
   private trimDue = 0;
 
-  /** A new note counts as `onEntry`. */
-  constructor(name: string, kind: StoreKind, redaction: Redaction | undefined, events: HistoryEvents) {
+  constructor(name: string, kind: StoreKind, redaction: Redaction, events: NotebookEvents) {
     this.name = name;
     this.kind = kind;
     this.subject = new WeakSubject(this);
     this.events = events;
-    this.ownCensor = redaction && new WeakRef(redaction);
+    this.redaction = redaction;
+    this.ownCensor = redaction.root && new WeakRef(redaction);
+    this.close = closer(this.subject, this.ownCensor);
     if (this.ownCensor) this.explainer.censors.add(this.ownCensor);
   }
 
@@ -55,7 +70,7 @@ export class Notebook implements Subject {
   /** Renders are tracked from entry `since` on, or not at all. */
   watch(since: number | undefined): void {
     this.watchedSince = since === undefined ? since : (this.watchedSince ?? since);
-    this.explainer.setWatched(this, this.isWatched);
+    this.explainer.setWatched(this.subject, this.isWatched);
   }
 
   highlight(component: string | null): void {
@@ -74,8 +89,9 @@ export class Notebook implements Subject {
 
   add(note: Note): void {
     // Also as it is sent. By then a secret may be known, or the store that knew it gone.
-    this.notes.push(noteFields(note, (text) => this.censor(text)));
-    this.events.onEntry();
+    const kept = noteFields(note, (text) => this.censor(text));
+    this.notes.push(kept);
+    this.events.onNote(kept);
   }
 
   onStatus(): void {
@@ -89,7 +105,7 @@ export class Notebook implements Subject {
       if (redaction) text = redaction.censor(text);
       else censors.delete(censor);
     }
-    return text;
+    return this.redaction.censor(text);
   }
 
   /** Frees the notes about entries before `first`, many at a time. */
@@ -100,11 +116,6 @@ export class Notebook implements Subject {
     this.notes = this.notes.slice(count);
     this.dropped += count;
     this.trimDue = this.notes.length * 1.25 + 100;
-  }
-
-  close(): void {
-    this.watch(undefined);
-    if (this.ownCensor) this.explainer.censors.delete(this.ownCensor);
   }
 
   private readAction(made: Made, action: unknown): ActionFacts {

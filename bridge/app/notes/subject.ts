@@ -11,7 +11,7 @@ export interface Subject {
 }
 
 /** Stands for a store in what the page remembers, which must not keep that store's history alive. */
-export class WeakSubject {
+export class WeakSubject implements Subject {
   readonly kind: StoreKind;
   private readonly ref: WeakRef<Subject>;
 
@@ -26,6 +26,10 @@ export class WeakSubject {
 
   add(note: Note): void {
     this.ref.deref()?.add(note);
+  }
+
+  onStatus(): void {
+    this.ref.deref()?.onStatus();
   }
 }
 

@@ -21,6 +21,8 @@ const MAX_CANCELS = 2_000;
 /** The sockets and the helpers of Vite, Next.js and webpack. */
 const DEV_SERVER = /\/(_next\/(webpack-)?hmr|__nextjs|__webpack_hmr|sockjs-node|ng-cli-ws|__open-in-editor)/;
 
+export const isDevServerAddress = (address: string): boolean => DEV_SERVER.test(address);
+
 /** What every wrapper asks: whether the page is paused, and for whom the code that calls it is running. */
 export class Pause {
   phase: 'live' | 'past' | 'returning' = 'live';
@@ -32,6 +34,10 @@ export class Pause {
   activity: number = 0;
   /** Something that started before the wrappers has been seen to go on in the past. */
   hasMissed: boolean = false;
+  /** The app is answering a jump. */
+  isMoving: boolean = false;
+  /** The running code has been told that a request of the return failed. */
+  isAfterReturnsRequest: boolean = false;
   readonly waiting: Waiting;
   readonly except: AddressPattern[] = [];
   /** What could not be paused or given back. */
@@ -82,6 +88,7 @@ export class Pause {
   /** Until it is called with `undefined`, which must be before the next task. */
   setTaskOwner(owner: Owner | undefined): void {
     this.taskOwner = owner;
+    this.isAfterReturnsRequest = false;
     this.activity++;
   }
 
@@ -102,11 +109,13 @@ export class Pause {
       typeof pattern === 'string'
         ? address.startsWith(pattern) || path.startsWith(pattern)
         : address.search(pattern) >= 0;
-    return DEV_SERVER.test(address) || this.except.some(matches);
+    return isDevServerAddress(address) || this.except.some(matches);
   }
 
   /** Only the past can become the present, so what any other owner sends is cancelled at once. */
   withhold(output: Withheld): void {
+    if (this.phase !== 'past' && this.owner === 'return' && output.cancel && this.cancels++ < MAX_CANCELS)
+      return void this.runFor('past', () => ((this.isAfterReturnsRequest = true), output.cancel!()));
     if (this.phase !== 'past') return this.cancel(output);
     if (this.withheld.push(output) > MAX_WITHHELD) this.cancel(this.withheld.shift()!);
     this.onChange();

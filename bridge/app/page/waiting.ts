@@ -1,5 +1,5 @@
-import { MAX_WAITING_BYTES } from '../../core/limits';
 import type { WaitingCounts } from '../../core/protocol/page';
+import { asOwnWork } from '../../core/runtime';
 import { inOwnTask, nextTask } from './tasks';
 
 /** Something that the present was waiting for, and that has come. */
@@ -17,11 +17,14 @@ interface Zone {
 
 export interface WaitingEvents {
   onChange(): void;
+  maxBytes(): number;
   onOverflow(): void;
 }
 
 /** An event and its closures. */
 const BYTES_EACH = 500;
+/** A body that has come is read sooner than this. */
+const RESERVED_MS = 250;
 
 /** Holds what arrives for the present, and later runs it in order, each in a task of its own. */
 export class Waiting {
@@ -29,6 +32,10 @@ export class Waiting {
   /** With the zone.js zone that each arrived in, outside which Angular would not notice it. */
   private readonly arrivals = new Map<Arrival, Zone | undefined>();
   private readonly events: WaitingEvents;
+  /** Those that go before all others. */
+  private readonly ahead = new Set<Arrival>();
+  private readonly reserved = new Set<object>();
+  private running: Arrival | undefined;
   private bytes = 0;
   private isClosed = false;
   private isRunning = false;
@@ -42,14 +49,23 @@ export class Waiting {
     return this.isClosed || this.arrivals.size > 0;
   }
 
-  add(arrival: Arrival): void {
+  /** While an arrival runs, keeps the next place for what follows from it, as a reply's body does. */
+  reserve(holder: object): void {
+    if (!this.running || this.arrivals.size === 0) return;
+    this.reserved.add(holder);
+    asOwnWork(() => setTimeout(() => this.reserved.delete(holder) && this.runNext(), RESERVED_MS));
+  }
+
+  add(arrival: Arrival, holder?: object): void {
+    if (holder && this.reserved.delete(holder)) this.ahead.add(arrival);
     this.arrivals.set(arrival, (globalThis as { Zone?: { current?: Zone } }).Zone?.current);
     this.count(arrival, 1);
-    if (this.bytes > MAX_WAITING_BYTES && this.isClosed) this.events.onOverflow();
+    if (this.bytes > this.events.maxBytes() && this.isClosed) this.events.onOverflow();
     this.runNext();
   }
 
   remove(arrival: Arrival): void {
+    this.ahead.delete(arrival);
     if (this.arrivals.delete(arrival)) this.count(arrival, -1);
   }
 
@@ -75,20 +91,20 @@ export class Waiting {
   }
 
   private runNext(): void {
-    if (this.isRunning || this.isClosed || this.arrivals.size === 0) return;
+    if (this.isRunning || this.isClosed || this.arrivals.size === 0 || this.reserved.size > 0) return;
     this.isRunning = true;
-    let running: Arrival | undefined;
     inOwnTask(
       () => {
-        const [next] = this.isClosed ? [] : this.arrivals;
-        if (!next) return;
-        const [arrival, zone] = next;
-        this.remove((running = arrival));
+        const [arrival] = this.isClosed ? [] : this.ahead.size > 0 ? this.ahead : this.arrivals.keys();
+        if (!arrival) return;
+        const zone = this.arrivals.get(arrival);
+        this.remove((this.running = arrival));
         if (zone) zone.runGuarded(arrival.run);
         else arrival.run();
       },
       () => {
-        running?.after?.();
+        this.running?.after?.();
+        this.running = undefined;
         this.isRunning = false;
         this.runNext();
       },

@@ -1,4 +1,3 @@
-import { DEFAULT_MAX_ENTRIES } from '../../core/limits';
 import { typeOfAction } from '../../core/log/entry';
 import { FEATURES, type Feature } from '../../core/protocol/messages';
 import type { Describe } from '../../core/values/meaning';
@@ -34,6 +33,7 @@ export interface ReduxOptions {
   readonly describe?: Describe;
   readonly schema?: unknown;
   readonly pause?: PauseOption;
+  readonly maxBytes?: number;
 }
 
 export function connectionOptions(options: ReduxOptions): OpenOptions {
@@ -42,7 +42,8 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     name: String(name || globalThis.document?.title || 'Store'),
     isNamed: Boolean(name),
     instanceId: options.instanceId,
-    maxEntries: typeof maxAge === 'number' && maxAge >= 1 ? maxAge : DEFAULT_MAX_ENTRIES,
+    maxEntries: typeof maxAge === 'number' && maxAge >= 1 ? maxAge : undefined,
+    maxBytes: typeof options.maxBytes === 'number' && options.maxBytes >= 1 ? options.maxBytes : undefined,
     stateSanitizer,
     actionSanitizer,
     trace,

@@ -1,7 +1,9 @@
 import { messageOf } from '../../core/message-of';
 import { randomId } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
+import { WeakList } from '../../core/weak-list';
 import { isNotFollowed, type Moment } from '../adapters/source';
+import { pageBudget } from '../history/budget';
 import type { PauseOption } from '../page/pause-option';
 import { isBrowserPage, Wrappers } from '../page/wrappers/wrappers';
 import type { StoredTexts } from '../page/wrappers/web-storage';
@@ -54,7 +56,7 @@ const OVERFLOW = 'The jump was ended: more was waiting for the present than Mcre
 /** The one place in time, and the one stack of branches, of all stores in a frame, a worker or a process. */
 export class PageTravel {
   readonly id: string = randomId();
-  readonly stores: Set<Traveller> = new Set();
+  readonly stores: WeakList<Traveller> = new WeakList();
   wrappers: Wrappers | undefined;
   paused: PausedPage | undefined;
   time: number | null = null;
@@ -82,7 +84,11 @@ export class PageTravel {
 
   /** Whether the running code answers a jump or a return. */
   get isAnswering(): boolean {
-    return this.restoring !== undefined || this.paused?.isMoving === true || this.fate === 'dropped';
+    return (
+      this.restoring !== undefined ||
+      (this.paused !== undefined && this.wrappers!.pause.isMoving) ||
+      this.fate === 'dropped'
+    );
   }
 
   get isLive(): boolean {
@@ -103,6 +109,7 @@ export class PageTravel {
     if (this.isOptedOut || !isBrowserPage()) return;
     this.wrappers ??= new Wrappers({
       onChange: () => this.announce(),
+      maxBytes: () => pageBudget().limit,
       onOverflow: () => this.leaveSoon(OVERFLOW),
     });
     if (typeof option === 'object') this.wrappers.pause.except.push(...(option.except ?? []));
@@ -117,7 +124,7 @@ export class PageTravel {
     const { wrappers, paused } = this;
     if (!wrappers) return;
     wrappers.pause.writes++;
-    if (!paused || wrappers.pause.phase !== 'past' || paused.isMoving) return;
+    if (!paused || wrappers.pause.phase !== 'past' || wrappers.pause.isMoving) return;
     paused.checkSoon();
     wrappers.pause.hasMissed ||= wrappers.isInEarlierCallback;
   }

@@ -45,8 +45,6 @@ const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => 
 
 /** One stay of a page in its past, from the first jump to the return or the branch. */
 export class PausedPage {
-  /** The app is answering a jump. */
-  isMoving: boolean = false;
   crash: string | undefined;
   /** The present, once the page has left it. */
   screen!: Screen;
@@ -169,15 +167,16 @@ export class PausedPage {
 
   /** What the app tried to send from the state before is given up. */
   private async move(restore: () => void): Promise<void> {
-    this.isMoving = true;
+    const { pause } = this.wrappers;
+    pause.isMoving = true;
     try {
-      if (this.wrappers.pause.cancelWithheld()) await this.settle();
+      if (pause.cancelWithheld()) await this.settle();
       if (this.isOver) return;
       this.crashes!.revive();
       restore();
     } finally {
       await this.settle();
-      this.isMoving = false;
+      pause.isMoving = false;
       this.check();
     }
   }
@@ -205,7 +204,7 @@ export class PausedPage {
       ({ error }) => (this.crashes!.noteError(error ?? undefined), this.checkSoon()),
       options,
     );
-    quietAborts(() => pause.phase === 'returning' || this.isMoving, this.ending.signal);
+    quietAborts(() => pause.phase === 'returning' || pause.isMoving, this.ending.signal);
 
     // The app's listeners have run by now, and could save nothing. They are asked again once the present has rendered.
     const { signal } = this.ending;

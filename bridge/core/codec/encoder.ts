@@ -73,7 +73,7 @@ export class Encoder {
   private sparseItems = 0;
 
   constructor(value: unknown, redaction?: Redaction, describe?: Describe) {
-    this.redaction = redaction;
+    this.redaction = redaction?.ifNeeded;
     this.describe = describe;
     this.visit(value, 'own', undefined);
   }
@@ -104,7 +104,7 @@ export class Encoder {
     const key = keys ? keys[frame.at] : frame.at;
     if (frame.writesKeys && !frame.wroteKey) {
       frame.wroteKey = true;
-      return this.visit(this.censorKey(key, role), 'key', undefined, role);
+      return this.visit(key, 'key', undefined, role);
     }
     frame.wroteKey = false;
     let child: unknown;
@@ -135,7 +135,7 @@ export class Encoder {
     // Keys are addressed by later paths, and so need an id too.
     if (isObject && (role === 'key' || (!hidden && hasOnlyIdentity(value, kind))))
       this.push(['id', identityOf(value as object)]);
-    if (hidden && role === 'key' && !isObject) this.push(this.redaction!.keyFor(value));
+    if (hidden && role === 'key' && !isObject) this.push(this.redaction!.secrets.aliasOf(value));
     else if (hidden) this.push(standInToken(REDACTED));
     else if (!isContainer(kind))
       this.push(encodeLeaf(value, kind, kind === 'opaque' ? this.meaningOf(value, kind, rule) : undefined));
@@ -239,18 +239,11 @@ export class Encoder {
       if (shape.keys.length === keys.length && shape.keys.every((key, index) => key === keys[index])) return shape.tag;
     }
     const isPlainKey = (key: unknown): boolean =>
-      typeof key === 'string' &&
-      key.length <= LIMITS.label &&
-      (role === 'own' || !this.redaction?.ruleOf(key)) &&
-      this.censorKey(key, role) === key;
+      typeof key === 'string' && key.length <= LIMITS.label && (role === 'own' || !this.redaction?.ruleOf(key));
     if (!keys.every(isPlainKey)) return undefined;
     this.shapes.set(keys[0], [{ keys, tag: [this.shapeCount++] }, ...known.slice(0, 7)]);
     this.characters += keys.join().length;
     return ['object', ...(keys as string[])];
-  }
-
-  private censorKey(key: unknown, role: Role): unknown {
-    return role === 'action' && this.redaction && typeof key === 'string' ? this.redaction.censor(key) : key;
   }
 
   private skipHoles(frame: Frame): void {

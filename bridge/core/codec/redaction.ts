@@ -2,14 +2,12 @@ import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath } from '../../../store/types/patch';
 import { ABSENT, childAt, childOf, entriesOf, viewOf } from '../values/children';
 import { hasFields, isContainer, kindOf, type Kind } from '../values/kind';
+import { Secrets, textOf } from './secrets';
 
 /** What is left to match of each redacted path. An empty remainder means that the value itself is hidden. */
 export type Rule = readonly string[];
 
-/** Shorter strings match unrelated state too often to be hidden wherever they appear. */
-const DISTINCTIVE_LENGTH = 8;
-const MENTION_LENGTH = 4;
-const MAX_MENTIONS = 1_000;
+const HIDDEN: Rule = [''];
 
 export function isHidden(rule: Rule | undefined): boolean {
   return rule !== undefined && rule.includes('');
@@ -42,18 +40,24 @@ export interface Coverage {
   readonly isMember?: boolean;
 }
 
-/** Knows the redacted paths, and the values seen there, so that a copy elsewhere is hidden as well. */
+/** Knows one store's redacted paths, and the values seen at those of any store, so that a copy elsewhere is hidden as well. */
 export class Redaction {
-  readonly root: Rule;
+  readonly root: Rule | undefined;
+  readonly secrets: Secrets;
   private readonly fieldNames: ReadonlySet<unknown>;
-  private readonly secrets = new Map<unknown, number>();
-  private readonly mentions: string[] = [];
   private readonly coverages = new WeakMap<PatchPath, Coverage>();
   private readonly rules = new WeakMap<object, Rule>();
 
-  constructor(paths: readonly string[]) {
-    this.root = paths.map((path) => path.replace(/\[(["']?)(.*?)\1\]/g, '.$2').replace(/^\./, ''));
-    this.fieldNames = new Set(this.root.map((path) => path.split('.').at(-1)));
+  constructor(paths: readonly string[], secrets: Secrets = new Secrets()) {
+    const rule = paths.map((path) => path.replace(/\[(["']?)(.*?)\1\]/g, '.$2').replace(/^\./, ''));
+    this.root = rule.length > 0 ? rule : undefined;
+    this.secrets = secrets;
+    this.fieldNames = new Set(rule.map((path) => path.split('.').at(-1)));
+  }
+
+  /** Undefined while there is nothing to hide, which spares the encoder every check. */
+  get ifNeeded(): Redaction | undefined {
+    return this.root || !this.secrets.isEmpty ? this : undefined;
   }
 
   /**
@@ -102,7 +106,7 @@ export class Redaction {
   /** Notes the hidden values on and below `path`. */
   learn(state: unknown, path: PatchPath): void {
     let value = state;
-    let rule: Rule | undefined = this.root;
+    let rule = this.root;
     for (const segment of path) {
       if (!rule || isHidden(rule)) break;
       if (Object(value) === value) this.noteRule(value as object, rule);
@@ -114,16 +118,13 @@ export class Redaction {
 
   /** The rule that an object has at its redacted place, for when it is also referenced from another. */
   ruleOf(value: unknown): Rule | undefined {
-    if (typeof value === 'object' && value !== null) return this.rules.get(value);
-    return typeof value === 'string' && value.length >= DISTINCTIVE_LENGTH && this.secrets.has(value)
-      ? ['']
-      : undefined;
+    if (this.secrets.isIn(value)) return HIDDEN;
+    return typeof value === 'object' && value !== null ? this.rules.get(value) : undefined;
   }
 
-  /** An action has no state paths, so there a matching name or value is enough. */
+  /** An action has no state paths, so there a matching name or an equal value is enough. */
   hidesInAction(key: unknown, value: unknown): boolean {
-    if (this.fieldNames.has(key) || this.secrets.has(value)) return true;
-    return typeof value === 'string' && this.mentions.some((secret) => value.includes(secret));
+    return this.fieldNames.has(key) || (this.root !== undefined && this.secrets.equals(value));
   }
 
   /** Whether a value's description could give away a secret, or a field that is named like one. */
@@ -135,15 +136,8 @@ export class Redaction {
     return [...this.fieldNames].some((name) => text.includes(`${String(name)}: `));
   }
 
-  /** What stands for a secret that is used as a key. The number keeps such keys apart. */
-  keyFor(secret: unknown): string {
-    return `[redacted ${this.secrets.get(secret) ?? 0}]`;
-  }
-
   censor(text: string): string {
-    // The longest go first, or a password typed key by key would be hidden only as far as its first prefix.
-    const found = this.mentions.filter((secret) => text.includes(secret)).sort((a, b) => b.length - a.length);
-    return found.reduce((result, secret) => result.replaceAll(secret, '[redacted]'), text);
+    return this.secrets.censor(text);
   }
 
   private learnBelow(start: unknown, startRule: Rule): void {
@@ -159,6 +153,7 @@ export class Redaction {
       }
       if (isHidden(this.rules.get(held as object))) continue;
       this.noteRule(held as object, rule);
+      if (hidden && kind === 'url') this.remember(value);
       if (!isContainer(kind)) continue;
       const isWild = hidden || kind === 'map' || rule.some((rest) => rest.startsWith('*'));
       if (kind === 'array' && !isWild) {
@@ -180,9 +175,7 @@ export class Redaction {
   }
 
   private remember(value: unknown): void {
-    if (!value || value === true || typeof value === 'symbol' || this.secrets.has(value)) return;
-    this.secrets.set(value, this.secrets.size + 1);
-    if (typeof value !== 'string' || value.length < MENTION_LENGTH) return;
-    if (this.mentions.push(value) > MAX_MENTIONS) this.mentions.shift();
+    const text = value ? textOf(value) : undefined;
+    if (text) this.secrets.add(text);
   }
 }

@@ -59,12 +59,16 @@ export class Log {
     this.distances.push((this.distance += entry.changes.length || 1));
   }
 
-  settle(head: unknown): void {
+  /** If it keeps `head` as a checkpoint, it returns the one before. */
+  settle(head: unknown): { readonly state: unknown } | undefined {
     this.head = head;
-    if (this.distance < this.checkpointDue) return;
-    const since = this.checkpoints.at(-1)?.distance ?? this.distanceOf(this.first - 1);
-    if (this.distance - since >= this.copiedSlots() / SLOTS_PER_CHANGE) this.keepCheckpoint();
+    if (this.distance < this.checkpointDue) return undefined;
+    const before = this.checkpoints.at(-1);
+    const since = before?.distance ?? this.distanceOf(this.first - 1);
     this.checkpointDue = this.distance + MIN_CHECKPOINT_DISTANCE;
+    if (this.distance - since < this.copiedSlots() / SLOTS_PER_CHANGE) return undefined;
+    this.keepCheckpoint();
+    return before;
   }
 
   dropBefore(seq: number): void {

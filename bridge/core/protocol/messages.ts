@@ -61,6 +61,11 @@ export interface StoreStatus {
   readonly start: number;
   /** The newest entry when this was sent. An older bridge does not say. */
   readonly last?: number;
+  /** The oldest entry that the page still lists, and the limit that dropped the one before. An older bridge does not say. */
+  readonly oldest?: number;
+  readonly droppedBy?: 'maxEntries' | 'maxBytes';
+  /** The page's size budget in bytes, if it holds for this store. */
+  readonly budget?: number;
   /** The entry whose state the app shows; null when it is live. */
   readonly cursor: number | null;
   readonly locked: boolean;

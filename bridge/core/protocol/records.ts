@@ -7,7 +7,9 @@ import { cut } from '../cut';
 import type { Change } from '../diff/diff';
 import { LIMITS } from '../limits';
 import type { Entry } from '../log/entry';
+import type { Log } from '../log/log';
 import type { Note } from '../log/notes';
+import { valueAt, viewOf } from '../values/children';
 import type { ItemKeys } from '../values/item-keys';
 
 /**
@@ -18,8 +20,9 @@ export function snapshotRecord(state: unknown, first: number, itemKeys: ItemKeys
   return { first, state: new UserData(state, 'state', redaction?.root), ...(itemKeys.length > 0 && { itemKeys }) };
 }
 
-export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, sent?: SentTexts): object {
-  return { entries: entries.map((entry) => entryFields(entry, redaction, sent)) };
+/** With a redaction, `log` holds the entries. */
+export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, sent?: SentTexts, log?: Log): object {
+  return { entries: entries.map((entry) => entryFields(entry, redaction?.ifNeeded, sent, log)) };
 }
 
 const MAX_NAME = 60;
@@ -29,6 +32,8 @@ export function noteFields(note: Note, censor: (text: string) => string): Note {
   const clean = (text: string, most: number = LIMITS.label): string => cut(censor(text), most);
   if (note.kind === 'event') return { ...note, name: clean(note.name, MAX_NAME) };
   if (note.kind === 'reply') return { ...note, address: clean(note.address) };
+  if (note.kind === 'parent' && note.parent)
+    return { ...note, parent: { ...note.parent, store: censor(note.parent.store) } };
   if (note.kind !== 'rule') return note;
   return { ...note, issues: note.issues.map(({ path, message }) => ({ path: clean(path), message: clean(message) })) };
 }
@@ -37,35 +42,53 @@ function entryFields(
   { seq, time, label, changes, details }: Entry,
   redaction: Redaction | undefined,
   sent: SentTexts | undefined,
+  log: Log | undefined,
 ): object {
-  const fields: Record<string, unknown> = { seq, time, changes: changeRecords(changes, redaction) };
+  const censor = (text: string): string => redaction?.censor(text) ?? text;
+  const masking = redaction && { redaction, states: () => log?.statesAt(seq - 1, seq) ?? [] };
+  const fields: Record<string, unknown> = {
+    seq,
+    time,
+    changes: changes.map((change) => changeFields(change, masking)),
+  };
   if (details?.origin === 'filtered') return { ...fields, label: 'Filtered action', origin: details.origin };
-  if (label !== undefined) fields.label = (redaction?.censor(label) ?? label).slice(0, LIMITS.label);
+  if (label !== undefined) fields.label = censor(label).slice(0, LIMITS.label);
   if (!details) return fields;
   if (details.origin) fields.origin = details.origin;
   if (details.from !== undefined) fields.from = details.from;
   if (details.echoes) fields.echoes = details.echoes;
   if (details.ranInPast) fields.ranInPast = true;
   if (details.visit) fields.visit = details.visit;
-  if (details.stack) fields.stack = sent?.share(details.stack) ?? details.stack;
+  if (details.stack) fields.stack = sent?.share(censor(details.stack)) ?? censor(details.stack);
   if (details.untraced) fields.untraced = details.untraced;
-  if (details.error !== undefined) fields.error = redaction?.censor(details.error) ?? details.error;
-  if (details.errorStack) fields.errorStack = details.errorStack;
+  if (details.error !== undefined) fields.error = censor(details.error).slice(0, LIMITS.label);
+  if (details.errorStack) fields.errorStack = censor(details.errorStack);
   if (details.equal) fields.equal = details.equal;
   if (details.action !== undefined) fields.action = new UserData(details.action, 'action');
   if (details.replaced) {
-    fields.replaced = details.replaced.map((path) => pathFields(redaction?.cut(path) ?? path));
+    fields.replaced = details.replaced.map((path) => pathFields(redaction?.cut(path) ?? path, masking));
   }
   return fields;
 }
 
-export function changeRecords(changes: readonly Change[], redaction?: Redaction): object[] {
-  return changes.map((change) => changeFields(change, redaction));
+interface Masking {
+  readonly redaction: Redaction;
+  /** Those that the paths lead through. Asked for only if a step is a secret number. */
+  readonly states: () => readonly unknown[];
 }
 
-function changeFields({ op, path, value, index, move, atomic }: Change, redaction: Redaction | undefined): object {
-  const { rule, length = path.length, isMember } = redaction?.follow(path) ?? {};
-  const steps = pathFields(path.slice(0, length));
+export function changeRecords(
+  changes: readonly Change[],
+  redaction: Redaction | undefined,
+  states: readonly unknown[],
+): object[] {
+  const masking = redaction?.ifNeeded && { redaction, states: () => states };
+  return changes.map((change) => changeFields(change, masking));
+}
+
+function changeFields({ op, path, value, index, move, atomic }: Change, masking: Masking | undefined): object {
+  const { rule, length = path.length, isMember } = masking?.redaction.follow(path) ?? {};
+  const steps = pathFields(path.slice(0, length), masking);
   if (isMember) steps[length - 1] = [new UserData(keyOfSegment(path[length - 1]!), 'key', rule)];
   if (length < path.length) return { op: 'replace', path: steps, value: new UserData(undefined, 'state', rule) };
   const fields: Record<string, unknown> = { op, path: steps };
@@ -78,10 +101,14 @@ function changeFields({ op, path, value, index, move, atomic }: Change, redactio
 }
 
 /** A pierce step is written as an array of its one key. */
-function pathFields(path: PatchPath): unknown[] {
-  return path.map((segment) => (typeof segment === 'object' ? [keyField(segment.pierce)] : keyField(segment)));
-}
-
-function keyField(key: unknown): unknown {
-  return typeof key === 'number' ? key : new UserData(key, 'key');
+function pathFields(path: PatchPath, masking: Masking | undefined): unknown[] {
+  // An index that happens to equal a secret is no copy of it.
+  const isSecretKey = (key: number, depth: number): boolean =>
+    masking?.redaction.secrets.isIn(key) === true &&
+    !masking.states().some((state) => Array.isArray(viewOf(valueAt(state, path.slice(0, depth)))));
+  return path.map((segment, depth) => {
+    const key = keyOfSegment(segment);
+    const field = typeof key === 'number' && !isSecretKey(key, depth) ? key : new UserData(key, 'key');
+    return typeof segment === 'object' ? [field] : field;
+  });
 }

@@ -4,10 +4,10 @@ import { chainFrom, isNative, ownValue } from './prototypes';
 type Read = (key: string) => unknown;
 
 const MAX_PAIRS = 50;
-const MAX_TEXT = 100;
 const CREDENTIAL = /auth|cookie|token|secret|passw|pwd|session|api.?key|csrf|xsrf/i;
 
-const quote = (text: unknown): string => JSON.stringify(String(text).slice(0, MAX_TEXT));
+/** Whole, since a secret in it can be found only before it is cut. */
+const quote = (text: unknown): string => JSON.stringify(String(text));
 
 function describePairs(entries: unknown, value: object): string {
   const pairs = [...(Reflect.apply(entries as () => unknown, value, []) as Iterable<[string, unknown]>)];

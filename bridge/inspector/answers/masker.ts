@@ -1,4 +1,5 @@
 import { defineField } from '../../../store/core/objects';
+import { Mentions } from '../../core/codec/mentions';
 import { entriesOf } from '../../core/values/children';
 import { isContainer, kindOf, type Kind } from '../../core/values/kind';
 import { receivedMeanings } from '../../core/values/meaning';
@@ -8,8 +9,6 @@ import { HIDDEN, hideNamedSecrets, holdsSecret, isSecret, mentionsSecret } from 
 
 /** A shorter secret is too likely to be part of other text. */
 const DISTINCTIVE_LENGTH = 6;
-/** This many of the first secrets, and of the latest, are also looked for inside longer texts. */
-const MENTIONS = 100;
 
 const NAMING_FIELDS = ['name', 'key', 'field', 'id', 'type'];
 
@@ -33,7 +32,7 @@ function namedSecret(
 /** The secrets that have been seen, in any history. */
 export class Secrets {
   private readonly numbers = new Map<string, number>();
-  private mentions: string[] | undefined;
+  private readonly mentions = new Mentions();
 
   get count(): number {
     return this.numbers.size;
@@ -46,17 +45,11 @@ export class Secrets {
   add(text: string): void {
     if (text.length < DISTINCTIVE_LENGTH || this.numbers.has(text)) return;
     this.numbers.set(text, this.numbers.size + 1);
-    this.mentions = undefined;
+    this.mentions.add(text);
   }
 
   censor(text: string): string {
-    // The longest first, or a password that was typed key by key would be hidden only as far as its first prefix.
-    this.mentions ??= [...this.numbers.keys()]
-      .filter((_, index) => index < MENTIONS || index >= this.count - MENTIONS)
-      .sort((a, b) => b.length - a.length);
-    let censored = hideNamedSecrets(text);
-    for (const secret of this.mentions) if (censored.includes(secret)) censored = censored.replaceAll(secret, HIDDEN);
-    return censored;
+    return this.mentions.replaceIn(hideNamedSecrets(text), HIDDEN);
   }
 }
 

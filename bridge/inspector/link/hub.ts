@@ -7,6 +7,7 @@ import {
 } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
 import { setBackgroundTimeout } from '../../core/runtime';
+import { trimGoneLogs } from './gone-logs';
 import { explainMismatch, parsePageMessage } from './messages';
 import { Mirror } from './mirror';
 import type { FromPage, PanelTransport } from './transport';
@@ -223,5 +224,6 @@ export class Hub {
   private retire(store: WatchedStore): void {
     store.lose('gone');
     if (!(this.preserveLog || this.lingers(store)) || !store.log) this.remove(store);
+    else trimGoneLogs(this.stores);
   }
 }

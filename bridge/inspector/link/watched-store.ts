@@ -50,11 +50,11 @@ export class WatchedStore {
     current: () => ({ log: this.log, plan: this.rerunPlan }),
     fetch: () => this.request({ name: 'preview' }),
   });
-  status: StoreStatus;
   presence: Presence;
   /** From 0 to 1, while a large value is on its way. */
   progress: number | undefined;
   problem: string | undefined;
+  private latestStatus: StoreStatus;
   private readonly line: Line | undefined;
   private readonly requests = new Map<string, PendingRequest>();
   private feed = '';
@@ -63,10 +63,20 @@ export class WatchedStore {
 
   constructor(key: string, status: StoreStatus, line: Line | undefined, mirror: Mirror = new Mirror()) {
     this.key = key;
-    this.status = status;
+    this.latestStatus = status;
     this.line = line;
     this.mirror = mirror;
     this.presence = line ? 'reconnecting' : 'imported';
+  }
+
+  get status(): StoreStatus {
+    return this.latestStatus;
+  }
+
+  /** Another store's growth can drop this one's entries, with no chunk to tell of it. */
+  set status(status: StoreStatus) {
+    this.latestStatus = status;
+    if (status.oldest !== undefined) this.mirror.dropBefore(status.oldest);
   }
 
   get log(): Log | undefined {

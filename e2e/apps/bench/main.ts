@@ -5,6 +5,7 @@ import { pierce, Store } from 'mcrel/vanilla';
 import { devtools } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
 import { prepareOneByOne } from './one-by-one';
+import { preparePolls } from './polls';
 import { prepareQueryCache, type UpdateQuery } from './query-cache';
 import { createRow, toggleRow, type Row } from './rows';
 
@@ -20,6 +21,7 @@ class Bench {
   longestTask: number = 0;
   disconnect: () => void = () => {};
   readonly prepareOneByOne: typeof prepareOneByOne = prepareOneByOne;
+  readonly preparePolls: typeof preparePolls = preparePolls;
 
   /** Returns the size of the state as JSON. */
   create(length: number): number {

@@ -5,6 +5,7 @@ import { measureFilter, measureLargeEntry } from './large-entry';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { measureOneByOne, measureRenderTracking } from './one-by-one';
+import { measurePolls } from './polls';
 import { measureQueryCache } from './query-cache';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
@@ -44,6 +45,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   cache: async () => printTable('A query cache: page time for one update, µs', await measureQueryCache()),
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
+  polls: async () => printTable('Heap growth in 10,000 polls of 200 kB, to the budget', await measurePolls()),
   find: async () =>
     printTable('Finding and explaining', [...(await withRig(measureSearch)), ...(await withRig(measureTracing))]),
   large: async () =>

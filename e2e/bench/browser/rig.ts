@@ -16,7 +16,8 @@ export interface Rig {
   readonly panelSession: CDPSession;
 }
 
-export async function withRig<T>(measure: (rig: Rig) => Promise<T>): Promise<T> {
+/** With the extension installed, and DevTools closed. */
+export async function withPage<T>(measure: (page: Omit<Rig, 'panel' | 'panelSession'>) => Promise<T>): Promise<T> {
   const server = await startServer();
   const chromium = await launchChromium();
   try {
@@ -24,16 +25,21 @@ export async function withRig<T>(measure: (rig: Rig) => Promise<T>): Promise<T> 
     context.setDefaultTimeout(300_000);
     const app = await context.newPage();
     await app.goto(server.url('/bench/'));
-    const { panel } = await openDevtools(app, { width: 1200 });
-    // The meter below answers each stamp with a report of 95 µs. With no meter, a stamp takes 0.25 µs.
-    await app.evaluate('console.timeStamp = () => {}');
-    const appSession = await context.newCDPSession(app);
-    await appSession.send('Performance.enable', { timeDomain: 'threadTicks' });
-    return await measure({ chromium, app, panel, appSession, panelSession: await context.newCDPSession(panel) });
+    return await measure({ chromium, app, appSession: await context.newCDPSession(app) });
   } finally {
     await chromium.close();
     await server.close();
   }
+}
+
+export function withRig<T>(measure: (rig: Rig) => Promise<T>): Promise<T> {
+  return withPage(async ({ chromium, app, appSession }) => {
+    const { panel } = await openDevtools(app, { width: 1200 });
+    // The meter below answers each stamp with a report of 95 µs. With no meter, a stamp takes 0.25 µs.
+    await app.evaluate('console.timeStamp = () => {}');
+    await appSession.send('Performance.enable', { timeDomain: 'threadTicks' });
+    return measure({ chromium, app, panel, appSession, panelSession: await chromium.context.newCDPSession(panel) });
+  });
 }
 
 export async function heapBytes(session: CDPSession): Promise<number> {

@@ -3,6 +3,7 @@ import { asOwnWork, inMicrotask } from '../../../core/runtime';
 import { deepEqual } from '../../../core/values/equal';
 import { describeAddress } from '../describe-address';
 import type { Pause } from '../pause';
+import { isUserEvent } from '../user-input';
 import { absolute, wrapMethod } from './wrap';
 
 export interface Address {
@@ -113,9 +114,10 @@ export class Addresses {
   private hearNavigate(event: NavigateEvent): void {
     const { navigationType, destination, hashChange, downloadRequest, cancelable } = event;
     const isInPlace = navigationType === 'replace' && destination.sameDocument;
-    if (!this.pause.blocks || this.isGoingBack || isInPlace || navigationType === 'reload' || downloadRequest !== null)
-      return;
-    if (!cancelable) return;
+    const { blocks, phase, isMoving } = this.pause;
+    if (!blocks || !cancelable || this.isGoingBack || isInPlace || downloadRequest !== null) return;
+    // A reload that answers no jump, return or click is a dev server's.
+    if (navigationType === 'reload' && phase === 'past' && !isMoving && !isUserEvent()) return;
     event.preventDefault();
     const { url, sameDocument } = destination;
     if (navigationType !== 'push' || !sameDocument) this.noteLeaving(url || location.href);

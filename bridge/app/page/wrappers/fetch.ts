@@ -1,5 +1,5 @@
 import { isOwnWork } from '../../../core/runtime';
-import type { Pause } from '../pause';
+import { isDevServerAddress, type Pause } from '../pause';
 import { bytesOf } from '../waiting';
 import { labelOf, type RequestFacts, type Requests, type Trip } from './requests';
 import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
@@ -19,7 +19,7 @@ const signalOf = (input: unknown, init: RequestInit | undefined): AbortSignal | 
 
 /** Wraps fetch, beacons, and the reads of bodies and streams. */
 export function wrapFetch(pause: Pause, requests: Requests): void {
-  /** Replies to the debugger, and from addresses that are let through. */
+  /** Replies to the debugger, and from a dev server. */
   const free = new WeakSet<object>();
 
   function gate(result: unknown, trip: Trip, signal?: AbortSignal, isFree?: () => boolean): Promise<unknown> {
@@ -50,7 +50,7 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
     const [input, init] = args as [unknown, RequestInit | undefined];
     if (isOwnWork()) return (call() as Promise<unknown>).then(setFree);
     const describe = (): RequestFacts => factsOf(input, init);
-    const isFree = (): boolean => pause.letsThrough(describe().address);
+    const isFree = (): boolean => isDevServerAddress(describe().address);
     const given = signalOf(input, init);
     if (pause.owner === 'present') return gate(call(), requests.watch(describe), given, isFree);
     if (isFree()) return (call() as Promise<unknown>).then(setFree);
@@ -108,6 +108,18 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
       };
     }
     return create(args.with(0, gated));
+  });
+
+  // Like any timer of the present, it must not overtake a reply that came in time.
+  wrapMethod(AbortSignal, 'timeout', (call) => {
+    const signal = call() as AbortSignal;
+    if (pause.owner !== 'present' || isOwnWork()) return signal;
+    const controller = new AbortController();
+    const run = (): void => controller.abort(signal.reason);
+    signal.addEventListener('abort', () =>
+      pause.waiting.isBlocking ? pause.waiting.add({ kind: 'timers', run }) : run(),
+    );
+    return controller.signal;
   });
 
   wrapMethod(Navigator.prototype, 'sendBeacon', (call, [url]) => {

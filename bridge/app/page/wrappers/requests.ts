@@ -54,6 +54,9 @@ export class Requests {
   private readonly pause: Pause;
   private readonly open = new Set<Trip>();
   private readonly unsent = new Map<Trip, Withheld>();
+  /** Kept after their headers, since a body may never end. */
+  private readonly sentByPast = new Set<Trip>();
+  private hasLostStream = false;
   private rivalries = new Map<string, Rivalry>();
   /** The requests of the latest return. One that is made again afterwards is a poll, and real. */
   private readonly repeated = new Set<string>();
@@ -77,7 +80,11 @@ export class Requests {
       isEndless,
       ...(describe && { describe }),
     };
-    if (!describe && !isEndless) (trip.rivalry = this.current)?.originals.add(trip);
+    if (!describe && !isEndless) {
+      (trip.rivalry = this.current)?.originals.add(trip);
+      if (trip.rivalry || owner === 'present') this.pause.waiting.reserve(trip);
+    }
+    if (isEndless && owner === 'return') this.hasLostStream = false;
     this.open.add(trip);
     return trip;
   }
@@ -89,6 +96,7 @@ export class Requests {
     const isRepeatedPoll = pause.phase === 'live' && trip.owner === 'return' && this.repeated.has(key);
     if (trip.owner === 'return') this.repeated.add(key);
     if (isRepeatedPoll) trip.owner = 'present';
+    if (!isRead(facts) && pause.letsThrough(facts.address)) return send();
     // The past is over, and what it still asks for would not be shown.
     if (trip.owner === 'past' && pause.phase !== 'past')
       return pause.withhold({ label: labelOf(facts), cancel: abort });
@@ -96,6 +104,7 @@ export class Requests {
     const isOwed = trip.owner === 'return' && rivalry?.wasAborted === true && rivalry.repeats.length === 0;
     if (isRead(facts) || isOwed || isRepeatedPoll || !pause.blocks) {
       trip.abort = abort;
+      if (trip.owner === 'past') this.sentByPast.add(trip);
       if (rivalry) (trip.rivalry = rivalry).repeats.push(trip);
       return send();
     }
@@ -114,6 +123,7 @@ export class Requests {
     if (isAbort && (pause.phase !== 'live' || pause.isInCallback)) {
       // Whoever aborted it hears of that, and the present does not.
       if (rivalry?.originals.has(trip)) rivalry.wasAborted = true;
+      this.hasLostStream ||= owner === 'present' && trip.isEndless === true && pause.blocks;
       this.leaveRivalry(trip);
     } else if (rivalry) {
       if (rivalry.originals.has(trip)) this.deliverOriginal(trip, rivalry, finish, bytes);
@@ -123,7 +133,7 @@ export class Requests {
       }
       return true;
     } else if (owner === 'present' && pause.waiting.isBlocking) {
-      pause.waiting.add({ kind: 'replies', bytes, run: finish });
+      pause.waiting.add({ kind: 'replies', bytes, run: finish }, trip);
       return true;
     } else if (owner !== 'present' && pause.phase !== 'past') {
       void pause.runFor(owner, finish);
@@ -134,7 +144,7 @@ export class Requests {
     return false;
   }
 
-  /** For one whose address is let through. */
+  /** For one that is left alone, or given up. */
   drop(trip: Trip): void {
     this.open.delete(trip);
     this.leaveRivalry(trip);
@@ -144,6 +154,7 @@ export class Requests {
   noteDeparture(): void {
     this.rivalries = new Map();
     this.repeated.clear();
+    this.hasLostStream = false;
     for (const trip of this.open) {
       if (trip.owner !== 'present' || !trip.describe || trip.rivalry) continue;
       const facts = trip.describe();
@@ -161,14 +172,16 @@ export class Requests {
   }
 
   abortPast(): void {
-    for (const { owner, rivalry, abort } of this.open)
-      if (owner === 'past' && !rivalry && abort) void this.pause.runFor('past', abort);
+    for (const { rivalry, abort } of this.sentByPast) if (!rivalry) void this.pause.runFor('past', abort!);
   }
 
   /** Call as the page goes live. After a branch, what the past has asked for is the present's. */
   finish(isBranch: boolean): void {
     for (const trip of this.open) if (isBranch || (trip.isEndless && trip.owner === 'return')) trip.owner = 'present';
+    this.sentByPast.clear();
     if (isBranch || this.pause.letsOut) return;
+    if (this.hasLostStream)
+      this.pause.report('The past aborted a stream that the present was reading. The app has not opened it again.');
     for (const { label, wasAborted, repeats } of this.rivalries.values())
       if (wasAborted && repeats.length === 0)
         this.pause.report(`The past aborted ${label}, which the present was waiting for. The app has not asked again.`);
@@ -185,20 +198,23 @@ export class Requests {
   private deliverOriginal(trip: Trip, rivalry: Rivalry, finish: () => void, bytes: number): void {
     const { pause } = this;
     let writes = 0;
-    pause.waiting.add({
-      kind: 'replies',
-      bytes,
-      run: () => {
-        writes = pause.writes;
-        this.current = rivalry;
-        finish();
+    pause.waiting.add(
+      {
+        kind: 'replies',
+        bytes,
+        run: () => {
+          writes = pause.writes;
+          this.current = rivalry;
+          finish();
+        },
+        after: () => {
+          this.current = undefined;
+          rivalry.hasWritten ||= pause.writes > writes;
+          this.leaveRivalry(trip);
+        },
       },
-      after: () => {
-        this.current = undefined;
-        rivalry.hasWritten ||= pause.writes > writes;
-        this.leaveRivalry(trip);
-      },
-    });
+      trip,
+    );
   }
 
   /** The first repeat becomes the original, once none is left. */

@@ -1,6 +1,7 @@
-import { isOwnWork } from '../../../core/runtime';
+import { asOwnWork, isOwnWork } from '../../../core/runtime';
 import { describeAddress } from '../describe-address';
 import type { Owner, Pause } from '../pause';
+import { inOwnTask } from '../tasks';
 import { bytesOf } from '../waiting';
 import type { Timers } from './timers';
 import { absolute, copyOf, onConstruct, prototypeOf, wrapMethod } from './wrap';
@@ -25,8 +26,8 @@ interface Socket {
   readonly rank: number;
   owner: Owner;
   isOpen: boolean;
-  /** What the past said as it opened, such as a subscription. */
-  greeting: (() => void)[];
+  /** What the present said as it opened, such as a subscription. */
+  readonly greeting: unknown[];
   isGreeting: boolean;
   isClosed?: boolean;
   /** The app hears nothing more of it. */
@@ -44,11 +45,16 @@ const KINDS: readonly Kind[] = [
 const SHARED_WORKER: Kind = { name: 'MessagePort', noun: 'Message to the worker', send: 'postMessage', close: 'close' };
 const EVENTS = ['open', 'message', 'messageerror', 'error', 'close'];
 
-/** Those of socket.io, STOMP, SockJS, graphql-ws, Action Cable, Phoenix, Pusher and SignalR, and a plain ping. */
+/** Those of STOMP, graphql-ws, Action Cable, Phoenix, Pusher and SignalR, and a plain ping. */
 const HEARTBEAT =
-  /^([23](probe)?|\n|h|p[io]ng|\{"type":6\}.?|.*"(type|event|op)": ?"(pusher:)?(p[io]ng|heartbeat|ka)".*|\[.*"phoenix","(heartbeat|phx_reply)".*)$/is;
+  /^(\n|p[io]ng|\{"type":6\}.?|.*"(type|event|op)": ?"(pusher:)?(p[io]ng|heartbeat|ka)".*|\[.*"phoenix","(heartbeat|phx_reply)".*)$/is;
 
-const isHeartbeat = (data: unknown): boolean => typeof data === 'string' && data.length < 200 && HEARTBEAT.test(data);
+function isHeartbeat(data: unknown, target: EventTarget): boolean {
+  if (typeof data !== 'string' || data.length >= 200) return false;
+  // Those of socket.io and SockJS would be ordinary messages elsewhere.
+  if (/^[23](probe)?$/.test(data)) return (target as WebSocket).url.includes('EIO=');
+  return data === 'h' ? /\/(websocket|eventsource)\b/.test((target as WebSocket).url) : HEARTBEAT.test(data);
+}
 
 /** Vite names a protocol, and webpack's dev server has a global and a path. */
 function isDevServer(target: EventTarget, protocols?: unknown): boolean {
@@ -105,9 +111,11 @@ export class Sockets {
       const earlier = isBranch || socket.isClosed ? undefined : this.findKept(socket);
       if (earlier) earlier.successor = socket;
       if (earlier && socket.isOpen) this.retire(earlier);
-      if (earlier && socket.owner === 'past') for (const send of socket.greeting) send();
+      // The server must not hear what the past said on it, so it hears the present's greeting again.
+      if (earlier && socket.owner === 'past' && socket.isOpen) this.greet(socket, earlier.greeting);
       if (isBranch || earlier || (socket.owner === 'return' && !socket.isClosed)) socket.owner = 'present';
-      else if (!socket.isClosed) {
+      // A worker or a channel that the app has not closed is one that it keeps. It is unheard until its next use.
+      else if (!socket.isClosed && socket.kind.connects) {
         // A library that opened it may need it later, so it hears of the end as of any other.
         socket.owner = 'return';
         void pause.runFor('return', () =>
@@ -117,6 +125,12 @@ export class Sockets {
     }
     this.away.clear();
     if (isBranch) for (const socket of this.kept.keys()) this.retire(socket, false);
+  }
+
+  private greet({ target, greeting }: Socket, messages: readonly unknown[]): void {
+    if (!(target instanceof WebSocket)) return;
+    greeting.push(...messages);
+    for (const data of messages) asOwnWork(() => target.send(data as string));
   }
 
   private add(kind: Kind, target: EventTarget, [name, protocols]: unknown[]): void {
@@ -148,13 +162,14 @@ export class Sockets {
         const socket = this.known.get(target);
         // Any other port is how the page schedules its own work.
         if (socket === null || (!socket && kind === SHARED_WORKER)) return call();
-        if (kind.connects && isHeartbeat(data)) return (this.timers.noteHeartbeat(), call());
+        if (kind.connects && isHeartbeat(data, target)) return (this.timers.noteHeartbeat(), call());
+        if (socket?.isGreeting && !pause.blocks) socket.greeting.push(data);
+        if (socket?.owner === 'past' && pause.owner === 'present' && !this.away.has(socket)) socket.owner = 'present';
         if (!pause.blocks || (socket?.owner === 'return' && pause.owner === 'return')) return call();
         const address = socket?.address ?? (target as WebSocket).url ?? (target as BroadcastChannel).name ?? '';
         if (pause.letsThrough(address) || isDevServer(target)) return call();
         pause.hasMissed ||= !socket;
         const send = (): void => void call();
-        if (socket?.owner === 'past' && socket.isGreeting) socket.greeting.push(send);
         const name = URL.canParse(address) ? describeAddress(address) : address;
         return pause.withhold({ label: `${kind.noun} ${name}`.trim(), send });
       });
@@ -184,7 +199,7 @@ export class Sockets {
     event.stopImmediatePropagation();
     const { data } = event as MessageEvent;
     const run = (): void => this.replay(socket, event);
-    if (socket.kind.connects && isHeartbeat(data)) void pause.runFor(owner, run);
+    if (socket.kind.connects && isHeartbeat(data, socket.target)) void pause.runFor(owner, run);
     else if (owner === 'present' || (owner === 'return' && !socket.isClosed))
       pause.waiting.add({ kind: 'messages', bytes: bytesOf(data), run });
     // Its messages were for the past, which is over. If it takes another's place, that one has them too.
@@ -198,10 +213,14 @@ export class Sockets {
 
   private noteOpen(socket: Socket): void {
     socket.isOpen = true;
-    if (socket.owner === 'past') {
-      socket.isGreeting = true;
-      void this.pause.runFor('past', () => (socket.isGreeting = false));
-    } else if (this.kept.size > 0) {
+    if (socket.owner === 'past') return;
+    socket.isGreeting = socket.kind.name === 'WebSocket';
+    if (socket.isGreeting)
+      inOwnTask(
+        () => (socket.isGreeting = false),
+        () => {},
+      );
+    if (this.kept.size > 0) {
       // From here on, both would get each message.
       const earlier = [...this.kept.keys()].find(({ successor }) => successor === socket) ?? this.findKept(socket);
       if (!earlier) return;

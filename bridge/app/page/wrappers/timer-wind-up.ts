@@ -33,7 +33,8 @@ export class TimerWindUp {
   private readonly timers: Timers;
   private readonly wound = new Set<string>();
   private readonly writers = new Set<string>();
-  private rounds = 0;
+  /** By source, so that an endless loop uses up no other's. */
+  private readonly rounds = new Map<string, number>();
 
   constructor(pause: Pause, timers: Timers) {
     this.pause = pause;
@@ -44,11 +45,10 @@ export class TimerWindUp {
   /** Runs those that are set now, soonest first. Returns whether there were any. */
   async runRound(): Promise<boolean> {
     const { pause, timers } = this;
-    if (this.rounds >= MAX_ROUNDS) return false;
     const successors = this.findSuccessors();
     const due = [...timers.away].filter((timer) => !successors.has(timer) && this.isToRun(timer));
     if (due.length === 0) return false;
-    this.rounds++;
+    for (const source of new Set(due.map(sourceOf))) this.rounds.set(source, (this.rounds.get(source) ?? 0) + 1);
     for (const timer of due.sort((a, b) => a.dueAt - b.dueAt)) {
       const [source, writes] = [sourceOf(timer), pause.writes];
       this.wound.add(timer.owner + source);
@@ -83,6 +83,7 @@ export class TimerWindUp {
 
   private isToRun(timer: Timer): boolean {
     const { kind, delay, owner } = timer;
+    if ((this.rounds.get(sourceOf(timer)) ?? 0) >= MAX_ROUNDS) return false;
     if (owner === 'past' && (kind !== 'interval' || delay <= QUICK_MS)) return true;
     if (owner === 'return' && (kind === 'interval' || delay > DEBOUNCE_MS)) return false;
     if (delay <= QUICK_MS) return true;

@@ -18,6 +18,9 @@ export interface Timer {
   readonly dueAt: number;
   /** The user's input in the past, or a cancelled request, set it. It carries what must not reach the present. */
   readonly isTainted: boolean;
+  /** Of a stopped timer: the handle that the app holds for it, since a click in the past set it again. */
+  alias?: unknown;
+  sendsHeartbeat?: boolean;
   /** Its time has come, and it has not run. */
   isDue?: boolean;
   arrival?: Arrival | undefined;
@@ -33,8 +36,9 @@ const FUNCTIONS: Record<TimerKind, readonly [set: string, clear: string]> = {
 const FRAME_MS = 16;
 const NO_IDLE_TIME: IdleDeadline = { didTimeout: true, timeRemaining: () => 0 };
 
-/** Two timers that one line of the app has set have the same. */
-export const sourceOf = ({ kind, callback }: Timer): string => `${kind} ${Function.prototype.toString.call(callback)}`;
+/** Two timers that one line of the app has set have the same. Bound functions differ only in name. */
+export const sourceOf = ({ kind, callback }: Timer): string =>
+  `${kind} ${callback.name} ${Function.prototype.toString.call(callback)}`;
 
 const routineOf = (timer: Timer): string => `${timer.delay} ${sourceOf(timer)}`;
 
@@ -65,9 +69,10 @@ export class Timers {
     for (const kind of Object.keys(FUNCTIONS) as TimerKind[]) this.wrap(kind);
   }
 
-  /** The timer that is running has sent a heartbeat, so its like go on during a jump. */
+  /** The timer that is running has sent a heartbeat, so it, or a timeout like it, goes on during a jump. */
   noteHeartbeat(): void {
-    if (this.running) this.heartbeats.add(routineOf(this.running));
+    if (this.running?.kind === 'interval') this.running.sendsHeartbeat = true;
+    else if (this.running) this.heartbeats.add(routineOf(this.running));
   }
 
   /** Leaves a timeout to the browser. */
@@ -101,6 +106,8 @@ export class Timers {
     this.away.delete(timer);
     this.stopped.delete(timer);
     timer.owner = 'present';
+    if (timer.alias !== undefined) this.addId(timer, timer.alias);
+    timer.alias = undefined;
     if (timer.isDue) this.hold(timer);
   }
 
@@ -108,11 +115,13 @@ export class Timers {
   replace(stopped: Timer, successor: Timer): void {
     this.cancel(successor);
     Object.assign(stopped, { callback: successor.callback, args: successor.args });
-    for (const id of successor.ids) {
-      stopped.ids.push(id);
-      this.byId[stopped.kind].set(id, stopped);
-    }
+    for (const id of successor.ids) this.addId(stopped, id);
     this.keep(stopped);
+  }
+
+  private addId(timer: Timer, id: unknown): void {
+    timer.ids.push(id);
+    this.byId[timer.kind].set(id, timer);
   }
 
   private wrap(kind: TimerKind): void {
@@ -132,6 +141,8 @@ export class Timers {
       timer.ids.push(id);
       byId.set(id, timer);
       if (timer.owner === 'present') return id;
+      const alike = timer.isTainted && [...this.stopped].findLast((other) => routineOf(other) === routineOf(timer));
+      if (alike) alike.alias = id;
       if (pause.phase !== 'live') this.away.add(timer);
       // A reply that comes after the return has set it.
       else if (timer.owner === 'past') this.cancel(timer);
@@ -147,7 +158,7 @@ export class Timers {
   }
 
   private create(kind: TimerKind, [callback, wanted, ...args]: unknown[]): Timer {
-    const { owner, phase } = this.pause;
+    const { owner, phase, isAfterReturnsRequest } = this.pause;
     const isTimed = kind === 'timeout' || kind === 'interval';
     const delay = !isTimed ? FRAME_MS : typeof wanted === 'number' || typeof wanted === 'string' ? +wanted || 0 : 0;
     return {
@@ -158,7 +169,7 @@ export class Timers {
       args,
       owner,
       dueAt: owner === 'present' ? 0 : performance.now() + delay,
-      isTainted: owner === 'past' && kind === 'timeout' && (phase !== 'past' || isUserEvent()),
+      isTainted: owner === 'past' && kind === 'timeout' && (phase === 'past' ? isUserEvent() : !isAfterReturnsRequest),
     };
   }
 
@@ -174,8 +185,8 @@ export class Timers {
   private hold(timer: Timer): void {
     const { pause } = this;
     timer.isDue = false;
-    if (this.heartbeats.size > 0 && this.heartbeats.has(routineOf(timer)) && !this.stopped.has(timer))
-      return void pause.runFor('present', () => this.run(timer));
+    const isHeartbeat = timer.sendsHeartbeat ?? (this.heartbeats.size > 0 && this.heartbeats.has(routineOf(timer)));
+    if (isHeartbeat && !this.stopped.has(timer)) return void pause.runFor('present', () => this.run(timer));
     // However often an interval comes due, it runs once.
     if (timer.arrival) return;
     timer.arrival = { kind: 'timers', run: () => ((timer.arrival = undefined), this.run(timer)) };

@@ -1,5 +1,5 @@
 import { isOwnWork } from '../../../core/runtime';
-import type { Pause } from '../pause';
+import { isDevServerAddress, type Pause } from '../pause';
 import { isRead, labelOf, type RequestFacts, type Requests, type Trip } from './requests';
 import { absolute, copyOf, onConstruct, prototypeOf, wrapMethod } from './wrap';
 
@@ -36,7 +36,7 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     const exchange = exchanges.get(this);
     if (!exchange || event === replaying) return;
     const { trip } = exchange;
-    if (trip && pause.waiting.isBlocking && pause.letsThrough(absolute(exchange.url))) {
+    if (trip && pause.waiting.isBlocking && isDevServerAddress(absolute(exchange.url))) {
       requests.drop(trip);
       exchange.trip = undefined;
     } else if (trip && this.readyState === XMLHttpRequest.DONE) {
@@ -83,9 +83,9 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     if (!exchange || exchange.trip || isOwnWork()) return call();
     const describe = (): RequestFacts => ({ method: exchange.method, address: absolute(exchange.url), body });
     const isAway = pause.owner !== 'present';
-    if (isAway && pause.letsThrough(describe().address)) return call();
+    if (isAway && isDevServerAddress(describe().address)) return call();
     if (!exchange.isAsync) {
-      if (!pause.blocks || isRead(describe())) return call();
+      if (!pause.blocks || isRead(describe()) || pause.letsThrough(describe().address)) return call();
       pause.withhold({ label: labelOf(describe()) });
       throw new DOMException('The request was not sent, since the page shows its past.', 'NetworkError');
     }
@@ -95,6 +95,7 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     };
     if (!isAway) send();
     exchange.trip = requests.watch(describe);
-    if (isAway) requests.route(exchange.trip, describe(), { send, abort: () => xhr.abort() });
+    const abortIfOpen = (): void => void (exchanges.get(xhr) === exchange && exchange.trip && xhr.abort());
+    if (isAway) requests.route(exchange.trip, describe(), { send, abort: abortIfOpen });
   });
 }
