@@ -144,7 +144,7 @@ test('a worker and a channel that the past made first serve the present', async 
 test('a reload in answer to a jump is cancelled', async ({ bare }) => {
   await bare.start(`onChange((n) => n === 0 && location.reload())`);
   await bare.jump(0);
-  await bare.until(`${PAGE}.unsent.first`, [expect.stringContaining('Navigation to')]);
+  await bare.until(`${PAGE}.cancelled.first`, [expect.stringContaining('Navigation to')]);
   await bare.back();
   expect(await bare.run('store.get().n')).toBe(1);
 });
