@@ -29,7 +29,18 @@ export interface PresentChange {
   readonly patches?: readonly Patch[] | undefined;
 }
 
+/** The key of the store property that lists what saves it. */
+export const SAVERS: unique symbol = /* @__PURE__ */ Symbol.for('mcrel.savers');
+
+export interface Saver {
+  /** The store may take writes again, so a load that the debugger kept out can be made. */
+  retry(): void;
+  /** `state`, with the store's own values in the places that are saved. */
+  withSavedPart(state: unknown): unknown;
+}
+
 export interface Gated {
   [GATE]?: Gate | undefined;
   [FOLLOWERS]?: Set<(change: PresentChange) => void>;
+  [SAVERS]?: Set<Saver>;
 }

@@ -37,6 +37,8 @@ export interface PersistOptions<S = unknown> {
   readonly version?: number;
   /** For each version, the function that makes its values from those of the version before. */
   readonly migrations?: Readonly<Record<number, (saved: never) => unknown>>;
+  /** Makes this version's values from the JSON that another library stored under `key`. */
+  readonly adopt?: (stored: never) => unknown;
   /** Whether the state that loading would lead to is acceptable. It may also throw. */
   readonly validate?: (state: unknown) => unknown;
   /** The app's classes, by the name under which each is saved. */

@@ -1,3 +1,4 @@
+import { SAVERS, type Gated, type Saver } from '../core/gate';
 import { SERVER_STATE, type Hydratable } from '../core/server-state';
 import { Store } from '../core/store';
 import { followPresent, isPaused, type WritableStore } from '../tools/present';
@@ -13,11 +14,13 @@ const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 
 function checkOptions(options: PersistOptions | undefined): void {
-  const { key, paths = [], version = 1, storage } = options ?? {};
+  const { key, paths = [], version = 1, storage, adopt } = options ?? {};
   if (typeof key !== 'string' || !key) throw new TypeError('persist: key must name a place in the storage');
   if (!Array.isArray(paths) || !paths.every((path) => typeof path === 'string' && path))
     throw new TypeError("persist: paths must be an array such as ['todos', 'view.filter']");
   if (!isVersion(version)) throw new TypeError(`persist: version must be a whole number, but is ${String(version)}`);
+  if (adopt !== undefined && typeof adopt !== 'function')
+    throw new TypeError('persist: adopt must be a function, from the stored JSON to the values');
   if (storage && !(['getItem', 'setItem', 'removeItem'] as const).every((name) => typeof storage[name] === 'function'))
     throw new TypeError('persist: storage must have getItem, setItem and removeItem');
 }
@@ -40,6 +43,8 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
   let tabs: Tabs | undefined;
   let hasLoaded = false;
   let isStopped = false;
+  /** A debugger's lock or pause kept the last exchange from its end. */
+  let isHeldUp = false;
   /** Counts the calls of `clear`. An exchange from before one must not bring the old text back. */
   let clears = 0;
   /** Reads and writes take turns. This is the last in line, and `waiting` an exchange that has not begun. */
@@ -56,13 +61,15 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
     try {
       const storage = findStorage();
       // What a paused page loads or saves is dropped on its return.
-      if (!storage || (hasLoaded && isPaused(store))) return;
+      isHeldUp = hasLoaded && isPaused(store);
+      if (!storage || isHeldUp) return;
       if (sync && !isStopped) tabs ??= watchTabs(storage, key, exchangeSoon);
       const read = storage.getItem(key);
       const text = ((isThenable(read) ? await read : read) as string | null | undefined) ?? undefined;
       if (since !== clears) return;
       if (hasLoaded && !sync) replica.check(text);
-      else if (!replica.load(text, hasLoaded ? 'Changed in another tab' : 'Load saved state', onError)) return;
+      else isHeldUp = !replica.load(text, hasLoaded ? 'Changed in another tab' : 'Load saved state', onError);
+      if (isHeldUp) return;
       hasLoaded = true;
       if (!replica.hasUnsavedChanges) return;
 
@@ -110,6 +117,12 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
   // A failure to save is over, too, once the state is back at what was saved.
   const isDue = (): boolean => replica.hasUnsavedChanges || status.getState().error !== undefined;
   const unfollow = followPresent(store, () => queueMicrotask(() => isDue() && exchangeSoon()));
+  const saver: Saver = {
+    retry: () => void (isHeldUp && exchangeSoon()),
+    // A storage that cannot be read holds nothing that could be newer.
+    withSavedPart: (state) => (status.getState().error ? state : replica.withSavedPart(state)),
+  };
+  const savers = ((store as Gated)[SAVERS] ??= new Set()).add(saver);
   const ready = exchange(clears).catch(ignoreReported);
   last = ready;
 
@@ -137,6 +150,7 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
       isStopped = true;
       replica.stop();
       unfollow();
+      savers.delete(saver);
       tabs?.close();
     },
     [SERVER_STATE]: () => LOADING,

@@ -60,6 +60,10 @@ export class Replica {
     return this.#isIncomplete || !this.#selection.isSame(this.#base, this.#present);
   }
 
+  withSavedPart(state: unknown): unknown {
+    return applyPatches(state, this.#selection.patchesFor(state, this.#selection.pick(this.#present)));
+  }
+
   /** Throws if `text` must not be overwritten. */
   check(text: string | undefined): void {
     if (text !== undefined && text !== this.#text) readStoredForm(text, this.#options);

@@ -22,7 +22,8 @@ export function writeStoredForm({ state, absent }: Saved, { key, version = 1, cl
 }
 
 /** The saved values, migrated to the app's version. */
-export function readStoredForm(text: string, { key, version = 1, classes = {}, migrations = {} }: Options): Saved {
+export function readStoredForm(text: string, options: Options): Saved {
+  const { key, version = 1, classes = {}, migrations = {}, adopt } = options;
   function refuse(kind: PersistErrorKind, problem: string, cause?: unknown): never {
     throw new PersistError(kind, key, `nothing is loaded or saved, because ${problem}`, { cause, data: text });
   }
@@ -33,9 +34,18 @@ export function readStoredForm(text: string, { key, version = 1, classes = {}, m
       return refuse(kind, problem, cause);
     }
   }
+  function convert(values: unknown, step: (values: never) => unknown, name: string): unknown {
+    const result = attempt(() => step(values as never), 'migration', `${name} threw`);
+    if (result === undefined || result instanceof Promise) refuse('migration', `${name} did not return the values`);
+    return result;
+  }
 
   const form = attempt((): unknown => JSON.parse(text.replace(/^\uFEFF/, '')));
-  if (!isPlain(form) || !isVersion(form.mcrel)) return refuse('damaged', 'the stored text is not one of persist');
+  if (!isPlain(form) || !('mcrel' in form)) {
+    if (!adopt) return refuse('damaged', 'the stored text is not one of persist; to take it over, pass adopt');
+    return { state: convert(form, adopt, 'adopt'), absent: [] };
+  }
+  if (!isVersion(form.mcrel)) return refuse('damaged', 'the stored text is not one of persist');
   if (form.mcrel > FORMAT) refuse('newer', `a newer Mcrel stored it, in format ${form.mcrel}`);
   const { version: found, absent } = form;
   if (!isVersion(found) || !Array.isArray(absent) || !('state' in form))
@@ -45,9 +55,7 @@ export function readStoredForm(text: string, { key, version = 1, classes = {}, m
   let state = attempt(() => decode(form.state, classes));
   for (let next = found + 1; next <= version; next++) {
     const migrate = migrations[next] ?? refuse('migration', `there is no migration to version ${next}`);
-    state = attempt(() => migrate(state as never), 'migration', `the migration to version ${next} threw`);
-    if (state === undefined || state instanceof Promise)
-      refuse('migration', `the migration to version ${next} did not return the values`);
+    state = convert(state, migrate, `the migration to version ${next}`);
   }
   return { state, absent: absent as string[] };
 }

@@ -1,4 +1,4 @@
-import { FOLLOWERS, GATE, type Gate, type Gated, type PresentChange } from '../../../store/core/gate';
+import { FOLLOWERS, GATE, SAVERS, type Gate, type Gated, type PresentChange } from '../../../store/core/gate';
 import { diff } from '../../core/diff/diff';
 import { ABSENT } from '../../core/values/children';
 import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
@@ -12,14 +12,22 @@ export interface McrelStore {
   subscribePatches(listener: (event: Write) => void): () => void;
 }
 
+/** A source that knows which part of its state the app saves by itself. */
+export interface SavingSource extends Source {
+  /** `state`, with the app's own values in that part. */
+  withSavedPart?(state: unknown): unknown;
+}
+
 const TRAVEL_LABEL = 'Time travel';
 
-export function mcrelSource(store: McrelStore): Source {
+export function mcrelSource(store: McrelStore): SavingSource {
   const gated = store as Gated;
   let restoring: unknown = ABSENT;
   let lastRestored: unknown = ABSENT;
   // Undo and persistence follow the present, of which the store says nothing while it shows the past.
   const tellFollowers = (change: PresentChange): void => gated[FOLLOWERS]?.forEach((follower) => follower(change));
+  // What another tab saved during a lock or a pause has yet to be loaded.
+  const retryLoads = (): void => gated[SAVERS]?.forEach((saver) => saver.retry());
   return {
     kind: 'mcrel',
     unsupported: WITHOUT_REDUCER,
@@ -50,7 +58,14 @@ export function mcrelSource(store: McrelStore): Source {
         restoring = ABSENT;
       }
     },
-    afterTravel: () => tellFollowers({ state: store.getState() }),
+    afterTravel() {
+      tellFollowers({ state: store.getState() });
+      retryLoads();
+    },
+    refresh: retryLoads,
+    // The lock ends with the last debugger.
+    setWatched: retryLoads,
+    withSavedPart: (state) => [...(gated[SAVERS] ?? [])].reduce((rest, saver) => saver.withSavedPart(rest), state),
     observe(observer) {
       const gate: Gate = (state, previous, label, patches) => {
         if (Object.is(state, restoring)) return true;

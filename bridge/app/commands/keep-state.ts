@@ -1,3 +1,4 @@
+import type { PatchPath } from '../../../store/types/patch';
 import { decode } from '../../core/codec/decoder';
 import { Encoder, UserData } from '../../core/codec/encoder';
 import type { Redaction } from '../../core/codec/redaction';
@@ -6,7 +7,9 @@ import { messageOf } from '../../core/message-of';
 import { asOwnWork } from '../../core/runtime';
 import { childOf } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
+import type { SavingSource } from '../adapters/mcrel';
 import { reviveState } from './load';
+import { hashLocalStorage, withNewerData } from './newer-data';
 import { storageKey } from './settings';
 import type { CommandTarget } from './target';
 
@@ -20,6 +23,8 @@ interface KeptState {
   /** Absent when the state did not fit. */
   readonly state?: Token[];
   readonly initial?: Token[];
+  /** The local storage's hash at that time. Release 2.1 does not say. */
+  readonly storage?: number;
 }
 
 function encodeBounded(state: unknown, redaction: Redaction | undefined): Token[] {
@@ -41,7 +46,7 @@ export function saveState({ name, router, redaction }: CommandTarget): void {
     const [state, initial] = [router.present.moment.state, router.initialState].map((value) =>
       encodeBounded(value, redaction),
     );
-    write({ version: KEPT_STATE_VERSION, state: state!, initial: initial! });
+    write({ version: KEPT_STATE_VERSION, state: state!, initial: initial!, storage: hashLocalStorage() });
   } catch {
     write({ version: KEPT_STATE_VERSION });
     throw new Error(TOO_LARGE);
@@ -66,12 +71,20 @@ export function restoreSavedState(target: CommandTarget): void {
     if (!kept) return;
     if (kept.version !== KEPT_STATE_VERSION) throw new Error('a newer mcrel package saved it');
     if (!kept.state || !kept.initial) return router.notify('kept', TOO_LARGE);
-    const { state, shortfalls } = reviveState(target, decode(kept.state), decode(kept.initial));
-    const { kind } = router.source;
-    router.commit(
-      kind === 'redux' ? withoutPersistRecords(state, router.source.getState()) : state,
-      'Kept across the reload',
-    );
+    const source: SavingSource = router.source;
+    const live = source.getState();
+    const revived = reviveState(target, decode(kept.state), decode(kept.initial));
+    let state = source.kind === 'redux' ? withoutPersistRecords(revived.state, live) : revived.state;
+    // The app saves what it is given, so an older value would overwrite what another tab has saved since.
+    if (source.withSavedPart) state = source.withSavedPart(state);
+    const yielded: PatchPath[] = [];
+    if (kept.storage !== undefined && kept.storage !== hashLocalStorage())
+      state = withNewerData([state, reviveState(target, decode(kept.initial)).state, live], yielded);
+    router.commit(state, 'Kept across the reload');
+    const shortfalls = [
+      ...yielded.map((path) => `${router.describePath(path)}: the app has loaded a newer value`),
+      ...revived.shortfalls,
+    ];
     if (shortfalls.length > 0)
       router.notify(
         'kept',

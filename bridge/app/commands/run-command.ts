@@ -25,6 +25,7 @@ function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
     router.present.catchUp();
     if (on && !router.locked) router.travel.ledger.blocked.clear();
     router.locked = on;
+    if (!on && !router.isAway()) router.source.refresh?.();
     return;
   }
   if (which === 'paused') router.present.setPaused(on);
