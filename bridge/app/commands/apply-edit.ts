@@ -8,6 +8,7 @@ import { findItems, isItemStep, toItemPath } from '../../core/values/item-path';
 import type { WriteRouter } from '../writes/write-router';
 import { Conflict } from './conflict';
 import { carryPath, makeEdit } from './edit';
+import { rebaseEdit } from './rebase-edit';
 
 const VERBS = { add: 'Add', replace: 'Edit', remove: 'Delete' } as const;
 
@@ -37,11 +38,16 @@ export function editShown(
     ? [shownState, listing.visibleState(shownState)]
     : [log.stateAt(seq), listing.visible().stateAt(seq)];
   let place = fromAddress(real, address);
-  if (!deepEqual(valueAt(real, place), valueAt(seen, fromAddress(seen, address))))
+  const opened = valueAt(real, place);
+  if (!deepEqual(opened, valueAt(seen, fromAddress(seen, address))))
     throw new Error("The app's stateSanitizer changes this value, so it cannot be edited here.");
   const shownSeq = stay?.seq ?? log.last;
   if (!isInShown) place = carryPath(log, place, seq, shownSeq);
   if (!isInShown && stay) place = matchPath(place, log.stateAt(shownSeq), shownState, log.itemKeys);
-  const { state, path } = makeEdit(shownState, place, edit);
+  const rebased: Edit =
+    edit.op === 'replace'
+      ? { ...edit, value: rebaseEdit([opened, edit.value, valueAt(shownState, place)], place, log.itemKeys) }
+      : edit;
+  const { state, path } = makeEdit(shownState, place, rebased);
   return { state, label: `${VERBS[edit.op]} ${router.describePath(path)}` };
 }
