@@ -36,6 +36,12 @@ test('a jump is neither saved nor sent to the other tab', async ({ openWithViewe
   await partsOf(panel).jumpTo('Initial state');
   await expect(todosOf(app)).toHaveCount(3);
 
+  await expect(app.getByRole('button', { name: 'Undo' })).toBeDisabled();
+  await panel.getByRole('button', { name: 'Back to live' }).click();
+  await expect(app.getByRole('button', { name: 'Undo' })).toBeEnabled();
+  await partsOf(panel).jumpTo('Initial state');
+  await expect(todosOf(app)).toHaveCount(3);
+
   await add(other, 'Leave');
   await expect(panel.getByText('Waiting: 1 message')).toBeVisible();
   await expect(todosOf(app)).toHaveCount(3);
@@ -67,4 +73,16 @@ test('a real full storage is reported, and an asynchronous one reaches other tab
     return saved.flush().catch((error) => error.kind);
   })()`);
   expect(failure).toBe('full');
+});
+
+test('damaged storage is named, and can be discarded', async ({ openApp }) => {
+  const app = await openApp('/todo/');
+  await app.evaluate(`localStorage.setItem('mcrel-todos', '{"mcrel":')`);
+  await app.reload();
+  await expect(app.getByRole('alert')).toContainText('nothing is being saved');
+  await app.getByRole('button', { name: 'Discard the saved todos' }).click();
+  await expect(app.getByRole('alert')).toBeHidden();
+  await add(app, 'Pack');
+  await app.reload();
+  await expect(todosOf(app)).toHaveCount(4);
 });

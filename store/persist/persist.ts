@@ -118,7 +118,9 @@ export function persist(store: WritableStore, options: PersistOptions): Persiste
   const isDue = (): boolean => replica.hasUnsavedChanges || status.getState().error !== undefined;
   const unfollow = followPresent(store, () => queueMicrotask(() => isDue() && exchangeSoon()));
   const saver: Saver = {
-    retry: () => void (isHeldUp && exchangeSoon()),
+    retry() {
+      if (isHeldUp) exchangeSoon();
+    },
     // A storage that cannot be read holds nothing that could be newer.
     withSavedPart: (state) => (status.getState().error ? state : replica.withSavedPart(state)),
   };

@@ -5,7 +5,7 @@ import { Store } from '../core/store';
 import type { Patch } from '../types/patch';
 import type { Unsubscribe } from '../types/store';
 import { patchesOfFields } from './patches-of-fields';
-import { followPresent, loadedPatches, presentOf, writePlanned, type WritableStore } from './present';
+import { followPresent, isPaused, loadedPatches, presentOf, writePlanned, type WritableStore } from './present';
 
 export interface HistoryOptions<S = Record<string, unknown>> {
   /** How many steps are kept. The default is 100. */
@@ -55,9 +55,15 @@ export function createHistory<S>(
   let planned: Place | undefined;
   let positionAfter = new WeakMap<Patch, number>();
 
+  function updateStatus(): void {
+    // The steps do not fit the past that a paused page shows.
+    const fits = !isPaused(store) || Object.is(store.getState(), here.state);
+    status.setState({ canUndo: fits && here.position > 0, canRedo: fits && here.position < steps.length });
+  }
+
   function arrive(place: Place): void {
     here = place;
-    status.setState({ canUndo: place.position > 0, canRedo: place.position < steps.length });
+    updateStatus();
   }
 
   function restart(state: unknown): void {
@@ -97,6 +103,7 @@ export function createHistory<S>(
   }
 
   const unfollow = followPresent(store, hear);
+  const unsubscribe = store.subscribePatches(updateStatus);
   return {
     undo: () => move(-1, 'Undo'),
     redo: () => move(1, 'Redo'),
@@ -107,6 +114,7 @@ export function createHistory<S>(
     clear: () => restart(here.state),
     stop() {
       unfollow();
+      unsubscribe();
       restart(undefined);
     },
   };

@@ -2,11 +2,12 @@ import { connectDevtools } from 'mcrel/bridge';
 import { createRoot } from 'react-dom/client';
 import { Filters } from './components/Filters';
 import { NewTodo } from './components/NewTodo';
+import { SaveProblem } from './components/SaveProblem';
 import { Summary } from './components/Summary';
 import { TodoList } from './components/TodoList';
 import { UndoBar } from './components/UndoBar';
 import { Estimate } from './estimate';
-import { Provider, store } from './state';
+import { Provider, saved, store } from './state';
 import './theme.css';
 import './todo.css';
 
@@ -24,6 +25,7 @@ createRoot(document.getElementById('app')!).render(
   <Provider store={store}>
     <main>
       <Summary heading="Today" />
+      {saved && <SaveProblem saved={saved} />}
       <NewTodo />
       <section className="card">
         <Filters />

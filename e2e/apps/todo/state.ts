@@ -50,19 +50,19 @@ export const store = createStrictStore<State>({
 })([isEstimate]);
 
 // With ?unsaved, each load starts anew.
-if (!new URLSearchParams(location.search).has('unsaved')) {
-  persist(store, {
-    key: 'mcrel-todos',
-    paths: ['todos', 'tags', 'view.filter', 'nextId'],
-    classes: {
-      Estimate: {
-        is: isEstimate,
-        save: ({ minutes }: Estimate) => minutes,
-        load: (minutes: number) => new Estimate(minutes),
+export const saved = new URLSearchParams(location.search).has('unsaved')
+  ? undefined
+  : persist(store, {
+      key: 'mcrel-todos',
+      paths: ['todos', 'tags', 'view.filter', 'nextId'],
+      classes: {
+        Estimate: {
+          is: isEstimate,
+          save: ({ minutes }: Estimate) => minutes,
+          load: (minutes: number) => new Estimate(minutes),
+        },
       },
-    },
-  });
-}
+    });
 
 export const history = createHistory(store);
 
