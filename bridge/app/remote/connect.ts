@@ -1,10 +1,11 @@
 import { messageOf } from '../../core/message-of';
 import { randomId, serialize, type PanelMessage, type Viewer } from '../../core/protocol/messages';
-import { LISTED, type Socket } from '../../core/protocol/relay';
+import { ENDED, LISTED, type Socket } from '../../core/protocol/relay';
 import { SocketLine } from '../../core/protocol/socket-line';
 import { switchboard } from '../link/switchboard';
 import { installApi } from '../redux-api/install';
 import { supplyReactHook } from '../react/hook';
+import { LastChunks } from './last-chunks';
 
 export interface RemoteOptions {
   /** The default is false in a production build. */
@@ -18,6 +19,8 @@ export interface Runtime {
   isProduction(): boolean;
   openSocket(address: string): Socket;
   afterInstall?(): void;
+  /** Calls `listener` as the process ends, when no further task will run. Returns the function that undoes that. */
+  onExit?(listener: () => void): () => void;
 }
 
 /** A module that is reloaded calls again, and its line takes the earlier one's place. */
@@ -70,7 +73,17 @@ export function connectWith(runtime: Runtime, address: unknown, options: RemoteO
     return () => {};
   }
 
-  const send = (json: string): void => line.send(json);
+  const lastChunks = new LastChunks();
+  function send(json: string): void {
+    lastChunks.noteSent(json);
+    line.send(json);
+  }
+  function sendRest(): void {
+    if (viewers.size === 0) return;
+    lastChunks.drain(tellStores);
+    line.send(ENDED);
+  }
+  const forgetExit = runtime.onExit?.(sendRest);
   toDebuggers.add(send);
   if (options.defineWindow) globals.window ??= globalThis;
   installApi('mcrel');
@@ -78,6 +91,8 @@ export function connectWith(runtime: Runtime, address: unknown, options: RemoteO
   runtime.afterInstall?.();
 
   function stop(): void {
+    sendRest();
+    forgetExit?.();
     toDebuggers.delete(send);
     line.end();
   }

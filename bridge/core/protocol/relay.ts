@@ -8,6 +8,9 @@ export const MAX_RELAY_MESSAGE = 8 * 1024 * 1024;
 /** Ends an app's answer to `discover`. Only a viewer that waits for all stores reads it. */
 export const LISTED = '{"version":1,"type":"listed"}';
 
+/** An app's last text, after all its entries. An app that goes without it may have had more to send. */
+export const ENDED = '{"version":1,"type":"ended"}';
+
 export interface Envelope {
   /** From a viewer, empty is every app. From the relay, it comes once, with the ids of the apps in place of JSON. */
   readonly source: string;

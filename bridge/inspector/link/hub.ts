@@ -5,7 +5,7 @@ import {
   type StoreStatus,
   type Viewer,
 } from '../../core/protocol/messages';
-import { isRemoteViewer } from '../../core/protocol/relay';
+import { ENDED, isRemoteViewer } from '../../core/protocol/relay';
 import { setBackgroundTimeout } from '../../core/runtime';
 import { explainMismatch, parsePageMessage } from './messages';
 import { Mirror } from './mirror';
@@ -18,7 +18,8 @@ const ANSWER_TIME_MS = 5_000;
 
 /** A store that a new one of its name follows within this time was replaced by a hot reload. */
 const SUCCESSION_MS = 2_000;
-const MAX_EARLIER = 3;
+const MAX_EARLIER = 20;
+const MAX_EARLIER_OF_NAME = 3;
 const MAX_LINGERING = 20;
 
 /** Every store of the inspected tab, and the sessions that were imported. */
@@ -26,10 +27,12 @@ export class Hub {
   stores: readonly WatchedStore[] = [];
   /** Keeps the history of stores that left the page. */
   preserveLog: boolean = false;
-  /** The logs of stores that a hot reload replaced, latest first. They are not listed until they are asked for. */
+  /** The logs of stores that a hot reload, a restart or Commit replaced, latest first. They are listed on request. */
   earlier: readonly WatchedStore[] = [];
   /** True while the relay cannot be reached. */
   isCutOff: boolean = false;
+  /** True once the relay has refused the token, until it takes it. */
+  isRefused: boolean = false;
   /** Counts changes, so that views know when to draw again. */
   version: number = 0;
   private readonly transport: PanelTransport;
@@ -43,6 +46,8 @@ export class Hub {
   /** Stores that have just left a frame that is still there. */
   private readonly leaving = new Map<WatchedStore, string>();
   private readonly reopened = new WeakSet<WatchedStore>();
+  /** Stores whose app has said that it sent everything. */
+  private readonly ended = new WeakSet<WatchedStore>();
   private answerTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(transport: PanelTransport, viewer: Viewer, createMirror: () => Mirror = () => new Mirror()) {
@@ -52,6 +57,7 @@ export class Hub {
     transport.listen((event) => {
       if (event === 'opened') this.rediscover();
       else if (event === 'closed') this.cutOff();
+      else if (event === 'refused') this.isRefused = true;
       else this.receive(event);
       this.changed();
     });
@@ -66,6 +72,15 @@ export class Hub {
   get apiHolder(): ApiHolder | undefined {
     const [holder] = this.holders.values();
     return holder;
+  }
+
+  get whyNotPreserve(): string | undefined {
+    return this.transport.whyNotPreserve;
+  }
+
+  /** Whether a store behind a relay went away without a word that all its entries were sent. */
+  mayLackEnd(store: WatchedStore): boolean {
+    return store.presence === 'gone' && isRemoteViewer(this.viewer) && !this.ended.has(store);
   }
 
   /** The stores that are in one page with `store`. Behind a relay, each app is a page of its own. */
@@ -94,6 +109,15 @@ export class Hub {
     this.changed();
   }
 
+  /** Offers a log that another has replaced, if it has more than a first state. */
+  keepEarlier(store: WatchedStore): void {
+    if ((store.log?.size ?? 0) < 2) return;
+    const all = [store, ...this.earlier.filter((other) => other !== store)];
+    const surplus = all.filter(({ status }) => status.name === store.status.name).slice(MAX_EARLIER_OF_NAME);
+    this.earlier = all.filter((other) => !surplus.includes(other)).slice(0, MAX_EARLIER);
+    this.changed();
+  }
+
   /** Lists an earlier log again, or else drops it. */
   settleEarlier(store: WatchedStore, shouldOpen: boolean): void {
     this.earlier = this.earlier.filter((other) => other !== store);
@@ -105,7 +129,7 @@ export class Hub {
   }
 
   setPreserveLog(preserveLog: boolean): void {
-    this.preserveLog = preserveLog;
+    this.preserveLog = preserveLog && this.whyNotPreserve === undefined;
     this.dropGone();
     this.changed();
   }
@@ -127,7 +151,7 @@ export class Hub {
 
   private rediscover(): void {
     this.cutOff();
-    this.isCutOff = false;
+    this.isCutOff = this.isRefused = false;
     this.mismatches.clear();
     this.holders.clear();
     this.send({ type: 'discover', ...(this.viewer !== 'extension' && { viewer: this.viewer }) });
@@ -142,11 +166,12 @@ export class Hub {
     if (json === undefined) {
       for (const store of this.frames.get(source)?.values() ?? []) this.retire(store);
       this.frames.delete(source);
-      this.earlier = this.earlier.filter(({ key }) => !key.startsWith(`${source}/`));
+      if (!isRemoteViewer(this.viewer)) this.earlier = this.earlier.filter(({ key }) => !key.startsWith(`${source}/`));
       this.mismatches.delete(source);
       this.holders.delete(source);
       return;
     }
+    if (json === ENDED) return this.frames.get(source)?.forEach((store) => this.ended.add(store));
     const message = parsePageMessage(json);
     if (!message) return;
     if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
@@ -182,23 +207,29 @@ export class Hub {
     }
     if (!this.stores.includes(store)) this.list(store);
     store.status = status;
+    this.ended.delete(store);
     if (store.presence !== 'live') store.attach();
     this.refreshPreview(store);
     this.dropGone();
-    this.earlier = this.earlier.filter((other) => other !== store);
+    this.earlier = this.earlier.filter(({ key }) => key !== store.key);
     for (const [left, frameOfLeft] of this.leaving) {
       if (frameOfLeft !== source || left.status.name !== status.name) continue;
       this.leaving.delete(left);
-      if (left.key !== store.key) this.earlier = [left, ...this.earlier].slice(0, MAX_EARLIER);
+      if (left.key !== store.key) this.keepEarlier(left);
     }
   }
 
   private dropGone(): void {
     if (this.preserveLog) return;
-    const lingering = this.stores.filter((store) => this.lingers(store)).slice(-MAX_LINGERING);
-    this.stores = this.stores.filter(
-      (store) => store.presence !== 'gone' || this.reopened.has(store) || lingering.includes(store),
-    );
+    const gone = this.stores.filter((store) => store.presence === 'gone' && !this.reopened.has(store));
+    const lingering = gone.filter((store) => this.lingers(store)).slice(-MAX_LINGERING);
+    for (const store of gone) if (!lingering.includes(store)) this.drop(store);
+  }
+
+  /** A process that restarts may have crashed, and its last run tells why. */
+  private drop(store: WatchedStore): void {
+    this.remove(store);
+    if (isRemoteViewer(this.viewer) && !this.lingers(store)) this.keepEarlier(store);
   }
 
   /** A process that has ended leaves no page to look at, so its history stays until a store of that name comes. */
@@ -222,6 +253,6 @@ export class Hub {
 
   private retire(store: WatchedStore): void {
     store.lose('gone');
-    if (!(this.preserveLog || this.lingers(store)) || !store.log) this.remove(store);
+    if (!(this.preserveLog || this.lingers(store)) || !store.log) this.drop(store);
   }
 }

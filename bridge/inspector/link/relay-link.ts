@@ -11,13 +11,15 @@ export class RelayLink implements PanelTransport {
   private readonly line: SocketLine;
   private listener: (event: LinkEvent) => void = () => {};
 
-  constructor(address: string, openSocket: (address: string) => Socket) {
+  /** A browser does not say why a socket failed, so `isRefused` asks the relay in another way. It never rejects. */
+  constructor(address: string, openSocket: (address: string) => Socket, isRefused?: () => Promise<boolean>) {
     this.line = new SocketLine(() => openSocket(`${address}&viewer=${this.viewer}`), {
       onOpen: () => this.listener('opened'),
       onText: (text) => this.receive(text),
-      onClose: () => {
+      onClose: (wasOpen) => {
         this.unlisted = undefined;
         this.listener('closed');
+        if (!wasOpen) void isRefused?.().then((is) => is && !this.unlisted && this.listener('refused'));
       },
     });
   }

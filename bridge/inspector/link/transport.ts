@@ -12,7 +12,10 @@ export interface FromPage {
   readonly json?: string;
 }
 
-/** `opened` comes each time the line to the tab is made, the first time included. Only a relay's is `closed`. */
-export type LinkEvent = FromPage | 'opened' | 'closed';
+/** `opened` comes each time the line to the tab is made, the first time included. Only a relay's is `closed`, or `refused` for its token. */
+export type LinkEvent = FromPage | 'opened' | 'closed' | 'refused';
 
-export type PanelTransport = Transport<ToPage, LinkEvent>;
+export interface PanelTransport extends Transport<ToPage, LinkEvent> {
+  /** Set where no log can outlast its page. */
+  readonly whyNotPreserve?: string;
+}

@@ -24,8 +24,14 @@ function openSocket(address: string): Socket {
   });
 }
 
+/** A signal's default action is left alone: a listener for it would keep the process from ending. */
+function onExit(listener: () => void): () => void {
+  process.on('exit', listener);
+  return () => void process.off('exit', listener);
+}
+
 /** Sends the stores that connect from now on to the relay at `address`. Returns the function that ends that. */
 export function connectRemote(address: string, options?: RemoteOptions): () => void {
   const isProduction = (): boolean => process.env.NODE_ENV === 'production';
-  return connectWith({ isProduction, openSocket, afterInstall: showApiToLibraries }, address, options);
+  return connectWith({ isProduction, openSocket, onExit, afterInstall: showApiToLibraries }, address, options);
 }

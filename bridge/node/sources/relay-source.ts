@@ -69,6 +69,7 @@ export class RelaySource implements Source {
       const { last = 0 } = store.status;
       if (!(await this.until(() => isOver() || (store.log?.last ?? -1) >= last))) throw silence();
     }
+    this.checkLine();
     if (store.problem !== undefined) throw new QueryError(store.problem);
     if (!store.log) throw new QueryError('The app went away before it had sent its history.');
   }
@@ -83,11 +84,22 @@ export class RelaySource implements Source {
     };
     reply.then(settle, settle);
     if (!(await this.until(() => isSettled))) throw silence();
-    return reply;
+    return reply.catch((error: unknown) => {
+      this.checkLine();
+      throw error;
+    });
   }
 
   close(): void {
     this.link.close();
+  }
+
+  /** The app is not to blame for what the relay did not pass on. */
+  private checkLine(): void {
+    if (this.hub.isCutOff)
+      throw new QueryError(
+        `The connection to the relay at ${this.address.host} was lost before the app had answered in full. Is mcrel serve still running?`,
+      );
   }
 
   private wake(): void {

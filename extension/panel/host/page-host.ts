@@ -3,13 +3,18 @@ import { parentTransport } from '../../../bridge/core/protocol/window-transport'
 import type { PanelTransport } from '../../../bridge/inspector/link/transport';
 import type { Host } from './host';
 
-export const OFFLINE: PanelTransport = { send: () => {}, listen: () => () => {} };
+export const OFFLINE: PanelTransport = {
+  whyNotPreserve: 'This panel has no app, and shows only files.',
+  send: () => {},
+  listen: () => () => {},
+};
 
 function lineToParent(): PanelTransport {
   // Null at the top level, and under a parent of another origin.
   if (!window.frameElement) return OFFLINE;
   const app = parentTransport(window.parent);
   return {
+    whyNotPreserve: 'This panel reloads with its page. To keep a log, export it, or use the extension or a relay.',
     send: ({ json }) => app.send(json),
     listen(listener) {
       const stop = app.listen((json) => listener({ source: 'parent', json }));

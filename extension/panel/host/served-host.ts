@@ -8,6 +8,12 @@ async function fetchSession(token: string, name: string): Promise<File> {
   return new File([await response.blob()], name);
 }
 
+const isRefused = (token: string): Promise<boolean> =>
+  fetch(`/?token=${token}`, { method: 'HEAD' }).then(
+    ({ status }) => status === 401,
+    () => false,
+  );
+
 /** The host of a panel that the `mcrel` command serves: on a relay, or on one file. */
 export function createServedHost(): Host | undefined {
   const query = new URLSearchParams(location.search);
@@ -18,6 +24,10 @@ export function createServedHost(): Host | undefined {
   if (name !== null) return { viewer: 'page', transport: OFFLINE, file: fetchSession(token, name), preparePause };
 
   const relayAddress = `${location.origin.replace(/^http/, 'ws')}/?token=${token}`;
-  const link = new RelayLink(relayAddress, (address) => new WebSocket(address));
+  const link = new RelayLink(
+    relayAddress,
+    (address) => new WebSocket(address),
+    () => isRefused(token),
+  );
   return { viewer: link.viewer, transport: link, relayAddress, preparePause };
 }
