@@ -25,7 +25,7 @@ function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
     router.present.catchUp();
     if (on && !router.locked) router.travel.ledger.blocked.clear();
     router.locked = on;
-    if (!on && !router.isAway()) router.source.refresh?.();
+    if (!on) router.source.refresh?.();
     return;
   }
   if (which === 'paused') router.present.setPaused(on);
@@ -157,7 +157,8 @@ function change(target: CommandTarget, command: Command): unknown {
     case 'commit':
       refreshPreview(router);
       branch();
-      return router.clear('Committed');
+      // The branch is kept, so that the user can return to the present that it left.
+      return router.present.restart(router.present.moment, 'Committed');
     case 'load':
       return after(!command.isTrial && page.leave(), () => {
         const { state, shortfalls } = reviveState(target, command.state);

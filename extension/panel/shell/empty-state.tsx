@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { chooseSessionFile } from '../features/session/session-buttons';
+import { OFFLINE } from '../host/page-host';
 import { usePanel } from '../state/context';
+import { Button } from '../widgets/button';
 
 const SNIPPET = `import { connectDevtools } from 'mcrel/bridge';
 
@@ -20,8 +23,25 @@ function NoRemoteStore({ address }: { address: string }): ReactNode {
   );
 }
 
+function NoFile(): ReactNode {
+  return (
+    <main className="empty">
+      <h1>No session is open</h1>
+      <p>Open a Mcrel session or a Redux DevTools export, or drop one here.</p>
+      <p>
+        <Button className="primary" onClick={chooseSessionFile}>
+          Open a session file
+        </Button>
+      </p>
+    </main>
+  );
+}
+
 export function EmptyState(): ReactNode {
-  const { relayAddress } = usePanel().host;
+  const { host, hub } = usePanel();
+  const { relayAddress, transport } = host;
+  // An address that the relay refuses is of no use to an app.
+  if (transport === OFFLINE || hub.isRefused) return <NoFile />;
   if (relayAddress) return <NoRemoteStore address={relayAddress} />;
   return (
     <main className="empty">

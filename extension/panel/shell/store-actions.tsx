@@ -1,9 +1,18 @@
+import { copyStore } from '../../../bridge/inspector/link/copy-store';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
 import { SizesDialog } from '../features/sizes/sizes-dialog';
 import { WritesDialog } from '../features/travel/writes-dialog';
 import type { Action } from '../state/actions';
 import type { Panel } from '../state/panel';
 import { ShortcutSheet } from './shortcuts';
+
+/** The app forgets the log, so the panel keeps a copy. */
+async function commit(panel: Panel, store: WatchedStore): Promise<void> {
+  const { start } = store.status;
+  const copy = store.log && copyStore(store, store.log);
+  await panel.change(store, { name: store.whyNot('branch') ? 'clear' : 'commit' });
+  if (copy && store.status.start !== start) panel.hub.keepEarlier(copy);
+}
 
 export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
   const help = {
@@ -49,10 +58,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     {
       label: 'Commit: start the log from the shown state',
       whyNot: store.whyNot(store.isAway ? 'branch' : undefined),
-      run: () =>
-        Promise.all(
-          panel.reach(store).map((each) => panel.change(each, { name: each.whyNot('branch') ? 'clear' : 'commit' })),
-        ),
+      run: () => Promise.all(panel.reach(store).map((each) => commit(panel, each))),
     },
     {
       label: panel.showsAllStores ? `Reset ${name} to its initial state` : 'Reset to the initial state',

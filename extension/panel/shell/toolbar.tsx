@@ -12,6 +12,7 @@ import './toolbar.css';
 export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
   const preserveLog = useView((view) => view.preferences.preserveLog);
+  const { whyNotPreserve } = panel.hub;
   const recorders = panel.reach(store, 'pause');
   const paused = recorders.length > 0 && recorders.every(({ status }) => status.paused);
   return (
@@ -35,8 +36,16 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
         whyNot={store?.whyNot()}
         onClick={() => panel.reach(store).forEach((each) => void panel.run(each, { name: 'clear' }))}
       />
-      <label className="checkbox" title="Keep the history of a page after it reloads or navigates">
-        <input type="checkbox" checked={preserveLog} onChange={({ target }) => panel.setPreserveLog(target.checked)} />
+      <label
+        className={whyNotPreserve ? 'checkbox dim' : 'checkbox'}
+        title={whyNotPreserve ?? 'Keep the history of a page after it reloads or navigates'}
+      >
+        <input
+          type="checkbox"
+          checked={preserveLog && !whyNotPreserve}
+          disabled={Boolean(whyNotPreserve)}
+          onChange={({ target }) => panel.setPreserveLog(target.checked)}
+        />
         Preserve log
       </label>
       <span className="grow" />

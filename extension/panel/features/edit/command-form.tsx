@@ -1,4 +1,4 @@
-import { useState, type ReactNode, type SyntheticEvent } from 'react';
+import { useRef, useState, type ReactNode, type SyntheticEvent } from 'react';
 import type { Command } from '../../../../bridge/core/protocol/commands';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { TextError } from '../../../../bridge/inspector/text/typed-text';
@@ -15,6 +15,7 @@ interface CommandFormProps {
   readonly buildCommand: () => Command;
   readonly isReady?: boolean;
   readonly onDone?: () => void;
+  readonly onFail?: () => void;
   readonly children: ReactNode;
 }
 
@@ -26,20 +27,28 @@ export function CommandForm({
   buildCommand,
   isReady = true,
   onDone,
+  onFail,
   children,
 }: CommandFormProps): ReactNode {
   const panel = usePanel();
   const [problem, setProblem] = useState('');
+  // A ref, since a second click can come before the next render.
+  const isSent = useRef(false);
 
   async function submit(event: SyntheticEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
+    if (isSent.current || !isReady) return;
+    isSent.current = true;
     const field = event.currentTarget.querySelector('textarea');
     try {
-      await store.request(buildCommand());
+      await panel.pageOf(store).command(store, buildCommand());
+      if (panel.view.getState().toast?.isError) panel.view.setState({ toast: null });
       panel.closeOverlay();
       panel.follow();
       onDone?.();
     } catch (error) {
+      isSent.current = false;
+      onFail?.();
       setProblem((error as Error).message);
       if (!(error instanceof TextError) || error.offset === undefined) return;
       field?.focus();

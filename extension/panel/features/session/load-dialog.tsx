@@ -4,9 +4,9 @@ import { UserData } from '../../../../bridge/core/codec/encoder';
 import type { Command } from '../../../../bridge/core/protocol/commands';
 import { describeStore } from '../../../../bridge/inspector/link/describe-store';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
-import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
-import { CommandForm } from '../edit/command-form';
+import { findMismatches } from './mismatches';
+import { ReplaceForm } from './replace-form';
 
 const shortfallList = v.array(v.string());
 
@@ -19,7 +19,6 @@ function loadCommand({ store, seq, state }: Scene, isTrial: boolean): Command {
 
 /** Puts a state of an imported or preserved session into a live store, after listing what that cannot restore. */
 export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly WatchedStore[] }): ReactNode {
-  const panel = usePanel();
   const [target, setTarget] = useState(
     targets.find(({ status }) => status.name === scene.store.status.name) ?? targets[0]!,
   );
@@ -33,15 +32,19 @@ export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly
   }, [scene, target]);
   const shortfalls =
     trial?.target === target ? [...(scene.store.status.sanitized ? [SANITIZED] : []), ...trial.shortfalls] : undefined;
+  const mismatches = findMismatches(
+    { name: scene.store.status.name, state: scene.state },
+    { name: target.status.name, state: target.log?.head },
+  );
 
   return (
-    <CommandForm
+    <ReplaceForm
       title={`Load state #${scene.seq} into the app`}
       verb="Load"
       store={target}
       isReady={shortfalls !== undefined}
       buildCommand={() => loadCommand(scene, false)}
-      onDone={() => panel.pick(target)}
+      outcome={`Loaded #${scene.seq} of ${scene.store.status.name} into ${target.status.name}.`}
     >
       <label className="typed-field">
         <span className="dim">Into</span>
@@ -57,18 +60,17 @@ export function LoadDialog({ scene, targets }: { scene: Scene; targets: readonly
           ))}
         </select>
       </label>
-      <p>
-        {!shortfalls
-          ? 'Checking what can be restored…'
-          : shortfalls.length === 0
-            ? 'Everything can be restored.'
-            : 'These cannot be restored as they were:'}
-      </p>
+      {mismatches.length > 0 && (
+        <p className="problem">This state may not fit the app, which may crash or save it. {mismatches.join(' ')}</p>
+      )}
+      {!shortfalls && <p>Checking what can be restored…</p>}
+      {shortfalls?.length === 0 && mismatches.length === 0 && <p>Everything can be restored.</p>}
+      {shortfalls && shortfalls.length > 0 && <p>These cannot be restored as they were:</p>}
       {shortfalls && shortfalls.length > 0 && (
         <pre className="code shortfalls" tabIndex={0}>
           {shortfalls.join('\n')}
         </pre>
       )}
-    </CommandForm>
+    </ReplaceForm>
   );
 }

@@ -1,13 +1,16 @@
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { usePanel } from '../../state/context';
 import { IconButton } from '../../widgets/button';
 import { exportSession, importSession } from './files';
 
+const INPUT_ID = 'session-file';
+
+export const chooseSessionFile = (): void => document.getElementById(INPUT_ID)!.click();
+
 /** Export and import. A file dropped anywhere on the panel is imported too. */
 export function SessionButtons({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
-  const input = useRef<HTMLInputElement>(null);
 
   async function importAll(files: readonly File[]): Promise<void> {
     for (const file of files) {
@@ -32,7 +35,7 @@ export function SessionButtons({ store }: { store: WatchedStore | undefined }): 
 
   return (
     <>
-      <IconButton icon="upload" label="Import session" onClick={() => input.current!.click()} />
+      <IconButton icon="upload" label="Import session" onClick={chooseSessionFile} />
       <IconButton
         icon="download"
         label={panel.showsAllStores && store ? `Export session of ${store.status.name}` : 'Export session'}
@@ -41,7 +44,7 @@ export function SessionButtons({ store }: { store: WatchedStore | undefined }): 
         onClick={() => void exportSession(panel, store!).catch((error: unknown) => panel.report(error))}
       />
       <input
-        ref={input}
+        id={INPUT_ID}
         type="file"
         hidden
         onChange={({ target }) => {
