@@ -1,9 +1,8 @@
-import { UserData } from '../../../../bridge/core/codec/encoder';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { readSession } from '../../../../bridge/inspector/session/read-file';
 import { writeSession } from '../../../../bridge/inspector/session/write-file';
-import { formatCount } from '../../../../bridge/inspector/text/preview';
 import type { Panel } from '../../state/panel';
+import { offerReplay } from './replay-dialog';
 import { withProgress } from './with-progress';
 
 /** The browser may still be reading the file when the click returns. */
@@ -26,21 +25,9 @@ export async function exportSession(panel: Panel, store: WatchedStore): Promise<
 export async function importSession(panel: Panel, file: File): Promise<void> {
   const opened = await withProgress(panel, `Importing ${file.name}`, (pause) => readSession(file, file.name, pause));
   if (!opened) return;
-  const { store, replay } = opened;
-  const redux = [panel.store, ...panel.hub.stores].find(
-    (other) => other?.status.kind === 'redux' && other.whyNot('import') === undefined,
-  );
-  if (replay && redux) {
-    await redux.request({
-      name: 'replay-actions',
-      actions: new UserData(replay.actions),
-      preloaded: new UserData(replay.preloaded),
-    });
-    panel.pick(redux);
-    panel.tell(`Replayed ${formatCount(replay.actions.length, 'action')} on ${redux.status.name}.`);
-  } else {
-    panel.hub.add(store);
-    panel.pick(store);
-    panel.view.setState({ toast: null, filter: '' });
-  }
+  const shown = panel.store;
+  panel.hub.add(opened.store);
+  panel.pick(opened.store);
+  panel.view.setState({ toast: null, filter: '' });
+  offerReplay(panel, opened, shown);
 }
