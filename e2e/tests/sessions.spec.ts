@@ -74,7 +74,9 @@ test('the plain-page viewer opens a dropped file with no app, and a bad file lea
   const panel = page.mainFrame();
   const { entries, node, diff, slider, choose, button } = partsOf(panel);
   const text = readFileSync(join(FIXTURES, 'released/session-v1.json'), 'utf8');
-  await expect(button('Import session')).toBeVisible();
+  const chooser = page.waitForEvent('filechooser');
+  await button('Open a session file').click();
+  await (await chooser).setFiles([]);
   await drop(panel, text);
   await slider.fill('1');
   await expect(diff).toContainText('rows[1].done');
@@ -154,6 +156,7 @@ test('a Redux DevTools export of actions is replayed on the connected store', as
     panel,
     readFileSync(join(FIXTURES, 'redux-exports/actions.json'), 'utf8').replaceAll('stock/receive', 'cart/add'),
   );
+  await partsOf(panel).button('Replay').click();
   await expect(app.getByRole('heading')).toHaveText('Total 10');
   await expect(partsOf(panel).entry('cart/add')).toHaveCount(3);
 });
