@@ -1,5 +1,5 @@
 import type { Patch } from '../../../../store/types/patch';
-import type { Fields, Mutation, Query } from './client';
+import type { Fields, Mutation, Query, QueryClient } from './client';
 
 export type Row = Fields & { readonly key: string };
 
@@ -11,8 +11,7 @@ export interface CacheState {
 
 export type ListName = keyof CacheState;
 
-/** The state of a query of which nothing is known. One that is not in a `CacheState` has it. */
-export const EMPTY: Fields = {
+const EMPTY: Fields = {
   data: undefined,
   status: 'pending',
   fetchStatus: 'idle',
@@ -27,6 +26,13 @@ export const EMPTY: Fields = {
   fetchMeta: null,
 };
 
+/** The state of a query of which nothing is known. One that is not in a `CacheState` has it. */
+export const emptyStateOf = (client: QueryClient): Fields =>
+  client.getLogger ? { ...EMPTY, status: 'loading' } : EMPTY;
+
+/** Version 4 calls it loading. */
+export const isPending = ({ status }: Fields): boolean => status === 'pending' || status === 'loading';
+
 export const queryRow = ({ queryHash, queryKey }: Query, state: Fields): Row => ({
   key: queryHash,
   ...EMPTY,
@@ -34,8 +40,8 @@ export const queryRow = ({ queryHash, queryKey }: Query, state: Fields): Row => 
   queryKey,
 });
 
-export function stateOf(row: Row | undefined): Fields {
-  if (!row) return EMPTY;
+export function stateOf(row: Row | undefined, empty: Fields): Fields {
+  if (!row) return empty;
   const { key: _, queryKey: __, ...state } = row;
   return state;
 }

@@ -1,12 +1,17 @@
-// The public parts of TanStack Query 5 that the bridge uses, by their shape.
+// The public parts of TanStack Query 4 and 5 that the bridge uses, by their shape.
 
 export type Fields = Readonly<Record<string, unknown>>;
+
+export interface Observer {
+  readonly options: object;
+}
 
 export interface Query {
   readonly queryHash: string;
   readonly queryKey: readonly unknown[];
   state: Fields;
-  observers: readonly { readonly options: object }[];
+  /** Private from 5.0 to 5.28. */
+  readonly observers?: readonly Observer[];
   setState(state: Fields): void;
   fetch(options?: Fields): Promise<unknown>;
   cancel(options?: Fields): Promise<void>;
@@ -26,11 +31,14 @@ export interface CacheAction {
   readonly type: string;
   /** A `success` that `setQueryData` made. */
   readonly manual?: boolean;
+  /** Older versions report a cancelled request as an `error` that reverts. */
+  readonly error?: { readonly revert?: unknown } | null;
 }
 
 export interface QueryEvent {
   readonly type: string;
   readonly query: Query;
+  readonly observer?: Observer;
   readonly action?: CacheAction;
 }
 
@@ -56,6 +64,8 @@ export interface QueryClient {
     remove(mutation: Mutation): void;
     subscribe(listener: (event: MutationEvent) => void): () => void;
   };
+  /** Only version 4 has it. */
+  readonly getLogger?: unknown;
   getQueryData(queryKey: unknown): unknown;
   defaultQueryOptions(options: { readonly queryKey: unknown }): { readonly queryHash: string };
 }

@@ -1,5 +1,6 @@
 import { inMicrotask } from '../../../core/runtime';
-import type { Fields, Query } from './client';
+import { isPending } from './cache-state';
+import type { Fields, Observer, Query, QueryEvent } from './client';
 
 /** The fetches that components ask for while the past is shown, and what the present is owed for them. */
 export class HeldFetches {
@@ -7,6 +8,14 @@ export class HeldFetches {
   private mounted: Query | undefined;
   private readonly unfetched = new Set<Query>();
   private readonly waiting: ((isOver: boolean) => void)[] = [];
+  /** For the versions where a query does not show its observers. */
+  private readonly observers = new WeakMap<Query, readonly Observer[]>();
+
+  noteObserver({ type, query, observer }: QueryEvent): void {
+    if (query.observers || !observer || (type !== 'observerAdded' && type !== 'observerRemoved')) return;
+    const others = (this.observers.get(query) ?? []).filter((other) => other !== observer);
+    this.observers.set(query, type === 'observerAdded' ? [...others, observer] : others);
+  }
 
   noteMount(query: Query): void {
     this.mounted = query;
@@ -15,7 +24,7 @@ export class HeldFetches {
 
   /** Call before a restore gives `query` that state. If it stays, nothing else would fetch what it took away. */
   noteRestore(query: Query, state: Fields): void {
-    if (state.status === 'pending' && query.state.status !== 'pending') this.unfetched.add(query);
+    if (isPending(state) && !isPending(query.state)) this.unfetched.add(query);
   }
 
   /** A suspended component would ask again after each reply, which the past never gets. */
@@ -28,7 +37,9 @@ export class HeldFetches {
     this.unfetched.add(query);
     const { data } = query.state;
     const isSuspense = options?.suspense === true;
-    const isByObserver = query.observers.some((observer) => observer.options === options);
+    const isByObserver = (query.observers ?? this.observers.get(query))?.some(
+      (observer) => observer.options === options,
+    );
     if (data !== undefined || (isByObserver && !isSuspense)) return Promise.resolve(data);
     const isForScreen = this.isForScreen(query, options);
     // A component that is still suspended asks again by itself.

@@ -1,4 +1,5 @@
-import type { Fields, Query, QueryClient } from './client';
+import type { Fields, Query, QueryCache, QueryClient } from './client';
+import { keep, letGo } from './keeper';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -13,40 +14,20 @@ export interface Detours {
   onQuery(query: Query, call: () => unknown): unknown;
 }
 
-const QUERY_METHODS = ['setData', 'setState', 'invalidate'];
-/** These go by a query's observers, if it has any. */
-const QUERY_TESTS = ['isDisabled', 'isStale'];
+const QUERY_METHODS = ['setData', 'setState', 'invalidate', 'isDisabled', 'isStale'];
 const CLIENT_METHODS_BY_KEY = ['setQueryData', 'getQueryData', 'getQueryState'];
 const CLIENT_METHODS_BY_OPTIONS = ['query', 'fetchQuery', 'ensureQueryData'];
-
-/** It wants nothing. But a query that has an observer is neither evicted, nor aborted when its components unmount. */
-const KEEPER = {
-  options: { enabled: false },
-  onQueryUpdate() {},
-  getCurrentResult: () => ({ isStale: false }),
-  shouldFetchOnWindowFocus: () => false,
-  shouldFetchOnReconnect: () => false,
-};
-
-function withoutKeeper(query: Query, call: () => unknown): unknown {
-  const { observers } = query;
-  query.observers = observers.filter((observer) => observer !== KEEPER);
-  try {
-    return call();
-  } finally {
-    query.observers = observers;
-  }
-}
 
 /** What is put on a client and its queries for a stay in the past, and taken off again. */
 export class Hold {
   private readonly detours: Detours;
+  private readonly cache: QueryCache;
   private readonly queries = new Set<Query>();
   private readonly undo: (() => void)[] = [];
 
   constructor(client: QueryClient, detours: Detours) {
     this.detours = detours;
-    const cache = client.getQueryCache();
+    const cache = (this.cache = client.getQueryCache());
     const queryOf = (options: unknown): Query | undefined =>
       cache.get(client.defaultQueryOptions(options as { queryKey: unknown }).queryHash);
     const onQueryOf = (options: unknown, call: () => unknown): unknown => {
@@ -56,7 +37,8 @@ export class Hold {
     for (const name of CLIENT_METHODS_BY_KEY)
       this.wrap(client, name, (call, [queryKey]) => onQueryOf({ queryKey }, call));
     for (const name of CLIENT_METHODS_BY_OPTIONS)
-      this.wrap(client, name, (call, [options]) => onQueryOf(options, call));
+      // Version 4 also takes the key by itself.
+      this.wrap(client, name, (call, [first]) => onQueryOf(Array.isArray(first) ? { queryKey: first } : first, call));
     this.wrap(client, 'getQueriesData', (call) =>
       (call() as [unknown, unknown][]).map(([key, data]) => [
         key,
@@ -71,21 +53,15 @@ export class Hold {
     if (this.queries.size === this.queries.add(query).size) return;
     const { detours } = this;
     for (const name of QUERY_METHODS) this.wrap(query, name, (call) => detours.onQuery(query, call));
-    for (const name of QUERY_TESTS)
-      this.wrap(query, name, (call) => withoutKeeper(query, () => detours.onQuery(query, call)));
     this.wrap(query, 'fetch', (call, [options]) => detours.fetch(query, call, options as Fields | undefined));
     this.wrap(query, 'setOptions', (call) => detours.setOptions(query, call));
     this.wrap(query, 'cancel', (call) => detours.cancel(query, call));
-    query.addObserver(KEEPER);
+    keep(query);
   }
 
   release(): void {
     for (const undo of this.undo.splice(0)) undo();
-    for (const query of this.queries) {
-      if (query.state.fetchStatus === 'idle') query.removeObserver(KEEPER);
-      // Removing a last observer would abort a prefetch. The end of the request schedules the eviction.
-      else query.observers = query.observers.filter((observer) => observer !== KEEPER);
-    }
+    for (const query of this.queries) letGo(query, this.cache);
   }
 
   private wrap(owner: object, name: string, detour: (call: () => unknown, args: unknown[]) => unknown): void {

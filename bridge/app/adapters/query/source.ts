@@ -1,8 +1,9 @@
 import { deepMerge } from '../../../../store/core/deep-merge';
 import { NotFollowed, WITHOUT_REDUCER, type Restore, type Source, type WriteObserver } from '../source';
 import {
-  EMPTY,
+  emptyStateOf,
   isCacheState,
+  isPending,
   isSame,
   mutationRow,
   queryRow,
@@ -29,11 +30,6 @@ const WRITTEN_BY: Record<string, readonly string[]> = {
   continue: ['fetchStatus'],
 };
 
-/** What a query shows in a past from before its first fetch. With `EMPTY`, it would be neither loading nor loaded. */
-const LOADING: Fields = { ...EMPTY, fetchStatus: 'fetching' };
-
-const isKnown = ({ state }: Query): boolean => !isSame(state, EMPTY);
-
 /** A TanStack Query client as a store. While it shows the past, the present's requests stay open. */
 export class QuerySource implements Source {
   readonly kind: Source['kind'] = 'generic';
@@ -45,6 +41,9 @@ export class QuerySource implements Source {
   readonly notifiesLater: boolean = true;
   private readonly client: QueryClient;
   private readonly cache: QueryCache;
+  private readonly empty: Fields;
+  /** What a query shows in a past from before its first fetch. With `empty`, it would be neither loading nor loaded. */
+  private readonly loading: Fields;
   private readonly rows = new RowWriter();
   private readonly requests = new Requests();
   private observer: WriteObserver | undefined;
@@ -64,7 +63,9 @@ export class QuerySource implements Source {
   constructor(client: QueryClient) {
     this.client = client;
     this.cache = client.getQueryCache();
-    const queries = this.cache.getAll().filter(isKnown);
+    this.empty = emptyStateOf(client);
+    this.loading = { ...this.empty, fetchStatus: 'fetching' };
+    const queries = this.cache.getAll().filter((query) => this.isKnown(query));
     this.shown = {
       queries: queries.map((query) => queryRow(query, query.state)),
       mutations: client.getMutationCache().getAll().map(mutationRow),
@@ -97,13 +98,17 @@ export class QuerySource implements Source {
       if (this.observer?.isPaused() && isPresent) this.pastWork.undoMutations(this.client);
       for (const query of this.cache.getAll()) {
         const row = wanted.get(query.queryHash);
-        this.fetches.noteRestore(query, stateOf(row));
+        this.fetches.noteRestore(query, stateOf(row, this.empty));
         this.show(query, row);
       }
       for (const row of state.queries) {
         if (this.cache.get(row.key)) continue;
         this.revived.add(
-          this.cache.build(this.client, { queryHash: row.key, queryKey: row.queryKey as unknown[] }, stateOf(row)),
+          this.cache.build(
+            this.client,
+            { queryHash: row.key, queryKey: row.queryKey as unknown[] },
+            stateOf(row, this.empty),
+          ),
         );
       }
     });
@@ -136,6 +141,10 @@ export class QuerySource implements Source {
     };
   }
 
+  private isKnown({ state }: Query): boolean {
+    return !isSame(state, this.empty);
+  }
+
   private quietly(run: () => void): void {
     const outer = this.isRestoring;
     this.isRestoring = true;
@@ -147,20 +156,22 @@ export class QuerySource implements Source {
   }
 
   private show(query: Query, row: Row | undefined, isForced: boolean = false): void {
-    const state = !row && this.isPast && query.isActive() ? LOADING : stateOf(row);
+    const state = !row && this.isPast && query.isActive() ? this.loading : stateOf(row, this.empty);
     if (isForced || !isSame(query.state, state)) this.quietly(() => query.setState(state));
   }
 
-  private hearQuery({ type, query, action }: QueryEvent): void {
+  private hearQuery(event: QueryEvent): void {
+    const { type, query, action } = event;
+    this.fetches.noteObserver(event);
     const observer = this.observer!;
     if (type === 'added') this.quietly(() => this.hold?.add(query));
     if (this.isRestoring) return;
     if (type === 'observerAdded' && this.hold) this.fetches.noteMount(query);
-    if (!(type === 'updated' || type === 'removed' || (type === 'added' && isKnown(query)))) return;
+    if (!(type === 'updated' || type === 'removed' || (type === 'added' && this.isKnown(query)))) return;
     // A query that was removed can still get its reply.
     if (type === 'updated' && this.cache.get(query.queryHash) !== query) return;
 
-    const step = action?.type ?? type;
+    const step = action?.type === 'error' && action.error?.revert === true ? 'setState' : (action?.type ?? type);
     const written = this.lent === query ? undefined : WRITTEN_BY[step];
     const present = this.presentFor(!observer.isPaused() && (this.lent === query || written !== undefined));
     const key = query.queryHash;
@@ -168,7 +179,7 @@ export class QuerySource implements Source {
     if (present && step === 'invalidate' && this.revived.has(query) && !this.rows.find(present, 'queries', key)) return;
     let { state } = query;
     if (present && written) {
-      const before = stateOf(this.rows.find(present, 'queries', key));
+      const before = stateOf(this.rows.find(present, 'queries', key), this.empty);
       const fields = Object.fromEntries(written.map((name) => [name, state[name]]));
       state = {
         ...before,
@@ -210,7 +221,7 @@ export class QuerySource implements Source {
       key: row.key,
       name: mutationKey ? nameOf(mutationKey) : 'mutation',
       argument: row.variables,
-      isUnderWay: type === 'updated' && row.status === 'pending',
+      isUnderWay: type === 'updated' && isPending(row),
       isAborted: type === 'removed',
       ...(row.status === 'error' && { error: row.error }),
     };
@@ -272,7 +283,7 @@ export class QuerySource implements Source {
     const present = this.isRestoring || this.lent === query ? undefined : this.presentFor(false);
     if (!present) return call();
     const [outer, held] = [this.lent, query.state];
-    const lentState = stateOf(this.rows.find(present, 'queries', query.queryHash));
+    const lentState = stateOf(this.rows.find(present, 'queries', query.queryHash), this.empty);
     this.lent = query;
     query.state = lentState;
     try {
@@ -292,7 +303,7 @@ export class QuerySource implements Source {
 
   /** What the user removes in the past is gone from it, and kept for the present. */
   private hide(query: Query): void {
-    if (!this.observer!.isAnswering()) query.setState(EMPTY);
+    if (!this.observer!.isAnswering()) query.setState(this.empty);
   }
 
   private fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown {
@@ -302,7 +313,7 @@ export class QuerySource implements Source {
     const isHeld =
       observer.isAnswering() ||
       (isPaused ? this.requests.has(query.queryHash) : observer.isAway() && this.fetches.isForScreen(query, options));
-    if (isHeld && this.isPast && !isKnown(query)) this.quietly(() => query.setState(LOADING));
+    if (isHeld && this.isPast && !this.isKnown(query)) this.quietly(() => query.setState(this.loading));
     if (isHeld) return this.fetches.hold(query, options);
     if (!isPaused) return this.onPresent(query, call);
     // The request that the past shows as under way ended long ago.
@@ -342,7 +353,7 @@ export class QuerySource implements Source {
     }
     for (const mutation of this.client.getMutationCache().getAll()) {
       const row = this.rows.find(this.shown, 'mutations', mutationRow(mutation).key);
-      if (row?.status === 'pending')
+      if (row && isPending(row))
         this.hearMutation({ type: 'updated', mutation, action: { type: String(mutation.state.status) } });
     }
     this.pastWork.keep();
