@@ -5,6 +5,15 @@ import { subscribeSelection } from './subscribe-selection';
 /** A selector for each of the values `V`. */
 type Inputs<S, V extends readonly unknown[]> = { readonly [K in keyof V]: (state: S) => V[K] };
 
+type AnySelector = (state: never) => unknown;
+
+/** The state that suits every one of the selectors `I`. */
+type StateOfAll<I extends readonly AnySelector[]> = I[number] extends (state: infer S) => unknown ? S : never;
+
+type ValuesOf<I extends readonly AnySelector[]> = {
+  -readonly [K in keyof I]: I[K] extends (state: never) => infer V ? V : never;
+};
+
 /** A value that follows a store. It can be read, subscribed to, given to `useStore`, or derived from in turn. */
 export interface Derived<R> {
   readonly getState: () => R;
@@ -17,6 +26,17 @@ export interface Derived<R> {
  */
 export function createSelector<S, V extends readonly unknown[], R>(
   inputs: Inputs<S, V> & readonly [Selector<S, unknown>, ...Selector<S, unknown>[]],
+  compute: (...values: V) => R,
+  compare?: CompareFunction<R>,
+): Selector<S, R>;
+/** Where the inputs read different parts of the state, the selector takes a state that has them all. */
+export function createSelector<I extends readonly [AnySelector, ...AnySelector[]], R>(
+  inputs: I,
+  compute: (...values: ValuesOf<I>) => R,
+  compare?: CompareFunction<R>,
+): Selector<StateOfAll<I>, R>;
+export function createSelector<S, V extends readonly unknown[], R>(
+  inputs: Inputs<S, V>,
   compute: (...values: V) => R,
   compare?: CompareFunction<R>,
 ): Selector<S, R> {
