@@ -53,7 +53,8 @@ describe('a Redux store', () => {
 
   test.each([
     [{ actionsDenylist: 'ti.k' }],
-    [{ actionsAllowlist: ['^add$'], actionsDenylist: 'add' }],
+    [{ actionsAllowlist: ['^add$'] }],
+    [{ actionsAllowlist: ['add', 'tick'], actionsDenylist: 'tick' }],
     [{ predicate: (_, { type }) => type !== 'tick' }],
   ])('leaves out filtered actions, and keeps each diff its own: %j', (options) => {
     reduxStore(options, 'tick', 'add', 'tick');

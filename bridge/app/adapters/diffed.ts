@@ -11,6 +11,8 @@ export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' |
 /** A store of another library. It emits no patches, and may not be as immutable as it should. */
 export interface DiffedStore extends Omit<Source, 'innerFrames' | 'merge' | 'observe' | 'setWatched'> {
   observe(reporter: Reporter): () => void;
+  /** What to record of the first state, where the library may write to its root later. */
+  detach?(state: unknown): unknown;
 }
 
 /** What the store's connection knows, and the store does not. */
@@ -31,7 +33,9 @@ const REST_FACTOR = 100;
 export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Surroundings = {}): Source {
   const { redux } = store;
   const audit = new MutationAudit();
-  let latest = store.getState();
+  let latest = store.detach ? store.detach(store.getState()) : store.getState();
+  /** A library that sends copies shows in no later state that it changes the first one further down. */
+  let unchecked = latest === store.getState() ? undefined : latest;
   let isCopying = false;
   let nextThoroughAt = 0;
 
@@ -40,7 +44,9 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
   function findMutation(state: unknown, hasChanged: boolean, observer: WriteObserver): string | undefined {
     const start = clockNow();
     const isThorough = !hasChanged && start >= nextThoroughAt;
-    const path = audit.check(state, isThorough ? THOROUGH : GLANCE);
+    const path =
+      (unchecked ? audit.check(unchecked, THOROUGH) : undefined) ?? audit.check(state, isThorough ? THOROUGH : GLANCE);
+    unchecked = undefined;
     if (!isThorough) return path && observer.describePath(path);
     nextThoroughAt = start + (clockNow() - start) * REST_FACTOR;
     // A reducer often ignores an action. Other stores seldom report an update that changed nothing.
@@ -74,7 +80,7 @@ export function diffedSource(store: DiffedStore, { setWatched, unsupported }: Su
     }
   }
 
-  audit.check(latest, THOROUGH);
+  audit.check(store.getState(), THOROUGH);
   return {
     kind: store.kind,
     get unsupported() {

@@ -87,7 +87,7 @@ export function actionFilter(options: ReduxOptions): (state: unknown, action: un
   return (state, action) => {
     try {
       const type = typeOfAction(action) ?? '';
-      if (isAllowed ? !isAllowed(type) : isDenied?.(type)) return true;
+      if (isAllowed?.(type) === false || isDenied?.(type)) return true;
       return options.predicate ? !options.predicate(state, action) : false;
     } catch {
       // A faulty predicate must not break the app's dispatch.

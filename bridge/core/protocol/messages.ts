@@ -14,6 +14,7 @@ export const FEATURES = [
   'edit',
   'dispatch',
   'skip',
+  'reorder',
   'persist',
   'export',
   'import',

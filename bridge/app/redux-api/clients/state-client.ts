@@ -4,6 +4,8 @@ import { typeOfAction } from '../../../core/log/entry';
 import { messageOf } from '../../../core/message-of';
 import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
+import { copyData } from '../../../core/values/copy';
+import { isCopyable, kindOf } from '../../../core/values/kind';
 import { MAX_UNDOS, type Reporter } from '../../adapters/diffed';
 import { describeShortfall, NOT_AS_GIVEN } from '../../adapters/shortfall';
 import { NotFollowed, type Moment, type Restore } from '../../adapters/source';
@@ -18,6 +20,8 @@ import { isSnapshot } from './valtio-snapshots';
 import { isZustand, ZustandDialect } from './zustand';
 
 export type ActionFilter = (state: unknown, action: unknown) => boolean;
+
+const INIT = { type: '@@INIT' };
 
 /** A client that reports each state after it has changed to it. */
 export class StateClient implements Client {
@@ -63,6 +67,13 @@ export class StateClient implements Client {
     return this.held.state;
   }
 
+  /** A client may go on writing to the object that it gave to `init`, and send copies of it, as effector's does. */
+  detach(state: unknown): unknown {
+    const isAtRisk =
+      this.dialect instanceof CommonDialect && isCopyable(state, kindOf(state)) && !Object.isFrozen(state);
+    return isAtRisk ? copyData(state, undefined, (value) => value === state) : state;
+  }
+
   observe(reporter: Reporter): () => void {
     this.reporter = reporter;
     return () => (this.reporter = undefined);
@@ -84,7 +95,7 @@ export class StateClient implements Client {
   receiveInit(state: unknown): void {
     if (this.dialect instanceof ZustandDialect) this.dialect.noteStores(state, undefined);
     // A store that joins is no write: neither a lock nor a jump may undo it.
-    this.write({ type: '@@INIT' }, this.intake(state), (this.latest = 0), this.dialect instanceof ZustandDialect);
+    this.write(INIT, this.intake(state), (this.latest = 0), this.dialect instanceof ZustandDialect);
   }
 
   receive(action: unknown, sent: unknown): void {
@@ -159,7 +170,7 @@ export class StateClient implements Client {
     this.held = { state, mark };
     if (isAdmitted || !this.undo(held))
       reporter?.report({
-        state,
+        state: action === INIT ? this.detach(state) : state,
         mark,
         action,
         filtered: this.isFiltered(state, action),

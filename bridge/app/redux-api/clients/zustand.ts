@@ -7,9 +7,33 @@ import type { Line, Listener } from './line';
 
 type Stores = Readonly<Record<string, unknown>>;
 
-/** Only zustand's middleware has this action, and a minifier keeps the string. */
+/** What an engine that keeps no source, such as Hermes, gives as a function's body. */
+const NO_SOURCE = /\{\s*\[[a-z ]+\]\s*\}\s*$/;
+
+/** Only zustand's listener returns whether it now records. Paused and resumed, any client is as it was. */
+function answersPause(listener: (message: object) => unknown): boolean {
+  const [paused, resumed] = [true, false].map((status) => {
+    try {
+      return listener({
+        type: 'DISPATCH',
+        payload: { type: 'PAUSE_RECORDING', status },
+        source: '@devtools-extension',
+      });
+    } catch {
+      return undefined;
+    }
+  });
+  return paused === false && resumed === true;
+}
+
+/**
+ * Only zustand's middleware has the action `__setState`, and a minifier keeps the string. No panel may be open, so a
+ * listener is sent a message only where there is no source to read.
+ */
 export function isZustand(listener: Listener): boolean {
-  return Function.prototype.toString.call(listener).includes('__setState');
+  const source = Function.prototype.toString.call(listener);
+  if (!NO_SOURCE.test(source)) return source.includes('__setState');
+  return !listener.name.startsWith('bound ') && answersPause(listener);
 }
 
 /**

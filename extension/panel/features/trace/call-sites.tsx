@@ -83,7 +83,12 @@ export function CallSites({ title, store, stack, time }: StackProps & { readonly
   );
 }
 
+/** A client's options come from its library, so the app may never have written `trace: false`. */
+const OFF_IN_CLIENT =
+  'The trace option is false, as NgRx has it by default. Pass trace: true, for NgRx to provideStoreDevtools, or turn on Capture every call site, in the ⋮ menu.';
+
 function whyUntraced({ presence, status }: WatchedStore, { details }: Entry): string {
+  if (details?.untraced === 'off' && status.kind === 'client') return OFF_IN_CLIENT;
   if (details?.untraced) return UNTRACED_NOTES[details.untraced];
   if (presence === 'imported') return 'The file has none for this entry.';
   return status.visit
