@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import jsan from 'jsan';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { corruption, describePrototypes } from '../../core/testing/corruption';
 import { SEED } from '../../core/testing/values';
 import { describeHistory, noPause, released } from '../testing/history';
+import { toFileName } from './file-name';
 import { MAX_FILE_BYTES, SessionFileError } from './format';
 import { pathText, preview } from '../text/preview';
 import { readSession } from './read-file';
@@ -139,4 +141,67 @@ test('a bare array of actions opens, and can be replayed', async () => {
   const actions = [{ type: 'add', payload: 1 }, { type: 'clear' }];
   const { store, replay } = await readSession(new Blob([JSON.stringify(actions)]), 'actions.json', noPause);
   expect([store.log!.at(2)!.label, replay!.actions]).toEqual(['clear', actions]);
+});
+
+describe('a Redux DevTools export with gaps', () => {
+  const lifted = (states, actions = states.length) => ({
+    actionsById: Object.fromEntries(Array.from({ length: actions }, (_, id) => [id, { action: { type: `a${id}` } }])),
+    stagedActionIds: [...Array(actions).keys()],
+    computedStates: states.map((state) => ({ state })),
+  });
+
+  test.each([
+    '$.computedStates[0].state.gone',
+    '$.computedStates[7].state.home',
+    '$.gone.computedStates[0].state.home',
+    '$.computedStates[0].state.work',
+    '$.computedStates[0].state.constructor',
+    '$ home',
+    'x1',
+  ])('names the tag %s, and marks its place', async ($jsan) => {
+    const { store } = await open(JSON.stringify(lifted([{ home: { n: 1 }, work: { $jsan } }])));
+    expect(store.status.notices).toEqual([
+      `The file lacks 1 value: its $jsan tag, "${$jsan}", stands for nothing in it.`,
+    ]);
+    expect(preview(store.log!.head, 200, 3)).toBe('{home: {n: 1}, work: (missing from this file)}');
+  });
+
+  test('says how many actions have no state', async () => {
+    const { store } = await open(JSON.stringify(lifted([0, 1], 4)));
+    expect(store.status.notices).toEqual(['The file has no states after #1, so the timeline lacks 2 actions.']);
+  });
+
+  test('is not offered to an app when an action lacks a value', async () => {
+    const payload = JSON.stringify([{ type: 'add', payload: { $jsan: '$[5].payload' } }]);
+    const { store, replay } = await open(JSON.stringify({ payload }));
+    expect([replay!.isWhole, store.status.notices.join(' ')]).toEqual([
+      false,
+      expect.stringMatching(/cannot be run.*lacks 1 value/),
+    ]);
+  });
+
+  test('is not suspected of any where jsan wrote it whole', async () => {
+    const [home, inner] = [{ n: 1 }, { n: 2 }];
+    const state = {
+      'a "b"': home,
+      again: home,
+      byId: new Map([
+        [1, home],
+        [2, inner],
+        [3, inner],
+      ]),
+      all: new Set([home]),
+      own: { $jsan: 'u' },
+    };
+    const { store } = await open(jsan.stringify(lifted([state]), undefined, undefined, true));
+    expect([store.status.notices, store.log!.head]).toEqual([[], state]);
+  });
+});
+
+test.each([
+  ['@shop/cart', 'shop-cart'],
+  ['☄️', 'store'],
+  ['Einkäufe (2)', 'Einkäufe-2'],
+])('a store named %s is saved as %s', (name, stem) => {
+  expect(toFileName(name)).toBe(stem);
 });

@@ -16,9 +16,6 @@ export interface OpenedSession {
 
 const TOKENS_PER_SLICE = 20_000;
 
-const NO_STATES =
-  'This Redux DevTools export holds only actions: Redux DevTools leaves the states out and computes them again with the reducer. To see them, import the file while the Redux app is connected.';
-
 const versioned = v.object({ format: v.literal(FORMAT_NAME), version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
 
 const sessionFile = v.object({
@@ -79,15 +76,16 @@ async function readContent(text: string, fileName: string, pause: Pause, mirror:
   if (v.is(versioned, data)) return readOwnFormat(data, pause, mirror);
   if (!isReduxExport(data))
     throw new SessionFileError('The file is JSON, but neither a Mcrel session nor a Redux DevTools export.');
-  const { base, entries, replay } = await readReduxExport(text, data, pause);
+  const { base, entries, notices, replay } = await readReduxExport(text, data, pause);
   for (const record of recordsOf(base, entries)) mirror.write(new Encoder(record).take(Infinity));
   return {
     store: offlineStore(mirror, {
       name: fileName,
-      kind: 'redux',
+      // Redux DevTools saves the states only of a store that has no reducer to compute them.
+      kind: replay ? 'redux' : 'client',
       start: 0,
       sanitized: false,
-      notices: replay ? [NO_STATES] : [],
+      notices,
     }),
     replay,
   };

@@ -1,11 +1,13 @@
-import jsan from 'jsan';
 import * as v from 'valibot';
 import { decode } from '../../core/codec/decoder';
 import { encode } from '../../core/codec/encoder';
+import { cut } from '../../core/cut';
 import { netChanges } from '../../core/diff/net-changes';
 import { typeOfAction, type Entry } from '../../core/log/entry';
 import { Placeholder } from '../../core/values/stand-ins';
+import { formatCount } from '../text/preview';
 import { SessionFileError, type Pause } from './format';
+import { parseTags } from './jsan-tags';
 import { unwrapTypes } from './type-wrappers';
 
 const actionsOnly = v.object({ payload: v.string(), preloadedState: v.optional(v.string()) });
@@ -28,11 +30,18 @@ const actionList = v.array(v.looseObject({ type: v.string() }));
 /** What older versions of Redux DevTools wrote, and what people write by hand. */
 const bareActions = v.pipe(actionList, v.nonEmpty());
 
+const NO_STATES =
+  'This Redux DevTools export holds only actions: Redux DevTools leaves the states out and computes them again with the reducer.';
+const HOW_TO_REPLAY = 'To see them, import the file while the Redux app is connected.';
+const NO_REPLAY = 'They cannot be run on an app, since values are missing.';
+
 export interface ReduxExport {
   readonly base: unknown;
   readonly entries: readonly Entry[];
-  /** Present when the file holds no states. */
-  readonly replay?: { readonly actions: readonly unknown[]; readonly preloaded: unknown };
+  /** What the file lacks. */
+  readonly notices: readonly string[];
+  /** Present when the file holds no states. Unless it `isWhole`, no app may be given it. */
+  readonly replay?: { readonly actions: readonly unknown[]; readonly preloaded: unknown; readonly isWhole: boolean };
 }
 
 export function isReduxExport(data: unknown): boolean {
@@ -42,8 +51,14 @@ export function isReduxExport(data: unknown): boolean {
 }
 
 /** Through the codec, so that what jsan builds, such as a function, becomes what the panel would get from a page. */
-function parseTagged(text: string): unknown {
-  return unwrapTypes(decode(encode(jsan.parse(text))));
+function parseTagged(text: string, missing: string[]): unknown {
+  return unwrapTypes(decode(encode(parseTags(text, missing))));
+}
+
+function describeMissing(tags: readonly string[]): string[] {
+  if (tags.length === 0) return [];
+  const first = `${tags.length > 1 ? 'the first' : 'its'} $jsan tag, ${JSON.stringify(cut(tags[0]!, 120))}`;
+  return [`The file lacks ${formatCount(tags.length, 'value')}: ${first}, stands for nothing in it.`];
 }
 
 async function readStates(data: unknown, pause: Pause): Promise<ReduxExport> {
@@ -76,10 +91,17 @@ async function readStates(data: unknown, pause: Pause): Promise<ReduxExport> {
     });
     await pause(seq / computedStates.length);
   }
-  return { base: computedStates[0]!.state, entries };
+  const stateless = stagedActionIds.length - computedStates.length;
+  const notices =
+    stateless > 0
+      ? [
+          `The file has no states after #${entries.length - 1}, so the timeline lacks ${formatCount(stateless, 'action')}.`,
+        ]
+      : [];
+  return { base: computedStates[0]!.state, entries, notices };
 }
 
-function listActions(actions: readonly unknown[], preloaded: unknown): ReduxExport {
+function listActions(actions: readonly unknown[], preloaded: unknown, isWhole: boolean): ReduxExport {
   const entries = [{ type: '@@INIT' }, ...actions].map((action, seq): Entry => ({
     seq,
     time: 0,
@@ -87,16 +109,29 @@ function listActions(actions: readonly unknown[], preloaded: unknown): ReduxExpo
     changes: [],
     details: seq === 0 ? { origin: 'start' } : { action },
   }));
-  return { base: new Placeholder('opaque', '(not in this file)'), entries, replay: { actions, preloaded } };
+  return {
+    base: new Placeholder('opaque', '(not in this file)'),
+    entries,
+    notices: [`${NO_STATES} ${isWhole ? HOW_TO_REPLAY : NO_REPLAY}`],
+    replay: { actions, preloaded, isWhole },
+  };
+}
+
+async function readAnyForm(text: string, data: unknown, missing: string[], pause: Pause): Promise<ReduxExport> {
+  const wrapper = v.is(actionsOnly, data) ? data : undefined;
+  const content = parseTagged(wrapper?.payload ?? text, missing);
+  if (!Array.isArray(content)) return readStates(content, pause);
+  if (!v.is(actionList, content))
+    throw new SessionFileError(
+      ['The Redux DevTools export is damaged: an action has no type.', ...describeMissing(missing)].join(' '),
+    );
+  const preloaded = wrapper?.preloadedState === undefined ? undefined : parseTagged(wrapper.preloadedState, missing);
+  return listActions(content, preloaded, missing.length === 0);
 }
 
 /** `data` is `text` parsed as plain JSON. */
 export async function readReduxExport(text: string, data: unknown, pause: Pause): Promise<ReduxExport> {
-  if (Array.isArray(data)) return listActions(parseTagged(text) as unknown[], undefined);
-  if (!v.is(actionsOnly, data)) return readStates(parseTagged(text), pause);
-  const payload = parseTagged(data.payload);
-  if (!Array.isArray(payload)) return readStates(payload, pause);
-  if (!v.is(actionList, payload))
-    throw new SessionFileError('The Redux DevTools export is damaged: an action has no type.');
-  return listActions(payload, data.preloadedState === undefined ? undefined : parseTagged(data.preloadedState));
+  const missing: string[] = [];
+  const read = await readAnyForm(text, data, missing, pause);
+  return { ...read, notices: [...read.notices, ...describeMissing(missing)] };
 }

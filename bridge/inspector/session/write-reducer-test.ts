@@ -1,17 +1,20 @@
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath } from '../../../store/vanilla';
 import { netChanges } from '../../core/diff/net-changes';
-import type { Entry } from '../../core/log/entry';
+import { typeOfAction, type Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { ABSENT, valueAt } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
 import { isIdentifier, startsWith } from '../../core/values/path';
-import { isSmall, toSource } from '../text/source';
+import { isSmall, keySource, toSource } from '../text/source';
 
 /** A reducer may read any part of the state, so it gets all of it wherever that can still be read as a file. */
 const MAX_WHOLE_START = 5_000;
 const MAX_WHOLE_RESULT = 200;
 const SLICES_NOTE = '// Only the slices that these actions changed. Add any other that the reducer reads.\n';
+
+/** RTK Query registers with an id of that run, and redux-persist's own actions carry functions. */
+const OF_ONE_RUN = /\/config\/middlewareRegistered$|^persist\/(PERSIST|PURGE|FLUSH)$/;
 
 /** The expression that reads a place, as far down as code can name it. */
 function accessor(state: unknown, path: PatchPath): { text: string; path: PatchPath } {
@@ -25,6 +28,26 @@ function accessor(state: unknown, path: PatchPath): { text: string; path: PatchP
     else text += typeof key === 'string' && isIdentifier(key) ? `.${key}` : `[${toSource(key)}]`;
   }
   return { text, path };
+}
+
+/** The expression for `holder`, with the value that `state` has at `path`. */
+function withValue(holder: string, state: unknown, [key, ...rest]: PatchPath): string {
+  if (typeof key !== 'string') return state === ABSENT ? 'undefined' : toSource(state);
+  const field = holder + (isIdentifier(key) ? `.${key}` : `[${toSource(key)}]`);
+  return `{ ...${holder}, ${keySource(key)}: ${withValue(field, valueAt(state, [key]), rest)} }`;
+}
+
+function stepsFor(log: Log, { seq, details, changes }: Entry): string[] {
+  if (details?.action === undefined || details.ranInPast) return [];
+  const type = typeOfAction(details.action) ?? '';
+  if (OF_ONE_RUN.test(type)) {
+    return [
+      `// ${toSource(type)} works only in the run that made it, so its result is set.`,
+      ...changes.map(({ path }) => `state = ${withValue('state', log.stateAt(seq), path)};`),
+    ];
+  }
+  const reduce = `reducer(state, ${toSource(details.action)})`;
+  return [details.error === undefined ? `state = ${reduce};` : `expect(() => ${reduce}).toThrow();`];
 }
 
 const expectation = (text: string, value: unknown): string =>
@@ -64,11 +87,7 @@ export function reducerTestBody(log: Log, entries: readonly Entry[]): string[] {
   const cut = (state: unknown): unknown =>
     Object.fromEntries(Object.entries(state as object).filter(([key]) => slices.has(key)));
   if (isCut) [before, after] = [cut(before), cut(after)];
-  const steps = entries.flatMap(({ details }) => {
-    if (details?.action === undefined || details.ranInPast) return [];
-    const reduce = `reducer(state, ${toSource(details.action)})`;
-    return details.error === undefined ? `state = ${reduce};` : `expect(() => ${reduce}).toThrow();`;
-  });
+  const steps = entries.flatMap((entry) => stepsFor(log, entry));
   // The reducer gives the slices that were left out their first states.
   const checks =
     isCut && isSmall(after, MAX_WHOLE_RESULT)

@@ -1,5 +1,7 @@
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
+import { Placeholder } from '../../core/values/stand-ins';
+import type { WatchedStore } from '../link/watched-store';
 import { baseOfRange } from '../queries/final-changes';
 import { isSmall, toSource } from '../text/source';
 import { updateSource } from '../text/update-source';
@@ -14,6 +16,11 @@ const CUT_NOTE =
   '// Only the part of the state that these updates touch. Lists are shorter, so their indexes differ.\n';
 
 const REDUCER_IMPORT = '// Point this at your root reducer.\nimport { reducer } from "./store";';
+
+export function whyNoTest({ status, log }: WatchedStore): string | undefined {
+  const hasNoStates = log?.head instanceof Placeholder;
+  return status.unsupported.test ?? (hasNoStates ? 'This session holds no states for a test to check.' : undefined);
+}
 
 /**
  * A Vitest file that leads through entries `first` to `last`, and asserts the state at their end. With `hasReducer`

@@ -1,5 +1,6 @@
 import { UserData } from '../../../../bridge/core/codec/encoder';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { toFileName } from '../../../../bridge/inspector/session/file-name';
 import { readSession } from '../../../../bridge/inspector/session/read-file';
 import { writeSession } from '../../../../bridge/inspector/session/write-file';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
@@ -12,11 +13,10 @@ const DOWNLOAD_TIME_MS = 60_000;
 export async function exportSession(panel: Panel, store: WatchedStore): Promise<void> {
   const file = await withProgress(panel, 'Exporting the session', (pause) => writeSession(store, pause));
   if (!file) return;
-  const name = store.status.name.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 60);
   const time = new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-');
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(file),
-    download: `${name}-${time}.mcrel.json`,
+    download: `${toFileName(store.status.name)}-${time}.mcrel.json`,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME_MS);
@@ -30,7 +30,7 @@ export async function importSession(panel: Panel, file: File): Promise<void> {
   const redux = [panel.store, ...panel.hub.stores].find(
     (other) => other?.status.kind === 'redux' && other.whyNot('import') === undefined,
   );
-  if (replay && redux) {
+  if (replay?.isWhole && redux) {
     await redux.request({
       name: 'replay-actions',
       actions: new UserData(replay.actions),

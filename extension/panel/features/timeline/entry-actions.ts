@@ -1,6 +1,6 @@
 import { hidingTerm } from '../../../../bridge/inspector/queries/entry-kind';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
-import { writeTest } from '../../../../bridge/inspector/session/write-test';
+import { whyNoTest, writeTest } from '../../../../bridge/inspector/session/write-test';
 import type { Action } from '../../state/actions';
 import type { Panel } from '../../state/panel';
 import { rangeOf, type Scene } from '../../state/scene';
@@ -13,14 +13,13 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
   const [first, last] = store === scene.store && seq >= range[0] && seq <= range[1] ? range : [seq, seq];
   const whyNotRework = store.whyNot('edit') ?? (entry.changes.length === 0 ? 'This entry changed nothing.' : undefined);
   const whyNotRerun =
-    store.whyNot('skip') ??
-    (entry.details?.action === undefined
-      ? 'This entry is not an action.'
-      : entry.details.error && 'This action failed.');
+    entry.details?.action === undefined ? 'This entry is not an action.' : entry.details.error && 'This action failed.';
+  // An older bridge has one switch for both.
+  const whyNotMove = store.whyNot(store.status.page ? 'reorder' : 'skip') ?? whyNotRerun;
   const move = (label: string, key: string, by: -1 | 1): Action => ({
     label,
     key,
-    whyNot: whyNotRerun,
+    whyNot: whyNotMove,
     run: () => panel.change(store, { name: 'move', seq, by }),
   });
   return [
@@ -57,7 +56,7 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       label: 'Skip this action',
       key: 's',
       isChecked: skipped.includes(seq),
-      whyNot: whyNotRerun,
+      whyNot: store.whyNot('skip') ?? whyNotRerun,
       run: () =>
         panel.change(store, {
           name: 'skip',
@@ -68,7 +67,7 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
     {
       label: 'Copy as test',
       startsGroup: true,
-      whyNot: store.status.unsupported.test,
+      whyNot: whyNoTest(store),
       run: () =>
         panel.copy(
           writeTest(store.status.name, store.log!, first, last, store.status.kind === 'redux'),
