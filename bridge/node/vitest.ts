@@ -1,90 +1,32 @@
-import { rm } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
-import { test as base, beforeEach, type TestContext } from 'vitest';
-import { switchboard, type Handle } from '../app/link/switchboard';
-import { Recorder } from '../app/recorder/recorder';
-import { installApi } from '../app/redux-api/install';
-import { serialize, type Viewer } from '../core/protocol/messages';
-import { Recording } from './fixtures/recording';
-import { toFileName, writeReport } from './fixtures/report';
-import { showApiToLibraries } from './remote/devtools-window';
+import * as vitest from 'vitest';
+import type { TestContext } from 'vitest';
+import { startWatching, watchTest } from './vitest-watcher';
 
-const VIEWER: Viewer = 'remote-vitest';
-/** Stores of earlier tests are kept in case a later one writes to them. */
-const MAX_KEPT = 200;
+const { test: base, beforeEach } = vitest;
 
-/** A test may have mocked it by the time that it fails. */
-const printError = console.error.bind(console);
+/** With `isolate: false`, the files of a worker share their stores, however often this module runs. */
+const SHARED = Symbol.for('mcrel.vitest.1');
 
-const board = switchboard();
-/** The stores that were connected outside any test, and the others. */
-const fixed: Handle[] = [];
-const fromTests: Handle[] = [];
-let running = 0;
-const watched = new WeakSet<object>();
-let recorder: Recorder | undefined;
-
-// No store is asked for anything until a test has failed, so the bridge sets no timer that a test could trip over.
-board.toDebuggers.add((json) => void recorder?.hear(json));
-board.onOpen = (handle) => {
-  if (running === 0) fixed.push(handle);
-  else if (fromTests.push(handle) > MAX_KEPT) fromTests.shift();
-};
-installApi('mcrel');
-showApiToLibraries();
-
-function record(stores: readonly Handle[]): Recording {
-  const recording = new Recording();
-  const send = (json: string): void => stores.forEach((store) => store.receive(json));
-  recorder = new Recorder(VIEWER, send, (json) => recording.add('test', json));
-  try {
-    send(serialize({ type: 'discover' }));
-    recorder.drain();
-  } finally {
-    recorder = undefined;
-    send(serialize({ type: 'detach', viewer: VIEWER }));
-  }
-  return recording;
+/** A hook holds for one file, and a module that a setup file imports may run only for a worker's first. */
+function hookLaterFiles(): void {
+  // Vitest exports its runner since 4.1.
+  const runner = (vitest as Partial<typeof vitest>).TestRunner?.prototype;
+  if (!runner) return;
+  // oxlint-disable-next-line typescript/unbound-method -- it is called on its runner
+  const { importFile } = runner;
+  runner.importFile = function (...args) {
+    beforeEach(watchTest);
+    return importFile.apply(this, args);
+  };
 }
 
-function watch({
-  task,
-  onTestFailed,
-  onTestFinished,
-}: Pick<TestContext, 'task' | 'onTestFailed' | 'onTestFinished'>): void {
-  if (watched.has(task)) return;
-  watched.add(task);
-  running++;
-  const folder = resolve(
-    'test-results/mcrel',
-    `${toFileName(basename(task.file.name))}-${toFileName(task.name)}-${task.id}`,
-  );
-  const before = new Map([...fixed, ...fromTests].map((handle) => [handle.id, handle.lastSeq()]));
-  // What an earlier run or attempt left is out of date, whatever the outcome.
-  onTestFinished(() => {
-    watched.delete(task);
-    running--;
-    return rm(folder, { recursive: true, force: true });
-  });
-  onTestFailed(async () => {
-    const retries = typeof task.retry === 'object' ? task.retry.count : task.retry;
-    // This attempt's failure is not yet the test's.
-    if (task.fails || (task.result?.retryCount ?? 0) < (retries ?? 0)) return;
-    const changed = [...fixed, ...fromTests].filter((handle) => handle.lastSeq() !== before.get(handle.id));
-    const recorded = record(changed.length > 0 ? changed : fixed)
-      .list()
-      .map(({ store, problem }) => ({
-        store,
-        remarks: [before.has(store.key) ? `This test began after #${before.get(store.key)}.` : undefined, problem],
-      }));
-    if (recorded.length === 0) return;
-    const { files, text } = await writeReport(recorded, folder);
-    printError(text);
-    // `annotate` refuses a test that has ended.
-    for (const { name, path } of files)
-      task.annotations?.push({ type: 'notice', message: name, attachment: { path, contentType: 'application/json' } });
-  });
+function start(): typeof watchTest {
+  startWatching();
+  hookLaterFiles();
+  return watchTest;
 }
+
+const watch = ((globalThis as { [SHARED]?: typeof watchTest })[SHARED] ??= start());
 
 // So it is enough to name this module in `setupFiles`.
 beforeEach(watch);
@@ -103,6 +45,6 @@ export const fixtures: {
 };
 
 /** Vitest's `test`, with `fixtures`. */
-export const test: typeof base = base.extend<{ mcrel: void }>(fixtures);
+export const test: typeof vitest.test = base.extend<{ mcrel: void }>(fixtures);
 
 export { expect } from 'vitest';

@@ -131,3 +131,31 @@ test('a failing Vitest test leaves the sessions of the stores that it changed, a
   expect((await run({ SETUP: '1', EXPECTED: 'NaN' })).status).toBe(0);
   expect(sessionsIn(results)).toEqual([]);
 });
+
+for (const setup of ['./setup.mjs', 'mcrel/vitest']) {
+  test(`with isolate: false, the setup file ${setup} covers each file of a worker`, async ({ workshop }) => {
+    const config = { test: { setupFiles: [setup], isolate: false, maxWorkers: 1 } };
+    workshop.write('vitest.config.mjs', `export default ${JSON.stringify(config)};`);
+    workshop.write('setup.mjs', `import 'mcrel/vitest';`);
+    workshop.write(
+      'store.mjs',
+      `import { connectDevtools } from 'mcrel/bridge';
+      import { Store } from 'mcrel/vanilla';
+      export const store = new Store({ file: '' });
+      connectDevtools(store, { name: 'shared' });`,
+    );
+    const files = ['a', 'b'];
+    for (const file of files) {
+      workshop.write(
+        `${file}.test.mjs`,
+        `import { expect, test } from 'vitest';
+        import { store } from './store.mjs';
+        test('fails', () => (store.setState({ file: '${file}' }), expect(1).toBe(2)));`,
+      );
+    }
+    await workshop.node([join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run']).ended;
+    expect(sessionsIn(join(workshop.folder, 'test-results'))).toEqual(
+      files.map((file) => expect.stringMatching(`${file}-test-mjs-fails.*shared\\.mcrel`)),
+    );
+  });
+}
