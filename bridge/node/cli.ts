@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import { messageOf } from '../core/message-of';
 import { Arguments, UsageError } from './cli/arguments';
 import { COMMANDS, helpFor, type CommandName } from './cli/commands';
-import { print, printProblem } from './cli/print';
+import { exitOnOutputError, print, printProblem } from './cli/print';
 
 const PANEL_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ 'panel', import.meta.url));
 
@@ -30,8 +30,7 @@ async function run([name = '--help', ...rest]: readonly string[]): Promise<void>
   return name === 'export' ? exportSession(args) : query(name, args);
 }
 
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', exitOnOutputError);
 
 run(process.argv.slice(2)).catch((error: unknown) => {
   printProblem(messageOf(error));

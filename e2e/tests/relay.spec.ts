@@ -42,6 +42,9 @@ test('a wrong token, a foreign Origin, a foreign Host and an oversized message a
     [address, { origin: 'https://example.test' }, 403],
     [address, { origin: 'http://localhost.example.test' }, 403],
     [address, { origin: 'null' }, 403],
+    [address, { origin: 'file://' }, 403],
+    [address, { headers: { Host: `host.docker.internal:${port}` } }, 403],
+    [address, { headers: { Host: `10.0.2.2:${port}` } }, 403],
     [address, { headers: { Host: `example.test:${port}` } }, 403],
     [address, { headers: { Host: 'example.test@127.0.0.1' } }, 403],
     [asViewer, { origin: 'http://localhost:5173' }, 403],
@@ -67,6 +70,33 @@ test('a wrong token, a foreign Origin, a foreign Host and an oversized message a
   ])
     expect(await statusOf(port, path), path).toBe(404);
   expect((await relay.kill()).stderr).toContain('the Origin "https://example.test" is foreign; to allow it');
+});
+
+test('options let in Electron, a container and an emulator, and nothing else', async ({ workshop }) => {
+  const names = ['--allow-host', 'Host.Docker.Internal', '--allow-host', '10.0.2.2'];
+  const relay = await workshop.serve('--origin', 'file://', ...names);
+  const { address, port } = relay;
+  const known = (name) => ({ headers: { Host: `${name}:${port}` } });
+  // React Native sends the relay's own address as its origin.
+  const emulator = { ...known('10.0.2.2'), origin: `http://10.0.2.2:${port}` };
+  for (const options of [{ origin: 'file://' }, known('host.docker.internal'), emulator]) {
+    const socket = await open(address, options);
+    expect(socket, JSON.stringify(options)).toBeInstanceOf(WebSocket);
+    socket.terminate();
+  }
+  for (const [to, options, status] of [
+    [`${address}0`, emulator, 401],
+    [address, known('10.0.2.3'), 403],
+    [address, known('a.host.docker.internal'), 403],
+    [address, { origin: 'null' }, 403],
+    [`${address}&viewer=remote-1`, { origin: 'file://' }, 403],
+  ] as const)
+    expect(await open(to, options), JSON.stringify([to, options])).toBe(status);
+  expect((await relay.kill()).stderr).toContain('start the relay with --allow-host');
+  expect(await workshop.mcrel('serve', '--allow-host', '*')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--allow-host must be like'),
+  });
 });
 
 test('the relay and a viewer survive random frames and texts', async ({ workshop }) => {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { COMMANDS, usageOf, type CommandHelp, type CommandName } from './commands';
 
@@ -10,6 +11,12 @@ export function readCount(text: string, what: string, most: number = Number.MAX_
   throw new UsageError(`${what} must be a whole number${range}, but is "${text}".`);
 }
 
+/** No argument can hold it, so it can mark one as an operand. */
+const OPERAND = '\0';
+
+/** Release 2.1 named the session of a store such as `@shop/cart` with a leading dash. */
+const isDashedFile = (arg: string): boolean => /^-[^-]./.test(arg) && existsSync(arg);
+
 /** One command's operands and options, checked against its help. */
 export class Arguments {
   readonly operands: readonly string[];
@@ -21,13 +28,15 @@ export class Arguments {
       ([option, { value, isList = false }]) =>
         [option, { type: value ? 'string' : 'boolean', multiple: isList }] as const,
     );
+    const isValue = (index: number): boolean =>
+      config.some(([option, { type }]) => type === 'string' && args[index - 1] === `--${option}`);
     try {
       const parsed = parseArgs({
-        args: [...args],
+        args: args.map((arg, index) => (isDashedFile(arg) && !isValue(index) ? OPERAND + arg : arg)),
         options: { ...Object.fromEntries(config), help: { type: 'boolean', short: 'h' } },
         allowPositionals: true,
       });
-      this.operands = parsed.positionals;
+      this.operands = parsed.positionals.map((operand) => operand.replace(OPERAND, ''));
       this.values = parsed.values;
     } catch (error) {
       const [problem] = (error as Error).message.split(/\.\s/, 1);

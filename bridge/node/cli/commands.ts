@@ -31,7 +31,8 @@ export const COMMANDS = {
     options: {
       port: { value: 'N', help: `${PORT.help}; the default is that of the last run` },
       host: { value: 'HOST', help: 'listen there, as for a phone; the default is loopback' },
-      origin: { value: 'ORIGIN', isList: true, help: 'also take stores from pages of this origin' },
+      origin: { value: 'ORIGIN', isList: true, help: 'also take stores from pages of this origin, such as file://' },
+      'allow-host': { value: 'NAME', isList: true, help: 'also answer to this name, such as host.docker.internal' },
       'new-token': { help: 'make the earlier addresses invalid' },
     },
   },

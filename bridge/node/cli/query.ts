@@ -1,13 +1,14 @@
-import { writeFile } from 'node:fs/promises';
 import { QueryError, type Bounds } from '../../inspector/answers/answer';
 import { pickStore } from '../../inspector/answers/pick-store';
 import { writeSession } from '../../inspector/session/write-file';
 import { formatCount } from '../../inspector/text/preview';
-import { describeFileError, openFile } from '../sources/file-source';
+import { describeFileError } from '../sources/file-errors';
+import { openFile } from '../sources/file-source';
 import { runQuery, type Query } from '../sources/queries';
 import { isAddress, type Source } from '../sources/source';
 import { readCount, UsageError, type Arguments } from './arguments';
 import { print } from './print';
+import { saveFile } from './save-file';
 
 const DEFAULT_LIMIT = 50;
 const ROOM_FOR_AN_ITEM = 200;
@@ -63,7 +64,7 @@ export async function exportSession(args: Arguments): Promise<void> {
     await source.catchUp(store);
     const { size } = store.log!;
     const bytes = new Uint8Array(await (await writeSession(store, () => Promise.resolve())).arrayBuffer());
-    await writeFile(path, bytes, { flag: args.has('force') ? 'w' : 'wx' }).catch((error: NodeJS.ErrnoException) => {
+    await saveFile(path, bytes, args.has('force')).catch((error: NodeJS.ErrnoException) => {
       const problem = error.code === 'EEXIST' ? 'it exists. To overwrite it, add --force' : describeFileError(error);
       throw new QueryError(`Cannot write ${path}: ${problem}.`);
     });

@@ -3,11 +3,12 @@ import { basename } from 'node:path';
 import { cut } from '../../core/cut';
 import { messageOf } from '../../core/message-of';
 import { QueryError } from '../../inspector/answers/answer';
-import { inBrackets, isLoopback, ownAddresses } from '../relay/access';
+import { inBrackets, isLoopback, nameInHost, ownAddresses } from '../relay/access';
 import { identityFile, loadIdentity, newIdentity, saveIdentity, tokenFor, type Identity } from '../relay/identity';
 import { readPanelFiles } from '../relay/panel-files';
 import { startServer, type Server, type ServerOptions } from '../relay/server';
-import { describeFileError, parseSession, readSessionBytes } from '../sources/file-source';
+import { describeFileError } from '../sources/file-errors';
+import { parseSession, readSessionBytes } from '../sources/file-source';
 import { UsageError, type Arguments } from './arguments';
 import { print, printProblem } from './print';
 
@@ -36,9 +37,17 @@ async function listen(options: Omit<ServerOptions, 'onRefusal'>): Promise<Server
 
 function readOrigin(text: string): string {
   if (text === 'null') return text;
+  // Electron sends this for every page that it loads from a file.
+  if (/^file:\/{2,3}$/i.test(text)) return 'file://';
   if (!/^[\w+.-]+:\/\/[^/\s*]+\/?$/.test(text))
-    throw new UsageError(`--origin must be like https://app.test, but is "${text}".`);
+    throw new UsageError(`--origin must be like https://app.test or file://, but is "${text}".`);
   return text.replace(/\/$/, '').toLowerCase();
+}
+
+function readName(text: string): string {
+  const name = nameInHost(text) ?? nameInHost(inBrackets(text));
+  if (!name) throw new UsageError(`--allow-host must be like host.docker.internal or 10.0.2.2, but is "${text}".`);
+  return name;
 }
 
 /** The name under which other devices reach a server that listens on `host`. */
@@ -65,6 +74,7 @@ export async function serve(args: Arguments, panelFolder: string): Promise<void>
   const identity = saved && !args.has('new-token') ? saved : { ...saved, ...newIdentity() };
   const options = {
     host,
+    names: args.list('allow-host').map(readName),
     origins: args.list('origin').map(readOrigin),
     tokenFor: (port: number) => tokenFor(identity, port),
     files: readPanelFiles(panelFolder),
@@ -110,6 +120,7 @@ export async function view(args: Arguments, panelFolder: string): Promise<void> 
   const { port, token } = await listen({
     host: LOOPBACK,
     port: wanted,
+    names: [],
     origins: [],
     tokenFor: (taken) => tokenFor(identity, taken),
     files,

@@ -6,6 +6,8 @@ export interface AccessRules {
   readonly token: string;
   /** What the server binds to. */
   readonly host: string;
+  /** Further names of this machine, as a container or an emulator knows it. */
+  readonly names: readonly string[];
   /** Further origins whose pages may connect their stores. */
   readonly origins: readonly string[];
 }
@@ -26,16 +28,22 @@ export function ownAddresses(): string[] {
 const parse = (url: string): URL | undefined => (URL.canParse(url) ? new URL(url) : undefined);
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
+/** The name in a Host header, as a URL spells it. */
+export const nameInHost = (host: string): string | undefined =>
+  /^[\w.:[\]-]+$/.test(host) ? parse(`http://${host}`)?.hostname : undefined;
+
 /** Whether a name is this machine's. Any other may be an attacker's, that was made to resolve here. */
-function isOwnName(name: string, { host }: AccessRules): boolean {
-  if (isLoopback(name)) return true;
+function isOwnName(name: string, { host, names: given }: AccessRules): boolean {
+  if (isLoopback(name) || given.includes(name)) return true;
   const names = [inBrackets(host), hostname(), `${hostname()}.local`, ...ownAddresses()];
   return !isLoopback(host) && names.some((own) => own.toLowerCase() === name);
 }
 
 export function checkHost({ headers: { host = '' } }: IncomingMessage, rules: AccessRules): Refusal | undefined {
-  const name = /^[\w.:[\]-]+$/.test(host) ? parse(`http://${host}`)?.hostname : undefined;
-  return name && isOwnName(name, rules) ? undefined : { status: 403, reason: `the Host "${host}" is not this machine` };
+  const name = nameInHost(host);
+  if (name && isOwnName(name, rules)) return undefined;
+  const advice = name ? '; if it is, start the relay with --allow-host' : '';
+  return { status: 403, reason: `the Host "${host}" is not this machine${advice}` };
 }
 
 export function checkToken(query: URLSearchParams, { token }: AccessRules): Refusal | undefined {

@@ -13,6 +13,7 @@ import { Router, type Seat } from './router';
 export interface ServerOptions {
   readonly host: string;
   readonly port: number;
+  readonly names: readonly string[];
   readonly origins: readonly string[];
   readonly tokenFor: (port: number) => string;
   readonly files: ReadonlyMap<string, ServedFile>;
@@ -43,14 +44,14 @@ function splitTarget({ url = '' }: IncomingMessage): [path: string, query: URLSe
 }
 
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const { host, origins, files, isRelay, onRefusal } = options;
+  const { host, names, origins, files, isRelay, onRefusal } = options;
   const router = new Router();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_RELAY_MESSAGE, perMessageDeflate: false });
   const server = createServer();
   server.maxConnections = 2 * MAX_PEERS;
   await once(server.listen(options.port, host), 'listening');
   const { port } = server.address() as AddressInfo;
-  const rules: AccessRules = { host, origins, token: options.tokenFor(port) };
+  const rules: AccessRules = { host, names, origins, token: options.tokenFor(port) };
 
   server.on('request', (request: IncomingMessage, response: ServerResponse) => {
     const answer = (status: number, type: string, body: string | Uint8Array): void =>

@@ -5,18 +5,8 @@ import { QueryError } from '../../inspector/answers/answer';
 import { Mirror, type Sieve } from '../../inspector/link/mirror';
 import { MAX_FILE_BYTES } from '../../inspector/session/format';
 import { readSession, type OpenedSession } from '../../inspector/session/read-file';
+import { describeFileError } from './file-errors';
 import type { Source } from './source';
-
-const PROBLEMS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'a part of the path is not a folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  ENOSPC: 'the disk is full',
-};
-
-export const describeFileError = (error: unknown): string =>
-  PROBLEMS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
 export async function readSessionBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
   try {
