@@ -21,7 +21,7 @@ afterEach(resetPage);
 function run(source: string, reducer?) {
   const imports = { ...vanilla, reducer, expect, test: (_, body) => body() };
   const code = source.replace(/^import .*/gm, '').replace(/: any\b|<any>/g, '');
-  // oxlint-disable-next-line typescript/no-implied-eval -- the source is what is being tested
+  // oxlint-disable-next-line no-new-func, typescript/no-implied-eval -- the source is what is being tested
   new Function(...Object.keys(imports), code)(...Object.values(imports));
 }
 

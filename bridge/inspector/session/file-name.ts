@@ -1,3 +1,6 @@
 /** A name that any file system takes, and no command takes for an option. */
 export const toFileName = (text: string): string =>
-  [...text.replace(/[^\p{L}\p{N}]+/gu, '-')].slice(0, 60).join('').replace(/^-|-$/g, '') || 'store';
+  text
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .slice(0, 60)
+    .replace(/^-|-$/g, '') || 'store';

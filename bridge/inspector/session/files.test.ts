@@ -158,6 +158,7 @@ describe('a Redux DevTools export with gaps', () => {
     '$.computedStates[0].state.constructor',
     '$ home',
     'x1',
+    'nonsense',
   ])('names the tag %s, and marks its place', async ($jsan) => {
     const { store } = await open(JSON.stringify(lifted([{ home: { n: 1 }, work: { $jsan } }])));
     expect(store.status.notices).toEqual([

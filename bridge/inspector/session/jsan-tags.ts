@@ -2,8 +2,8 @@ import jsan from 'jsan';
 import { defineField } from '../../../store/core/objects';
 import { Placeholder } from '../../core/values/stand-ins';
 
-/** The first letters of the tags that hold their whole value, such as a Date or NaN. */
-const LEAF = /^[defginrsuy]/;
+/** The tags that hold their whole value, such as a Date or NaN. */
+const LEAF = /^([defgrs]|[inuy]$)/;
 const STEP = /\.(\w+)|\[(\d+)\]|\[("(?:[^\\"]|\\.)*")\]/gy;
 
 const MISSING = new Placeholder('opaque', '(missing from this file)');

@@ -10,7 +10,7 @@ const KEEPER = {
 };
 
 /** The queries that have the keeper, each with what calls off its removal. */
-const kept = new WeakMap<Query, (() => void) | undefined>();
+const kept = /* @__PURE__ */ new WeakMap<Query, (() => void) | undefined>();
 
 export function keep(query: Query): void {
   if (kept.has(query)) kept.get(query)?.();
@@ -34,8 +34,8 @@ export function letGo(query: Query, cache: QueryCache): void {
     query.removeObserver(KEEPER);
   }
   if (!isNeeded()) return remove();
-  kept.set(
-    query,
-    cache.subscribe((event) => void (event.query === query && !isNeeded() && remove())),
-  );
+  const stop = cache.subscribe((event) => {
+    if (event.query === query && !isNeeded()) remove();
+  });
+  kept.set(query, stop);
 }
