@@ -160,6 +160,8 @@ export class Connection {
 
   /** Takes the store out of the panels. It is still recorded, and `announce` brings it back. */
   withdraw(): void {
+    // A preserved log should end as the store did.
+    if (this.feeds.size > 0) this.flush();
     this.isWithdrawn = true;
     this.feeds.clear();
     this.explainForPanels();

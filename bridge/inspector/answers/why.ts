@@ -19,7 +19,7 @@ const ACTION_ROOM = 300;
 
 const UNTRACED = {
   burst: 'None: it came in a burst. The option trace: true captures every one.',
-  off: 'None: the app passes trace: false.',
+  off: 'None: the trace option is false, as NgRx has it by default. Pass trace: true.',
 };
 
 function stepText(step: CauseStep): string {

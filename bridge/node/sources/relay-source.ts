@@ -63,15 +63,17 @@ export class RelaySource implements Source {
 
   async catchUp(store: WatchedStore): Promise<void> {
     const isOver = (): boolean => store.presence !== 'live' || store.problem !== undefined;
+    let isWhole = true;
     if (!isOver()) {
       // Any answer comes after a status, which names the newest entry.
       await this.ask(store, { name: 'writes' });
       const { last = 0 } = store.status;
       if (!(await this.until(() => isOver() || (store.log?.last ?? -1) >= last))) throw silence();
+      isWhole = (store.log?.last ?? -1) >= last;
     }
     this.checkLine();
     if (store.problem !== undefined) throw new QueryError(store.problem);
-    if (!store.log) throw new QueryError('The app went away before it had sent its history.');
+    if (!store.log || !isWhole) throw new QueryError('The app went away before it had sent its history.');
   }
 
   /** Rejects with the app's reason. */

@@ -1,4 +1,5 @@
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
+import { toFileName } from '../../../../bridge/inspector/session/file-name';
 import { readSession } from '../../../../bridge/inspector/session/read-file';
 import { writeSession } from '../../../../bridge/inspector/session/write-file';
 import type { Panel } from '../../state/panel';
@@ -11,11 +12,10 @@ const DOWNLOAD_TIME_MS = 60_000;
 export async function exportSession(panel: Panel, store: WatchedStore): Promise<void> {
   const file = await withProgress(panel, 'Exporting the session', (pause) => writeSession(store, pause));
   if (!file) return;
-  const name = store.status.name.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 60);
   const time = new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-');
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(file),
-    download: `${name}-${time}.mcrel.json`,
+    download: `${toFileName(store.status.name)}-${time}.mcrel.json`,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME_MS);

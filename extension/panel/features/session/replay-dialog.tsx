@@ -17,7 +17,7 @@ export function offerReplay(
   const target = [shown, ...panel.hub.stores].find(
     (other) => other?.status.kind === 'redux' && other.whyNot('import') === undefined,
   );
-  if (!replay || !target) return;
+  if (!replay?.isWhole || !target) return;
   const { actions, preloaded } = replay;
   const { name } = target.status;
   const count = formatCount(actions.length, 'action');
