@@ -144,6 +144,21 @@ test('hot reloads list one store, and disconnected stores go and free their memo
   await expect.poll(countAlive).toBe(0);
 });
 
+test('stores that the app has dropped are freed, and one that it holds keeps its history', async ({ openApp }) => {
+  const app = await openApp('/libraries/?library=zustand');
+  await app.waitForFunction('window.addForm');
+  await app.evaluate(`
+    useNotes.setState({ first: true }, false, 'before the forms');
+    window.fields = Array.from({ length: 400 }, (_, id) => new WeakRef(addForm(id).getState().fields[0])); 0`);
+  const countAlive = async () => (await app.requestGC(), app.evaluate('fields.filter((field) => field.deref()).length'));
+  await expect.poll(countAlive).toBeLessThanOrEqual(100);
+  const { entry, picker } = partsOf((await openDevtools(app)).panel);
+  await expect(picker.getByRole('option', { name: 'form-399' })).toHaveCount(1);
+  await expect(picker.getByRole('option', { name: 'form-0', exact: true })).toHaveCount(0);
+  await picker.selectOption({ label: 'notes' });
+  await expect(entry('before the forms')).toBeVisible();
+});
+
 test('a redacted value is never posted, and a jump under a strict CSP restores it', async ({ openWithDevtools }) => {
   const { app, panel } = await openWithDevtools('/blank/?csp');
   const { node, jumpTo, entry } = partsOf(panel);

@@ -6,7 +6,7 @@ import type { Poller } from '../../apps/bench/polls';
 const POLLERS: readonly Poller[] = ['zustand', 'Redux Toolkit', 'Mcrel', 'TanStack Query'];
 const POLLS = 10_000;
 /** The panel catches up after each batch, as it would between polls that are a second apart. */
-const BATCH = 20;
+const BATCH = 50;
 const SAMPLE_EVERY = 500;
 
 type Sides = Pick<Rig, 'app' | 'appSession'> & Partial<Rig>;

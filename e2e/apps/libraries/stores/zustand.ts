@@ -45,6 +45,7 @@ export function create(query: URLSearchParams): Notebook {
   const variant = query.get('with') ?? 'plain';
   const useNotes = createHook(VARIANTS[variant]!() as StateCreator<State>);
   const addTheme = (): unknown => createHook(devtools(() => ({ theme: 'light' }), { name: 'app', store: 'theme' }));
-  Object.assign(window, { useNotes, addTheme });
+  const addForm = (id: number): unknown => createHook(devtools(() => ({ fields: [{}] }), { name: `form-${id}` }));
+  Object.assign(window, { useNotes, addTheme, addForm });
   return { ...useNotes.getState(), useNotes: () => useNotes() };
 }
