@@ -29,6 +29,17 @@ test.each([
   expect(changesBetween(rows, after)).toEqual(expected);
 });
 
+test.each([1, 4, 50, 99])('moves only the untouched row, when it passes %i edited ones', (id) => {
+  const edited = rows.filter((row) => row.id !== id).map((row) => ({ ...row, done: true }));
+  for (const after of [
+    [rows[id], ...edited],
+    [...edited, rows[id]],
+  ]) {
+    const moves = changesBetween(rows, after).filter((change) => change.startsWith('move-add'));
+    expect(moves).toHaveLength(after[id] === rows[id] ? 0 : 1);
+  }
+});
+
 test('shows a toggled flag among equal flags as one replacement', () => {
   expect(changesBetween([true, false, false, true], [true, true, false, true])).toEqual(['replace [1]']);
 });

@@ -88,6 +88,31 @@ export function planItems(before: readonly unknown[], after: readonly unknown[],
     return { removed: [], added: [], paired: [[only.oldStart, only.newStart]], moved: new Map(), key };
   }
   const key = keyOfGaps(before, after, found, named);
+  const plan = planByKey(before, after, found, key);
+  // Gaps are found by identity, so a few untouched items can hold their place against many edited ones.
+  if (![...plan.moved].some(([newAt, oldAt]) => !Object.is(before[oldAt], after[newAt]))) return plan;
+  const joined = joinGaps(found, plan.moved.size);
+  const other = joined.length < found.length ? planByKey(before, after, joined, key) : plan;
+  return other.added.length < plan.added.length ? other : plan;
+}
+
+/** Joins the gaps that have fewer than `distance` items between them. */
+function joinGaps(gaps: readonly Gap[], distance: number): Gap[] {
+  const joined: Gap[] = [];
+  for (const gap of gaps) {
+    const last = joined.at(-1);
+    if (!last || gap.oldStart - last.oldEnd >= distance) joined.push(gap);
+    else joined[joined.length - 1] = { ...last, oldEnd: gap.oldEnd, newEnd: gap.newEnd };
+  }
+  return joined;
+}
+
+function planByKey(
+  before: readonly unknown[],
+  after: readonly unknown[],
+  found: readonly Gap[],
+  key: string | undefined,
+): ItemPlan {
   const oldKey = (index: number): unknown => rowKey(before[index], key);
   const newKey = (index: number): unknown => rowKey(after[index], key);
   const paired: Pair[] = [];
