@@ -38,6 +38,20 @@ test('a request that may have ended while recording was paused is not called pen
   expect(statuses()).toEqual(['unknown']);
 });
 
+test('a query or a mutation that rejects with no reason has failed', async () => {
+  const client = new QueryClient();
+  const line = wire(undefined, {}, new QuerySource(client as any));
+  const reject = () => Promise.reject();
+  await client.prefetchQuery({ queryKey: ['a'], queryFn: reject });
+  await client
+    .getMutationCache()
+    .build(client, { mutationFn: reject })
+    .execute(1)
+    .catch(() => {});
+  line.settle();
+  expect(requestsOf([line.watched]).map(({ status }) => status)).toEqual(['failed', 'failed']);
+});
+
 test('a secret in a query key stays in the page, once both of its places are redacted', () => {
   const client = new QueryClient();
   const line = wire(undefined, { redact: ['queries.*.queryKey', 'queries.*.key'] }, new QuerySource(client as any));

@@ -7,7 +7,7 @@ export interface RequestFacts {
   readonly name: string;
   readonly argument: unknown;
   readonly isUnderWay: boolean;
-  /** Set if it has just failed. */
+  /** Present if it has just failed, also as `undefined`: a promise can reject with no reason. */
   readonly error?: unknown;
   /** It ended with neither data nor an error. */
   readonly isAborted?: boolean;
@@ -26,17 +26,15 @@ export class Requests {
   }
 
   /** The action for an entry, if a request starts or ends with it. */
-  actionFor(
-    type: string,
-    { key, name, argument, isUnderWay, error, isAborted, isRestart }: RequestFacts,
-  ): Fields | undefined {
+  actionFor(type: string, facts: RequestFacts): Fields | undefined {
+    const { key, name, argument, isUnderWay, error, isAborted, isRestart } = facts;
     const replaces = isRestart ? this.open.get(key) : undefined;
     const known = isRestart ? undefined : this.open.get(key);
     if (isUnderWay === (known !== undefined)) return undefined;
     const requestId = known ?? `${this.prefix}-${++this.count}`;
     if (isUnderWay) this.open.set(key, requestId);
     else this.open.delete(key);
-    const requestStatus = isUnderWay ? 'pending' : error !== undefined || isAborted ? 'rejected' : 'fulfilled';
+    const requestStatus = isUnderWay ? 'pending' : 'error' in facts || isAborted ? 'rejected' : 'fulfilled';
     const meta = {
       requestId,
       requestStatus,
