@@ -66,6 +66,21 @@ test.each([
   expect(await rendersOf({ n: 1 })).toEqual({ App: { store: 1, ...(wasted && { wasted }) } });
 });
 
+test('a component in memo that gets a new prop is told to keep that stable', async () => {
+  const Row = memo(function Row(_: { style: object }) {
+    return <p />;
+  });
+  const { line, rendersOf } = mount(
+    (useN) =>
+      function App() {
+        return <Row style={{ top: useN() }} />;
+      },
+  );
+  await rendersOf({ n: 1 });
+  const row = rankComponents([line.watched]).find(({ name }) => name === 'Row')!;
+  expect(adviceFor(row)).toMatch(/^If it has memo, a prop is new/);
+});
+
 test('each kind of component is named, with its reason, and one that bailed out is not', async () => {
   const Shared = createContext(0);
   const Still = memo(function Still() {

@@ -6,6 +6,8 @@ export interface Renderer {
 }
 
 export interface ReactHook {
+  readonly isDisabled?: unknown;
+  readonly supportsFiber?: unknown;
   readonly renderers?: Map<number, Renderer> | null;
   onCommitFiberRoot?: (rendererId: number, root: FiberRoot, ...rest: unknown[]) => unknown;
 }
@@ -50,4 +52,10 @@ export function findReactHooks(): ReactHook[] {
 
 export function isSupplied(hook: ReactHook): boolean {
   return hook === globals[SUPPLIED];
+}
+
+/** Whether React would pass over the page's hook, as apps arrange to keep React DevTools out. */
+export function isHookDisabled(): boolean {
+  const hook = globals[NAME];
+  return NAME in globalThis && (!hook?.supportsFiber || Boolean(hook.isDisabled));
 }

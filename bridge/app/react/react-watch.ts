@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/message-of';
 import type { FiberRoot } from './fiber';
 import { clearHighlight, highlight } from './highlight';
-import { findReactHooks, isSupplied, type ReactHook } from './hook';
+import { findReactHooks, isHookDisabled, isSupplied, type ReactHook } from './hook';
 
 export interface ReactListener {
   onCommit(root: FiberRoot): void;
@@ -10,6 +10,7 @@ export interface ReactListener {
 }
 
 const KNOWN_VERSIONS = /^(18|19)\./;
+const DISABLED = 'Renders are off: the page disables __REACT_DEVTOOLS_GLOBAL_HOOK__, through which React reports them.';
 
 function whyUnknown(hook: ReactHook, rendererId: number, root?: FiberRoot): string | undefined {
   const renderer = hook.renderers?.get(rendererId);
@@ -24,7 +25,7 @@ function whyUnknown(hook: ReactHook, rendererId: number, root?: FiberRoot): stri
 /** Hears React's commits, between `start` and `stop`. */
 export class ReactWatch {
   hasReact: boolean = false;
-  problem: string | undefined;
+  private fault: string | undefined;
   private readonly listener: ReactListener;
   private readonly wrapped = new WeakSet<ReactHook>();
   private readonly roots = new Set<FiberRoot>();
@@ -33,6 +34,10 @@ export class ReactWatch {
 
   constructor(listener: ReactListener) {
     this.listener = listener;
+  }
+
+  get problem(): string | undefined {
+    return !this.hasReact && isHookDisabled() ? DISABLED : this.fault;
   }
 
   /** Until a commit has come, a hook that keeps no renderers may hide one. */
@@ -65,9 +70,9 @@ export class ReactWatch {
   }
 
   private report(problem: string | undefined): void {
-    if (this.hasReact && (problem === undefined || problem === this.problem)) return;
+    if (this.hasReact && (problem === undefined || problem === this.fault)) return;
     this.hasReact = true;
-    this.problem = problem;
+    this.fault = problem;
     this.listener.onStatus();
   }
 

@@ -71,7 +71,8 @@ export function adviceFor({
     return 'Its selector returned a new but equal value. Memoize the selector, or compare with shallowEqual or useShallow.';
   const most = Math.max(store, state, context, parent);
   if (most === store) return 'Select only the values that it shows.';
-  if (most === parent) return 'Wrap it in memo and keep its props stable, or stop its parent from rendering.';
+  if (most === parent)
+    return 'If it has memo, a prop is new each time: keep that one stable. If not, add memo, or stop its parent from rendering.';
   return most === context
     ? "Split the context, or memoize the provider's value."
     : 'Set its state only to a new value.';

@@ -1,3 +1,5 @@
+// First, so that React reports its renders where there is no extension.
+import 'mcrel/redux';
 import { Provider, useMcrelSelector } from 'mcrel';
 import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';

@@ -18,7 +18,7 @@ function whyUntracked({ status: { renders }, presence }: WatchedStore): string |
   if (renders.problem !== null) return renders.problem;
   return renders.hasReact
     ? undefined
-    : "No React has been heard from. Away from a local address, make import 'mcrel/redux' the app's first import.";
+    : "The page has no React, or it loaded before Mcrel could listen. If it has one, make import 'mcrel/redux' the app's first import.";
 }
 
 function whyNone({ store: { status, presence }, entry }: Scene): string {
