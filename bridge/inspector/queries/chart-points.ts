@@ -48,3 +48,11 @@ export function chartPoints(log: Log, changes: readonly ValueChange[]): Point[] 
     text: preview(value, 30, 1),
   }));
 }
+
+/** The two ends of the axis, with as many digits as it takes to show the distance between them. */
+export function axisLabels(low: number, high: number): [low: string, high: string] {
+  const magnitude = Math.max(Math.abs(low), Math.abs(high));
+  const digits = high > low ? Math.ceil(Math.log10(magnitude / (high - low))) + 3 : 6;
+  const label = (end: number): string => String(Number(end.toPrecision(Math.max(6, Math.min(digits, 17)))));
+  return [label(low), label(high)];
+}

@@ -37,6 +37,8 @@ export class Search {
   private readonly readsKey: SearchScope['readsKey'];
   /** The keys down to the open container. */
   private readonly trail: unknown[];
+  /** The value at each key of the trail. */
+  private readonly values: unknown[] = [];
   private visited: Set<unknown> | undefined;
   private frame: Frame | undefined;
 
@@ -84,8 +86,10 @@ export class Search {
       if (value === undefined && !frame.keys && !((key as number) in frame.container)) continue;
       const kind = kindOf(value);
       const last = trail.push(key) - 1;
+      this.values[last] = value;
       const hasKey = (frame.kind === 'map' || hasFields(frame.kind)) && this.readsKey?.(trail) !== false;
-      if ((hasKey && matcher.inKey(key)) || matcher.inValue(value, kind) || matcher.endsPath(trail, last)) {
+      const isInKey = hasKey && (matcher.inKey(key) || (frame.kind !== 'map' && matcher.inRow(key, value, kind)));
+      if (isInKey || matcher.inValue(value, kind) || matcher.endsPath(trail, last, this.values)) {
         if (this.count++ < MAX_KEPT) this.hits.push({ frame, key });
       } else if (kind === 'placeholder' && isPartial(value)) this.partial++;
       if (!this.enter(value, kind, key)) trail.pop();

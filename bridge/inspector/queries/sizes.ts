@@ -1,14 +1,17 @@
 import type { PatchPath, PathSegment } from '../../../store/vanilla';
 import type { Log } from '../../core/log/log';
-import { ABSENT, childAt, entriesOf, segmentFor, valueAt } from '../../core/values/children';
+import { ABSENT, entriesOf, segmentFor, valueAt } from '../../core/values/children';
+import type { ItemKeys } from '../../core/values/item-keys';
+import { findItems, isItemStep, toItemPath } from '../../core/values/item-path';
 import { hasFields, isContainer, kindOf } from '../../core/values/kind';
+import { meaningOf } from '../../core/values/meaning';
 import type { Placeholder } from '../../core/values/stand-ins';
 
 export interface Branch {
   readonly segment: PathSegment;
   readonly size: number;
   readonly isContainer: boolean;
-  /** Since the first sample. Undefined for a list's item, whose index says nothing about the past. */
+  /** Since the first sample. Undefined in an item with no key, whose index says nothing about the past. */
   readonly growth: number | undefined;
   readonly keepsGrowing: boolean;
 }
@@ -18,11 +21,17 @@ const VALUES_PER_SLICE = 30_000;
 const MAX_BRANCHES = 50;
 const MAX_DEPTH = 12;
 
-const opens = (value: unknown): boolean => isContainer(kindOf(value));
+function opens(value: unknown): boolean {
+  const kind = kindOf(value);
+  return isContainer(kind) && !meaningOf(value, kind)?.isWhole;
+}
 
 function sizeOfLeaf(value: unknown): number {
   if (typeof value === 'string') return value.length + 2;
   const kind = kindOf(value);
+  const text = meaningOf(value, kind)?.text;
+  // The `toJSON` of a decimal or a date class gives the text after its name, and none of its fields.
+  if (text !== undefined) return text.length - text.indexOf(' ') + 1;
   if (kind === 'placeholder') return Math.max((value as Placeholder).length, (value as Placeholder).data.length, 4);
   return value === ABSENT ? 0 : kind === 'date' ? 26 : String(value as number).length;
 }
@@ -39,8 +48,10 @@ export class Sizes {
   readonly seqs: readonly number[];
   private readonly states: unknown[] = [];
   private readonly sizes = new WeakMap<object, number>();
+  private readonly itemKeys: ItemKeys;
 
-  private constructor({ first }: Log, last: number) {
+  private constructor({ first, itemKeys }: Log, last: number) {
+    this.itemKeys = itemKeys;
     const seqs = Array.from(
       { length: SAMPLES },
       (_, index) => first + Math.round(((last - first) * index) / (SAMPLES - 1)),
@@ -63,15 +74,15 @@ export class Sizes {
 
   /** The largest children of the value at `path`, and how many others it has. */
   branchesAt(path: PatchPath): { readonly branches: readonly Branch[]; readonly more: number } {
-    const holders = this.states.map((state) => valueAt(state, path));
-    const kind = kindOf(holders.at(-1));
-    const children = isContainer(kind) ? [...entriesOf(holders.at(-1) as object, kind)] : [];
+    const holder = valueAt(this.states.at(-1), path);
+    const kind = kindOf(holder);
+    const children = opens(holder) ? [...entriesOf(holder as object, kind)] : [];
     const sized = children
       .map(([key, child]) => ({ key, child, size: this.sizeOf(child) }))
       .sort((a, b) => b.size - a.size);
     const branches = sized.slice(0, MAX_BRANCHES).map(({ key, child, size }): Branch => {
       const segment = segmentFor(kind, key);
-      const history = kind === 'array' ? undefined : holders.map((holder) => this.sizeOf(childAt(holder, segment)));
+      const history = this.historyOf([...path, segment]);
       return {
         segment,
         size,
@@ -94,6 +105,15 @@ export class Sizes {
       found = { path: [...path, most.segment], growth: most.growth! };
     }
     return found;
+  }
+
+  /** The size in each sample of what is at `path` in the last, wherever its items were then. */
+  private historyOf(path: PatchPath): number[] | undefined {
+    const steps = [...toItemPath(this.states.at(-1), path, this.itemKeys)];
+    if (steps.some((step) => isItemStep(step) && !step.item)) return undefined;
+    return this.states.map((state) =>
+      findItems(state, steps) < steps.length ? 0 : this.sizeOf(valueAt(state, steps)),
+    );
   }
 
   private sizeOf(value: unknown): number {
@@ -121,6 +141,7 @@ export class Sizes {
         continue;
       }
       const [key, child] = next.value;
+      if (child === undefined && frame.hasKeys) continue;
       frame.size += 1 + (frame.hasKeys ? this.sizeOf(key) + 1 : 0);
       if (opens(child) && !this.sizes.has(child as object)) frames.push(open(child as object));
       else frame.size += this.sizeOf(child);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Entry } from '../../../../bridge/core/log/entry';
-import type { Point } from '../../../../bridge/inspector/queries/chart-points';
+import { axisLabels, type Point } from '../../../../bridge/inspector/queries/chart-points';
 
 interface ChartProps {
   readonly points: readonly Point[];
@@ -13,6 +13,7 @@ export function Chart({ points, current, onSelect }: ChartProps): ReactNode {
   const heights = points.map(({ height }) => height).filter(Number.isFinite);
   if (points.length < 2 || heights.length === 0) return null;
   const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const [lowLabel, highLabel] = axisLabels(low, high);
   const [start, end] = [points[0]!.entry.time, points.at(-1)!.entry.time];
   const x = (index: number): number =>
     end > start ? (100 * (points[index]!.entry.time - start)) / (end - start) : (100 * index) / (points.length - 1);
@@ -33,8 +34,8 @@ export function Chart({ points, current, onSelect }: ChartProps): ReactNode {
       aria-label={[`The value over time, between ${low} and ${high}`, ...odd].join(', and ')}
     >
       <div className="chart-axis dim mono">
-        <span>{Number(high.toPrecision(6))}</span>
-        <span>{Number(low.toPrecision(6))}</span>
+        <span>{highLabel}</span>
+        <span>{lowLabel}</span>
       </div>
       <svg className="grow">
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">
