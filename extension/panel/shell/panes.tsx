@@ -1,5 +1,6 @@
 import { Fragment, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { usePanel, useView } from '../state/context';
+import { Slot } from './slot';
 
 /** Stacked in a low panel, each pane would have room for one row. */
 const WIDE = '(min-width: 860px), (min-width: 500px) and (max-height: 460px)';
@@ -30,9 +31,7 @@ export function Panes({ children }: { children: readonly [ReactNode, ReactNode, 
     <main ref={container} className={isWide ? 'panes wide' : 'panes'}>
       {children.map((pane, index) => (
         <Fragment key={index}>
-          <div className="slot" style={{ flexGrow: bounds[index + 1]! - bounds[index]! }}>
-            {pane}
-          </div>
+          <Slot share={bounds[index + 1]! - bounds[index]!}>{pane}</Slot>
           {index < edges.length && (
             <div
               role="separator"

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { describeStore } from '../../../bridge/inspector/link/describe-store';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { activeTwin } from '../../../bridge/inspector/queries/twins';
 import { usePanel } from '../state/context';
 
 export function StorePicker({ store }: { store: WatchedStore | undefined }): ReactNode {
@@ -19,7 +20,7 @@ export function StorePicker({ store }: { store: WatchedStore | undefined }): Rea
       {hasPage && <option value="all">Whole page</option>}
       {stores.map((listed) => (
         <option key={listed.key} value={listed.key}>
-          {describeStore(listed)}
+          {describeStore(listed) + (activeTwin(listed, stores) ? ' (idle twin)' : '')}
         </option>
       ))}
     </select>

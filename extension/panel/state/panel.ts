@@ -6,6 +6,7 @@ import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
 import { TimelineRows, type TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
 import { mergedTrack, storeTrack, type Track } from '../../../bridge/inspector/queries/track';
+import { activeTwin } from '../../../bridge/inspector/queries/twins';
 import { WholePage } from '../../../bridge/inspector/queries/whole-page';
 import type { Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
@@ -19,6 +20,13 @@ import { createViewStore, type ViewState } from './view-state';
 type Selection = Pick<ViewState, 'selected' | 'anchor' | 'traced' | 'isFollowing'>;
 
 const NO_SELECTION: Selection = { selected: null, anchor: null, traced: null, isFollowing: true };
+
+/** The one action that a command skips, takes back in or moves. */
+function actionOf({ status: { skipped } }: WatchedStore, command: Command): number | undefined {
+  if (command.name !== 'skip') return command.name === 'move' ? command.seq : undefined;
+  const toggled = [...skipped, ...command.seqs].filter((seq) => skipped.includes(seq) !== command.seqs.includes(seq));
+  return toggled.length === 1 ? toggled[0] : undefined;
+}
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
 export class Panel {
@@ -65,14 +73,16 @@ export class Panel {
     }
     const wanted = picked === 'all' ? undefined : picked;
     const present = stores.filter(({ presence }) => presence === 'live' || presence === 'reconnecting');
-    return (
+    const found =
       (wanted?.wasLive ? present : stores).find(({ key }) => key === wanted?.key) ??
       present.find(({ status }) => status.name === wanted?.name) ??
       stores.find(({ key }) => key === wanted?.key) ??
       present.find(({ status }) => status.frame === null) ??
       present[0] ??
-      stores.at(-1)
-    );
+      stores.at(-1);
+    // A twin that was picked though it was marked as idle is what the user wants to see.
+    if (!found || (wanted?.wasIdle && found.key === wanted.key)) return found;
+    return activeTwin(found, stores) ?? found;
   }
 
   /** How many entries the filter left out without having read them in full. */
@@ -115,13 +125,25 @@ export class Panel {
     const left = this.view.getState().picked === 'all' ? this : this.store;
     if (left) this.selections.set(left, { selected, anchor, traced, isFollowing });
     const picked =
-      store === 'all' ? store : { key: store.key, name: store.status.name, wasLive: store.presence === 'live' };
+      store === 'all'
+        ? store
+        : {
+            key: store.key,
+            name: store.status.name,
+            wasLive: store.presence === 'live',
+            wasIdle: activeTwin(store, this.hub.stores) !== undefined,
+          };
     const selection = this.selections.get(store === 'all' ? this : store) ?? NO_SELECTION;
     this.view.replaceState({ ...(this.view.getState() as ViewState), ...selection, picked });
   }
 
   select({ store, entry }: TimelineRow): void {
-    this.view.setState({ selected: { key: store.key, seq: entry.seq }, anchor: null, isFollowing: false });
+    this.view.setState({
+      selected: { key: store.key, seq: entry.seq },
+      showsRerun: false,
+      anchor: null,
+      isFollowing: false,
+    });
   }
 
   /** Selects the entries from the selected one to `row`, both included. */
@@ -144,7 +166,7 @@ export class Panel {
 
   /** Waits for a move of the page, shows what went wrong, and then inspects what the app shows. */
   async travel(move: Promise<readonly string[]>): Promise<void> {
-    const follow = this.followLater();
+    const follow = this.unlessSelected(() => this.follow());
     const failures = await move;
     if (failures.length > 0) return this.report(failures.join(' '));
     if (this.view.getState().toast?.isError) this.view.setState({ toast: null });
@@ -169,15 +191,21 @@ export class Panel {
 
   /** Sends a command that changes what the app shows, and then inspects that. */
   async change(store: WatchedStore, command: Command): Promise<void> {
-    const follow = this.followLater();
-    if (await this.run(store, command)) follow();
+    const seq = actionOf(store, command);
+    // The action stays selected, so that the same key can be pressed again.
+    const inspect = this.unlessSelected(() =>
+      seq === undefined
+        ? this.follow()
+        : this.view.setState({ selected: { key: store.key, seq }, showsRerun: true, anchor: null, isFollowing: false }),
+    );
+    if (await this.run(store, command)) inspect();
   }
 
   /** A reply waits for the app to settle. An entry that the user selects meanwhile stays selected. */
-  private followLater(): () => void {
+  private unlessSelected(inspect: () => void): () => void {
     const before = this.view.getState().selected;
     return () => {
-      if (this.view.getState().selected === before) this.follow();
+      if (this.view.getState().selected === before) inspect();
     };
   }
 

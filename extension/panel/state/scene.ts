@@ -24,8 +24,8 @@ export interface Scene extends Snapshot {
   readonly anchor: Entry | undefined;
   /** What the entry or the range changed, by paths through `state`. */
   readonly changes: readonly Change[];
-  /** Whether the user chose the entry. If not, the panes follow the app. */
-  readonly isChosen: boolean;
+  /** The entry that the user chose. With none, the panes follow the app. It is `entry`, unless that is a preview. */
+  readonly chosen: Entry | undefined;
   readonly timeline: TimelineRows;
 }
 
@@ -47,11 +47,15 @@ interface Computed extends Pick<Scene, 'state' | 'changes'> {
 export class Stage {
   private computed: Computed | undefined;
 
-  show(store: WatchedStore, timeline: TimelineRows, view: Pick<ViewState, 'selected' | 'anchor'>): Scene {
+  show(
+    store: WatchedStore,
+    timeline: TimelineRows,
+    view: Pick<ViewState, 'selected' | 'anchor' | 'showsRerun'>,
+  ): Scene {
     const log = store.log!;
     const chosen = view.selected?.key === store.key ? log.at(view.selected.seq) : undefined;
-    const preview = chosen ? undefined : store.preview.shown;
-    const common = { store, timeline, isChosen: chosen !== undefined };
+    const preview = chosen && !view.showsRerun ? undefined : store.preview.shown;
+    const common = { store, timeline, chosen };
     if (preview)
       return { ...common, ...preview, seq: store.shownSeq, changes: preview.entry.changes, anchor: undefined };
     // The panes stay on the last listed entry, so that a hidden tick does not take them over.

@@ -21,9 +21,11 @@ export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
 
 export interface ViewState {
   /** The picked store, or the whole page. After a reload its key is gone, and the store of that name takes its place. */
-  picked: { key: string; name: string; wasLive: boolean } | 'all';
+  picked: { key: string; name: string; wasLive: boolean; wasIdle: boolean } | 'all';
   /** The entry that the user is inspecting; null follows the app. */
   selected: EntryRef | null;
+  /** The selected action was just skipped or moved, so the diff and the tree show the result. */
+  showsRerun: boolean;
   /** The other end of a selected range. */
   anchor: EntryRef | null;
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
@@ -49,6 +51,7 @@ export function createViewStore(): Store<ViewState> {
   const view = new Store<ViewState>({
     picked: 'all',
     selected: null,
+    showsRerun: false,
     anchor: null,
     isFollowing: true,
     filter: '',

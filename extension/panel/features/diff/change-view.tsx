@@ -15,6 +15,8 @@ import { changeActions } from './change-actions';
 const MAX_LINES = 12;
 /** Two values of up to this length fit on the line of their path. */
 const MAX_INLINE = 44;
+/** A value of up to this length leaves the rest of the width to the other. */
+const MAX_SHORT = 12;
 
 export function AtomicBadge({ what }: { what: string }): ReactNode {
   return (
@@ -35,8 +37,9 @@ function OldBesideNew({ change: { op, previous, value } }: { change: Change }): 
   const words = diffWords(previous, value)?.map(wordsView);
   const [old, fresh] = words ?? texts;
   const isInline = !words && texts.join('').length <= MAX_INLINE && !texts.join('').includes('\n');
+  const short = op === 'replace' ? texts.findIndex((text) => text.length <= MAX_SHORT) : -1;
   return (
-    <div className={isInline ? 'sides inline' : 'sides'}>
+    <div className={isInline ? 'sides inline' : 'sides'} data-short={['old', 'new'][short]}>
       {op === 'add' ? <span className="side none" /> : <del className="side old">{old}</del>}
       {op === 'remove' ? <span className="side none" /> : <ins className="side new">{fresh}</ins>}
     </div>

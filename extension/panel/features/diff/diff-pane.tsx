@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { FocusEvent, ReactNode } from 'react';
 import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
 import { hasRequests } from '../../../../bridge/inspector/queries/requests';
 import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
@@ -32,11 +32,18 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
     : anchor
       ? `#${first} to #${last}, net`
       : `#${entry.seq} ${entryLabel(entry)}`;
+
+  /** The next entry would take the control away from under the keyboard. */
+  function holdEntry({ target, currentTarget }: FocusEvent): void {
+    const isOnControl = target !== currentTarget && target.matches(':focus-visible');
+    if (isOnControl && !scene.chosen && store.log!.at(entry.seq) === entry) panel.select(scene);
+  }
+
   return (
     <section className="pane" aria-label={tab}>
-      <div className="bar">
+      <div className="bar entry-bar">
         {traced || anchor ? (
-          <h2>{traced ? 'History' : 'Diff'}</h2>
+          <h2 className="if-not-tight">{traced ? 'History' : 'Diff'}</h2>
         ) : (
           <Tabs
             label="About the entry"
@@ -46,7 +53,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
             onSelect={(name) => panel.view.setState({ tab: name })}
           />
         )}
-        <MiddleCut className={traced || anchor ? 'dim' : 'dim entry-title if-roomy'} text={title} />
+        <MiddleCut className={traced || anchor ? 'dim' : 'dim entry-title'} text={title} />
         {(traced || anchor) && (
           <IconButton
             icon="close"
@@ -69,13 +76,18 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
       {traced ? (
         <HistoryView scene={scene} place={traced} />
       ) : tab !== 'Diff' ? (
-        <div className="diff-body" tabIndex={0} key={tab === 'Requests' ? tab : `${store.key} ${tab}`}>
+        <div
+          className="diff-body"
+          tabIndex={0}
+          onFocus={holdEntry}
+          key={tab === 'Requests' ? tab : `${store.key} ${tab}`}
+        >
           {tab === 'Cause' && <CauseView scene={scene} />}
           {tab === 'Renders' && <RendersView scene={scene} />}
           {tab === 'Requests' && <RequestsView scene={scene} stores={stores} />}
         </div>
       ) : (
-        <div className="diff-body" tabIndex={0} key={`${store.key} ${first} ${last}`}>
+        <div className="diff-body" tabIndex={0} onFocus={holdEntry} key={`${store.key} ${first} ${last}`}>
           {anchor ? (
             <ChangeList scene={scene} whenEmpty="Together, these entries changed nothing." />
           ) : (

@@ -4,6 +4,7 @@ import { chartPoints } from '../../../../bridge/inspector/queries/chart-points';
 import { ValueHistory, type ValueChange } from '../../../../bridge/inspector/queries/value-history';
 import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import { pathText, preview } from '../../../../bridge/inspector/text/preview';
+import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { MiddleCut } from '../../widgets/middle-cut';
@@ -70,7 +71,7 @@ export function HistoryView({ scene, place }: { scene: Scene; place: Bookmark })
               onClick={() => select(change)}
             >
               <span className="entry-seq dim mono">{change.entry.seq}</span>
-              <MiddleCut className="history-label" text={entryLabel(change.entry)} />
+              <MiddleCut className="history-label" text={entryLabel(change.entry)} short={shortLabel(change.entry)} />
               <span className="mono clip grow">
                 {change.inner.length > 0 && <span className="dim">{pathText(change.inner)} </span>}
                 {change.isMove ? (

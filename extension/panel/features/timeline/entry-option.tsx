@@ -5,6 +5,7 @@ import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
 import { eventText } from '../../../../bridge/inspector/text/note-text';
+import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { MiddleCut } from '../../widgets/middle-cut';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
@@ -36,6 +37,7 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
       role="option"
       aria-current={entry.seq === cursor || undefined}
       className={`row entry${isAhead ? ' ahead' : ''}${isFollower ? ' follower' : ''}`}
+      data-unlabelled={!entry.label || undefined}
       data-origin={entry.details?.origin}
       {...rest}
     >
@@ -52,8 +54,12 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
         </span>
       )}
       <span className="entry-seq dim mono">{entry.seq}</span>
-      {showsStore && <span className="badge store clip">{name}</span>}
-      <MiddleCut className="entry-label" text={entryLabel(entry)} />
+      {showsStore && (
+        <span className="badge store clip entry-store" title={name}>
+          {name}
+        </span>
+      )}
+      <MiddleCut className="entry-label" text={entryLabel(entry)} short={shortLabel(entry)} />
       {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
       {group && <span className="badge store clip">{group}</span>}
       {broken && <span className="badge failed">{broken.isInherited ? 'already invalid' : 'breaks schema'}</span>}

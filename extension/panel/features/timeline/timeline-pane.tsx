@@ -11,13 +11,15 @@ import { Findings } from './findings';
 import './timeline.css';
 import { useFolding } from './use-folding';
 
-export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
+export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
   const panel = usePanel();
+  // While the other panes show a preview, the keys here go on acting on the selected action.
+  const scene = { ...shown, entry: shown.chosen ?? shown.entry };
   const view = useView((state) => state);
-  const { store, entry, anchor, timeline, isChosen } = scene;
+  const { store, entry, anchor, timeline, chosen } = scene;
   const { filter } = view;
   // A selection from before a reload, or of an entry that was dropped, no longer holds the view.
-  const selected = isChosen ? view.selected : null;
+  const selected = chosen ? view.selected : null;
   const isFollowing = view.isFollowing || selected !== view.selected;
   const { rows, activeIndex, setOpen } = useFolding(scene);
 
@@ -37,12 +39,12 @@ export function TimelinePane({ scene }: { scene: Scene }): ReactNode {
   return (
     <div className="pane">
       <div className="bar">
-        <h2>Timeline</h2>
+        <h2 className="if-not-tight">Timeline</h2>
         <span className="dim entry-count if-roomy">
           {timeline.isComplete ? formatCount(timeline.rows.length, 'entry', 'entries') : 'Filtering…'}
         </span>
         <span className="grow" />
-        {!isFollowing && store.presence === 'live' && (
+        {!isFollowing && panel.shownWith(store).some(({ presence }) => presence === 'live') && (
           <Button title="Show what the app shows, and each new entry" onClick={() => panel.follow()}>
             Follow
           </Button>

@@ -16,10 +16,10 @@ import { useTree } from './use-tree';
 import { WatchList } from './watch-list';
 
 /** Following the app, the panes skip hidden entries. They must not pass for the app's state then. */
-function LaterEntry({ scene: { store, seq, isChosen } }: { scene: Scene }): ReactNode {
+function LaterEntry({ scene: { store, seq, chosen } }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { shownSeq } = store;
-  if (isChosen || shownSeq <= seq) return null;
+  if (chosen || shownSeq <= seq) return null;
   return (
     <p className="pane-note dim clip">
       Later entries are hidden.{' '}
@@ -47,7 +47,7 @@ export function StatePane({ scene }: { scene: Scene }): ReactNode {
   }, [revealed]);
   return (
     <div className="pane">
-      <div className="bar">
+      <div className={query ? 'bar searching' : 'bar'}>
         <h2>State</h2>
         <span className="dim">#{scene.seq}</span>
         <span className="grow" />

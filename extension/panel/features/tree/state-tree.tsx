@@ -19,8 +19,8 @@ interface StateTreeProps {
 
 export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode {
   const panel = usePanel();
-  const { layout, marks, focused, reveal, setOpen, focusOn } = tree;
-  const activeIndex = Math.max(0, focused ? layout.indexOf(focused) : 0);
+  const { layout, marks, focused, lastFocused, reveal, setOpen, focusOn } = tree;
+  const activeIndex = Math.max(0, lastFocused ? layout.indexOf(lastFocused) : 0);
 
   function activate(row: TreeRow): void {
     if (row.isOpen !== undefined) setOpen(row.path, !row.isOpen);
@@ -34,7 +34,8 @@ export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode
       else activate(row);
     } else if (
       !moveByKey(event.key, activeIndex, tree) &&
-      !handleActionKey(panel, event, nodeActions(panel, scene, row.path))
+      // The selected item may have left the state, and Delete must not take another in its place.
+      ((lastFocused && !focused) || !handleActionKey(panel, event, nodeActions(panel, scene, row.path)))
     )
       return;
     event.preventDefault();
@@ -52,7 +53,7 @@ export function StateTree({ scene, tree, highlight }: StateTreeProps): ReactNode
       onUserScroll={tree.noteScroll}
       onKeyDown={onKeyDown}
       onFocus={({ currentTarget }) =>
-        !focused && currentTarget.matches(':focus-visible') && focusOn(layout.rowAt(0).path)
+        !lastFocused && currentTarget.matches(':focus-visible') && focusOn(layout.rowAt(0).path)
       }
       renderRow={(index, style) => {
         const row = layout.rowAt(index);
