@@ -67,8 +67,8 @@ test.each([
 });
 
 test('a component in memo that gets a new prop is told to keep that stable', async () => {
-  const Row = memo(function Row(_: { style: object }) {
-    return <p />;
+  const Row = memo(function Row({ style }: { style: object }) {
+    return <p hidden={!style} />;
   });
   const { line, rendersOf } = mount(
     (useN) =>

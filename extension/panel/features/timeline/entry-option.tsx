@@ -1,4 +1,4 @@
-import type { HTMLAttributes, ReactNode } from 'react';
+import type { CSSProperties, HTMLAttributes, ReactNode } from 'react';
 import type { FoldedRow } from '../../../../bridge/inspector/queries/folded-rows';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
@@ -13,6 +13,9 @@ interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
   readonly onFold: (row: FoldedRow, isOpen: boolean) => void;
   readonly showsStore: boolean;
 }
+
+/** A summary of up to this length, such as `0 → 7`, keeps its room beside any label. */
+const MAX_BRIEF = 12;
 
 /** In a folded timeline, a group's first row tells its cause and its size. */
 function describeGroup({ store, entry, followers }: FoldedRow): string {
@@ -73,7 +76,10 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
         </span>
       )}
       {entry.seq === cursor && <span className="badge">in app</span>}
-      <span className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}>
+      <span
+        className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}
+        style={{ '--brief': text.length <= MAX_BRIEF ? text.length : 0 } as CSSProperties}
+      >
         {place && <MiddleCut className="entry-place" text={place} />}
         <span className="clip">{text}</span>
       </span>
