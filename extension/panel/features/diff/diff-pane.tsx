@@ -1,8 +1,8 @@
 import type { FocusEvent, ReactNode } from 'react';
 import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
 import { hasRequests } from '../../../../bridge/inspector/queries/requests';
-import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
 import { itemPathText } from '../../../../bridge/inspector/text/preview';
+import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { usePanel, useView } from '../../state/context';
 import { rangeOf, type Scene } from '../../state/scene';
 import { ENTRY_TABS } from '../../state/view-state';
@@ -31,7 +31,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
     ? itemPathText(traced.path)
     : anchor
       ? `#${first} to #${last}, net`
-      : `#${entry.seq} ${entryLabel(entry)}`;
+      : `#${entry.seq} ${shortLabel(entry)}`;
 
   /** The next entry would take the control away from under the keyboard. */
   function holdEntry({ target, currentTarget }: FocusEvent): void {
