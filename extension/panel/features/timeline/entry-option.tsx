@@ -1,10 +1,11 @@
-import type { HTMLAttributes, ReactNode } from 'react';
+import type { CSSProperties, HTMLAttributes, ReactNode } from 'react';
 import type { FoldedRow } from '../../../../bridge/inspector/queries/folded-rows';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
 import { eventText } from '../../../../bridge/inspector/text/note-text';
+import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { MiddleCut } from '../../widgets/middle-cut';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
@@ -12,6 +13,9 @@ interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
   readonly onFold: (row: FoldedRow, isOpen: boolean) => void;
   readonly showsStore: boolean;
 }
+
+/** A summary of up to this length, such as `0 → 7`, keeps its room beside any label. */
+const MAX_BRIEF = 12;
 
 /** In a folded timeline, a group's first row tells its cause and its size. */
 function describeGroup({ store, entry, followers }: FoldedRow): string {
@@ -36,6 +40,7 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
       role="option"
       aria-current={entry.seq === cursor || undefined}
       className={`row entry${isAhead ? ' ahead' : ''}${isFollower ? ' follower' : ''}`}
+      data-unlabelled={!entry.label || undefined}
       data-origin={entry.details?.origin}
       {...rest}
     >
@@ -52,8 +57,12 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
         </span>
       )}
       <span className="entry-seq dim mono">{entry.seq}</span>
-      {showsStore && <span className="badge store clip">{name}</span>}
-      <MiddleCut className="entry-label" text={entryLabel(entry)} />
+      {showsStore && (
+        <span className="badge store clip entry-store" title={name}>
+          {name}
+        </span>
+      )}
+      <MiddleCut className="entry-label" text={entryLabel(entry)} short={shortLabel(entry)} />
       {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
       {group && <span className="badge store clip">{group}</span>}
       {broken && <span className="badge failed">{broken.isInherited ? 'already invalid' : 'breaks schema'}</span>}
@@ -67,7 +76,10 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
         </span>
       )}
       {entry.seq === cursor && <span className="badge">in app</span>}
-      <span className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}>
+      <span
+        className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}
+        style={{ '--brief': text.length <= MAX_BRIEF ? text.length : 0 } as CSSProperties}
+      >
         {place && <MiddleCut className="entry-place" text={place} />}
         <span className="clip">{text}</span>
       </span>
