@@ -30,7 +30,7 @@ function mount(makeApp) {
     const note = line.watched.notes.at('renders', line.watched.log.last);
     const counts = ({ name, ...rest }) => [
       name,
-      Object.fromEntries(Object.entries(rest).filter(([key, n]) => n && key !== 'ms')),
+      Object.fromEntries(Object.entries(rest).filter(([key, n]) => n && key !== 'ms' && key !== 'isMemo')),
     ];
     return note && Object.fromEntries(note.components.map(counts));
   }
@@ -66,8 +66,12 @@ test.each([
   expect(await rendersOf({ n: 1 })).toEqual({ App: { store: 1, ...(wasted && { wasted }) } });
 });
 
-test('a component in memo that gets a new prop is told to keep that stable', async () => {
-  const Row = memo(function Row({ style }: { style: object }) {
+test.each([
+  ['in memo', memo, /^It is in memo/],
+  ['in memo with a comparison', (Row) => memo(Row, () => false), /^It is in memo/],
+  ['with no memo', (Row) => Row, /^Wrap it in memo/],
+])('a component %s that gets a new prop has advice that fits', async (_, wrap, advice) => {
+  const Row = wrap(function Row({ style }: { style: object }) {
     return <p hidden={!style} />;
   });
   const { line, rendersOf } = mount(
@@ -78,7 +82,7 @@ test('a component in memo that gets a new prop is told to keep that stable', asy
   );
   await rendersOf({ n: 1 });
   const row = rankComponents([line.watched]).find(({ name }) => name === 'Row')!;
-  expect(adviceFor(row)).toMatch(/^If it has memo, a prop is new/);
+  expect(adviceFor(row)).toMatch(advice);
 });
 
 test('each kind of component is named, with its reason, and one that bailed out is not', async () => {

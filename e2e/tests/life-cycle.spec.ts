@@ -150,7 +150,10 @@ test('stores that the app has dropped are freed, and one that it holds keeps its
   await app.evaluate(`
     useNotes.setState({ first: true }, false, 'before the forms');
     window.fields = Array.from({ length: 400 }, (_, id) => new WeakRef(addForm(id).getState().fields[0])); 0`);
-  const countAlive = async () => (await app.requestGC(), app.evaluate('fields.filter((field) => field.deref()).length'));
+  const countAlive = async () => (
+    await app.requestGC(),
+    app.evaluate('fields.filter((field) => field.deref()).length')
+  );
   await expect.poll(countAlive).toBeLessThanOrEqual(100);
   const { entry, picker } = partsOf((await openDevtools(app)).panel);
   await expect(picker.getByRole('option', { name: 'form-399' })).toHaveCount(1);

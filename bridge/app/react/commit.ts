@@ -34,6 +34,7 @@ class CommitReader {
     }
     const reason = before ? reasonFor(fiber, before) : 'mount';
     group[reason]++;
+    if (reason === 'parent' && (fiber.tag === TAG.simpleMemo || fiber.return?.tag === TAG.memo)) group.isMemo = true;
     group.ms += fiber.selfBaseDuration ?? 0;
     if (!before || hasChanged) return;
     group.wasted++;

@@ -26,6 +26,7 @@ export interface Fiber {
   readonly elementType: unknown;
   readonly stateNode: unknown;
   readonly child: Fiber | null;
+  readonly return: Fiber | null;
   readonly sibling: Fiber | null;
   readonly index: number;
   readonly key: string | null;
@@ -68,6 +69,7 @@ export const TAG = {
   text: 6,
   forwardRef: 11,
   suspense: 13,
+  memo: 14,
   simpleMemo: 15,
   offscreen: 22,
   hoistable: 26,

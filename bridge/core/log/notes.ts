@@ -55,6 +55,8 @@ export interface ComponentRenders extends Record<RenderReason, number> {
   wasted: number;
   /** Those of them for which a selector returned a new but equal value. */
   equal: number;
+  /** Set if its parent made it render though it is in `memo`. An older bridge does not say. */
+  isMemo?: boolean;
 }
 
 export interface RendersNote extends Span {

@@ -28,6 +28,7 @@ const component = v.object({
   name: text,
   ms: time,
   ...v.entriesFromList([...RENDER_REASONS, 'wasted', 'equal'], count),
+  isMemo: v.exactOptional(v.boolean()),
 });
 
 const KINDS = {

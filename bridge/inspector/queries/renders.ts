@@ -11,6 +11,7 @@ export interface RankedRenders extends ComponentRenders {
 function addTo(total: ComponentRenders | undefined, renders: Readonly<ComponentRenders>): ComponentRenders {
   if (!total) return { ...renders };
   for (const field of COUNTS) total[field] += renders[field];
+  if (renders.isMemo) total.isMemo = true;
   return total;
 }
 

@@ -65,6 +65,7 @@ export function adviceFor({
   state,
   context,
   parent,
+  isMemo,
 }: Readonly<ComponentRenders>): string | undefined {
   if (wasted === 0) return undefined;
   if (equal * 2 >= wasted)
@@ -72,7 +73,9 @@ export function adviceFor({
   const most = Math.max(store, state, context, parent);
   if (most === store) return 'Select only the values that it shows.';
   if (most === parent)
-    return 'If it has memo, a prop is new each time: keep that one stable. If not, add memo, or stop its parent from rendering.';
+    return isMemo
+      ? 'It is in memo, but a prop is new each time. Keep that prop stable.'
+      : 'Wrap it in memo and keep its props stable, or stop its parent from rendering.';
   return most === context
     ? "Split the context, or memoize the provider's value."
     : 'Set its state only to a new value.';

@@ -16,7 +16,7 @@ export type Poller = 'zustand' | 'Redux Toolkit' | 'Mcrel' | 'TanStack Query';
 const ROWS = 100;
 /** 200 kB, in which every row changes with each poll. */
 const REPLY = JSON.stringify(
-  Array.from({ length: ROWS }, (_, id) => ({ id, price: -1, text: '-1'.padEnd(1_965, '.') })),
+  Array.from({ length: ROWS }, (_, id) => ({ id, price: -1, text: `${id} -1`.padEnd(1_965, '.') })),
 );
 
 const RECEIVERS: Record<Poller, () => (quotes: Quote[]) => void> = {

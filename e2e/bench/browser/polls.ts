@@ -7,7 +7,7 @@ const POLLERS: readonly Poller[] = ['zustand', 'Redux Toolkit', 'Mcrel', 'TanSta
 const POLLS = 10_000;
 /** The panel catches up after each batch, as it would between polls that are a second apart. */
 const BATCH = 50;
-const SAMPLE_EVERY = 500;
+const SAMPLE_EVERY = 1_000;
 
 type Sides = Pick<Rig, 'app' | 'appSession'> & Partial<Rig>;
 
@@ -28,13 +28,13 @@ async function measure({ app, appSession, panel, panelSession }: Sides, poller: 
   return peaks.map((halves) => halves.map((bytes) => withUnit(bytes / DEFAULT_MAX_BYTES, '×')).join(', '));
 }
 
-export async function measurePolls(): Promise<Figures[]> {
-  const table: Figures[] = [];
-  for (const poller of POLLERS) {
-    const [closed] = await withPage((sides) => measure(sides, poller));
-    const [page, panel] = await withRig((rig) => measure(rig, poller));
-    table.push({ Store: poller, 'Page, panel closed': closed!, 'Page, panel open': page!, Panel: panel! });
-    console.log(table.at(-1));
-  }
-  return table;
+/** Each has a browser of its own. Only heaps are read, so they can run at once. */
+export function measurePolls(): Promise<Figures[]> {
+  return Promise.all(
+    POLLERS.map(async (poller) => {
+      const [closed] = await withPage((sides) => measure(sides, poller));
+      const [page, panel] = await withRig((rig) => measure(rig, poller));
+      return { Store: poller, 'Page, panel closed': closed!, 'Page, panel open': page!, Panel: panel! };
+    }),
+  );
 }

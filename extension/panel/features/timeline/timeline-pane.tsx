@@ -11,6 +11,11 @@ import { Findings } from './findings';
 import './timeline.css';
 import { useFolding } from './use-folding';
 
+const LIMIT_TITLES = {
+  maxEntries: 'The history keeps the last maxEntries entries',
+  maxBytes: 'The histories of this page have filled their size budget. The maxBytes option changes it.',
+};
+
 export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   // While the other panes show a preview, the keys here go on acting on the selected action.
@@ -36,6 +41,7 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
     event.stopPropagation();
   }
 
+  const limit = store.status.droppedBy ?? 'maxEntries';
   return (
     <div className="pane">
       <div className="bar">
@@ -64,8 +70,8 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
       </div>
       <Findings scene={scene} />
       {store.droppedCount > 0 && (
-        <p className="pane-note dim clip" title="The history keeps the last maxEntries entries">
-          {formatCount(store.droppedCount, 'older entry', 'older entries')} dropped (maxEntries)
+        <p className="pane-note dim clip" title={LIMIT_TITLES[limit]}>
+          {formatCount(store.droppedCount, 'older entry', 'older entries')} dropped ({limit})
         </p>
       )}
       {panel.filterDoubts > 0 && (
