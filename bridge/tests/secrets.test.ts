@@ -76,7 +76,7 @@ test("a secret of one store is masked in another's, and the rest of a label stay
 
 // No output holds these by chance, so any of them is a leak, however it was escaped or cut.
 const TRACE = /Ж|%D0%96|\\u0416|7531/i;
-const filler = fc.string({ unit: fc.constantFrom(...'ab"\\/%+& \n=?#\'é😀'), maxLength: 4 });
+const filler = fc.string({ unit: fc.constantFrom(...'ab"\\/%+& \n=?#\'é'.split(''), '😀'), maxLength: 4 });
 const secrets = fc.oneof(
   fc.tuple(filler, filler, fc.constantFrom(1, 1, 200)).map(([a, b, times]) => `Ж${a}ЖЖ${b}Ж`.repeat(times)),
   fc.constantFrom(7531, 97531.5, -7531, 75319753197531975319n),

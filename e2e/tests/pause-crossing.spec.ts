@@ -13,10 +13,10 @@ const HELPERS = `
   store.set({ n: 1 }), 0`;
 
 const test = base.extend({
-  bare: async ({ openCase }, use) => {
+  bare: async ({ openCase }, provide) => {
     const app = await openCase('/travel/effects.bare/mcrel/');
     await app.run(HELPERS);
-    await use({ ...app, start: (code) => app.run(`${code}; 0`), back: () => app.run('debug.jump(null)') });
+    await provide({ ...app, start: (code) => app.run(`${code}; 0`), back: () => app.run('debug.jump(null)') });
   },
 });
 

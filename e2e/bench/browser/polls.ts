@@ -1,9 +1,9 @@
-import { DEFAULT_MAX_BYTES } from '../../../bridge/core/limits';
 import { withUnit } from '../report';
 import { entryPaintedAt, heapBytes, withPage, withRig, type Figures, type Rig } from './rig';
 import type { Poller } from '../../apps/bench/polls';
 
 const POLLERS: readonly Poller[] = ['zustand', 'Redux Toolkit', 'Mcrel', 'TanStack Query'];
+const BUDGET_BYTES = 64 * 2 ** 20;
 const POLLS = 10_000;
 /** The panel catches up after each batch, as it would between polls that are a second apart. */
 const BATCH = 50;
@@ -25,7 +25,7 @@ async function measure({ app, appSession, panel, panelSession }: Sides, poller: 
     for (const [side, session] of sessions.entries())
       peaks[side]![half] = Math.max(peaks[side]![half]!, (await heapBytes(session)) - before[side]!);
   }
-  return peaks.map((halves) => halves.map((bytes) => withUnit(bytes / DEFAULT_MAX_BYTES, '×')).join(', '));
+  return peaks.map((halves) => halves.map((bytes) => withUnit(bytes / BUDGET_BYTES, '×')).join(', '));
 }
 
 /** Each has a browser of its own. Only heaps are read, so they can run at once. */

@@ -95,7 +95,9 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     };
     if (!isAway) send();
     exchange.trip = requests.watch(describe);
-    const abortIfOpen = (): void => void (exchanges.get(xhr) === exchange && exchange.trip && xhr.abort());
+    const abortIfOpen = (): void => {
+      if (exchanges.get(xhr) === exchange && exchange.trip) xhr.abort();
+    };
     if (isAway) requests.route(exchange.trip, describe(), { send, abort: abortIfOpen });
   });
 }
