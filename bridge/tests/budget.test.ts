@@ -5,10 +5,7 @@ import { pageBudget } from '../app/history/budget';
 import { resetPage } from '../app/testing/travel';
 import { wire } from './wire';
 
-beforeEach(() => {
-  vi.useFakeTimers();
-  Reflect.deleteProperty(globalThis, Symbol.for('mcrel.budget.1'));
-});
+beforeEach(() => void vi.useFakeTimers());
 afterEach(resetPage);
 
 /** Each text counts for about twice its length. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { replace, Store } from 'mcrel/vanilla';
-import { beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { answerDiff } from '../inspector/answers/diff';
 import { answerHistory } from '../inspector/answers/history';
 import { answerLog } from '../inspector/answers/log';
@@ -8,12 +8,9 @@ import { answerState } from '../inspector/answers/state';
 import { answerWhy } from '../inspector/answers/why';
 import { writeSession } from '../inspector/session/write-file';
 import { writeTest } from '../inspector/session/write-test';
-import { stubWindow, wire } from './wire';
+import { forgetBudget, stubWindow, wire } from './wire';
 
 stubWindow();
-
-const forgetSecrets = () => void Reflect.deleteProperty(globalThis, Symbol.for('mcrel.budget.1'));
-beforeEach(forgetSecrets);
 
 const ALL = { room: Infinity, limit: Infinity, offset: 0 };
 
@@ -112,7 +109,7 @@ test('no secret is in an export, a generated test or an answer, wherever it was 
     maxLength: 6,
   });
   const property = fc.asyncProperty(secrets, steps, async (secret, plan) => {
-    forgetSecrets();
+    forgetBudget();
     const { store, line } = open({ auth: { token: null }, n: 0 }, 'auth.token');
     store.setState({ auth: { token: secret } });
     for (const [place, form] of plan) {

@@ -5,6 +5,11 @@ import { quiet } from '../app/testing/travel';
 import { serialize } from '../core/protocol/messages';
 import { Hub } from '../inspector/link/hub';
 
+/** A page's stores share their budget and their secrets. */
+export const forgetBudget = () => void Reflect.deleteProperty(globalThis, Symbol.for('mcrel.budget.1'));
+
+beforeEach(forgetBudget);
+
 /** For a file that needs Node's own platform objects, and so has no DOM. */
 export function stubWindow() {
   beforeEach(() => {

@@ -345,6 +345,8 @@ test('a saga hears every socket message, through five jumps', async ({ openCase,
 
 test('jotai loses no write of a timer, through nine jumps', async ({ openCase }) => {
   const { run, jump, until, shows, backToLive } = await openCase('/travel/libraries.jotai/atom/');
+  // The hook connects in an effect, and a timer from before then is not paused.
+  await until('debug.status().last', 0);
   await run('start()');
   await until('debug.status().last > 3', true);
   for (let round = 0; round < 9; round++) {

@@ -124,7 +124,7 @@ function change(target: CommandTarget, command: Command): unknown {
       refreshPreview(router);
       return (branch(command.sends ?? true), page.drained());
     case 'undo-branch':
-      return page.undoBranch(whyNotPaused(target, command));
+      return page.undoBranch(whyNotPaused(target, command), command.holds);
     case 'reload':
       return onPresent(() => isPage() && location.reload());
     case 'conflicts':

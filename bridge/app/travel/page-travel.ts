@@ -198,11 +198,7 @@ export class PageTravel {
   leave(holds: boolean = false): Eventual<void> {
     const { paused } = this;
     if (!paused) return this.leaveNow();
-    return paused.giveBack().then(() => {
-      if (!holds) return this.end(paused);
-      this.holdTimer = setOwnTimeout(() => this.resume(), MAX_HOLD_MS);
-      return undefined;
-    });
+    return paused.giveBack().then(() => this.end(paused, holds));
   }
 
   resume(): void {
@@ -241,7 +237,7 @@ export class PageTravel {
   }
 
   /** Makes the present that the last branch left the present again. */
-  undoBranch(whyNotPaused?: string): Eventual<void> {
+  undoBranch(whyNotPaused?: string, holds: boolean = false): Eventual<void> {
     const branch = this.branches.pop();
     if (!branch) return undefined;
     return after(this.depart(whyNotPaused), () => {
@@ -252,7 +248,7 @@ export class PageTravel {
       if (wrappers) wrappers.addresses.noteAs(branch.screen?.address, takeBack);
       else takeBack();
       wrappers?.storage.undo(branch.journal);
-      return paused ? paused.giveBack(branch.screen, true).then(() => this.end(paused)) : this.leaveNow();
+      return paused ? paused.giveBack(branch.screen, true).then(() => this.end(paused, holds)) : this.leaveNow();
     });
   }
 
@@ -295,7 +291,8 @@ export class PageTravel {
     }
   }
 
-  private end(paused: PausedPage): Eventual<void> {
+  private end(paused: PausedPage, holds: boolean = false): Eventual<void> {
+    if (holds) return void (this.holdTimer = setOwnTimeout(() => this.resume(), MAX_HOLD_MS));
     paused.end(false);
     return this.drained();
   }

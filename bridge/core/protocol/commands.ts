@@ -45,7 +45,8 @@ type Request =
   | { readonly name: 'depart' | 'resume' }
   /** Makes an entry's state the present, or with `seq: null` what the app shows. With `sends: false`, its requests stay unsent. */
   | { readonly name: 'continue'; readonly seq: number | null; readonly sends?: boolean }
-  | { readonly name: 'undo-branch' | 'forget-left' }
+  | { readonly name: 'undo-branch'; readonly holds?: boolean }
+  | { readonly name: 'forget-left' }
   /** Forgets what could not be paused or given back. */
   | { readonly name: 'dismiss' }
   | { readonly name: 'reload' }

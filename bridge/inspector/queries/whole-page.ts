@@ -95,14 +95,18 @@ export class WholePage {
     return this.send(frames, () => ({ name: 'continue', seq: null }));
   }
 
-  undoBranch(): Promise<string[]> {
+  async undoBranch(): Promise<string[]> {
     const { branched } = this;
     const frames = this.frames.filter(
       (frame) => branched.includes(frame) || (frame.status.page?.branch ?? NaN) === this.status?.branch,
     );
-    return this.send(frames, ({ status }) =>
-      status.page ? { name: 'undo-branch' } : { name: 'continue', seq: status.visit!.left },
+    // No frame may be live while another's effects tell it of the present that both already have.
+    const holds = frames.filter(({ status }) => status.page).length > 1;
+    if (holds) await this.sendToPausing({ name: 'depart' }, (frame) => frames.includes(frame) && !frame.isAway);
+    const failures = await this.send(frames, ({ status }) =>
+      status.page ? { name: 'undo-branch', ...(holds && { holds }) } : { name: 'continue', seq: status.visit!.left },
     );
+    return holds ? [...failures, ...(await this.sendToPausing({ name: 'resume' }))] : failures;
   }
 
   /** For a command that any frame obeys by itself. */
