@@ -74,6 +74,7 @@ async function takePast(url: string): Promise<void> {
     for (const name of ['Open notes', 'Add note', 'Add note']) await app.getByRole('button', { name }).click();
     const devtools = await openDevtools(app, { width: 1280, height: 400 });
     const { panel } = devtools;
+    await panel.getByPlaceholder(/^Filter/).fill('-tick');
     await partsOf(panel).jumpTo('receive');
     await app.evaluate(`void fetch('/api/notes', { method: 'PUT' }).catch(() => {})`);
     await panel.getByText('Not sent').waitFor();
