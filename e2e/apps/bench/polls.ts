@@ -39,7 +39,8 @@ const RECEIVERS: Record<Poller, () => (quotes: Quote[]) => void> = {
     return (quotes) => store.setState({ quotes }, 'polled');
   },
   'TanStack Query'() {
-    const client = new QueryClient();
+    // With no observer, the query would be collected during the run.
+    const client = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
     connectDevtools(client, { enabled: true });
     return (quotes) => void client.setQueryData(['quotes'], quotes);
   },
