@@ -31,7 +31,8 @@ function withClockAhead(milliseconds: number, run: () => void): void {
 export class TimerWindUp {
   private readonly pause: Pause;
   private readonly timers: Timers;
-  private readonly wound = new Set<string>();
+  /** The delay of the last timer that was run, by owner and source. */
+  private readonly wound = new Map<string, number>();
   private readonly writers = new Set<string>();
   /** By source, so that an endless loop uses up no other's. */
   private readonly rounds = new Map<string, number>();
@@ -51,7 +52,7 @@ export class TimerWindUp {
     for (const source of new Set(due.map(sourceOf))) this.rounds.set(source, (this.rounds.get(source) ?? 0) + 1);
     for (const timer of due.sort((a, b) => a.dueAt - b.dueAt)) {
       const [source, writes] = [sourceOf(timer), pause.writes];
-      this.wound.add(timer.owner + source);
+      this.wound.set(timer.owner + source, timer.delay);
       await pause.runFor(timer.owner, () => {
         if (!timers.away.has(timer)) return;
         if (timer.kind !== 'interval') timers.cancel(timer);
@@ -87,7 +88,8 @@ export class TimerWindUp {
     if (owner === 'past' && (kind !== 'interval' || delay <= QUICK_MS)) return true;
     if (owner === 'return' && (kind === 'interval' || delay > DEBOUNCE_MS)) return false;
     if (delay <= QUICK_MS) return true;
-    return (owner === 'past' || !this.pause.letsOut) && !this.wound.has(owner + sourceOf(timer));
+    // A debounce that was called again waits out the rest of its delay. A poll waits as long as before.
+    return (owner === 'past' || !this.pause.letsOut) && delay < (this.wound.get(owner + sourceOf(timer)) ?? Infinity);
   }
 
   /** From each successor to the stopped timer whose place it takes. Later timers and equal delays go first. */
