@@ -2,8 +2,8 @@ import type { CheckedPath, Path } from '../../store/types/path';
 import { isPage } from '../core/runtime';
 import type { Describe } from '../core/values/meaning';
 import { mcrelSource, type McrelStore } from './adapters/mcrel';
-import { isQueryClient, type AnyQueryClient } from './adapters/query/client';
-import { QuerySource } from './adapters/query/source';
+import { isQueryClient, type AnyQueryClient } from './adapters/tanstack-query/client';
+import { QuerySource } from './adapters/tanstack-query/adapter';
 import type { Source } from './adapters/source';
 import { subscribableSource, type SubscribableStore } from './adapters/subscribable';
 import type { Revive } from './commands/revive';
@@ -12,8 +12,8 @@ import type { Connection } from './link/connection';
 import { startEarlyIfAsked } from './link/early-start';
 import { closeConnection, openConnection } from './link/registry';
 import { hasDebuggerLine } from './link/switchboard';
-import { isRule, NOT_A_RULE, type Rule } from './notes/rule';
-import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from './page/pause-option';
+import { isRule, NOT_A_RULE, type Rule } from './recording/notes/rule';
+import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from './page/pause/pause-option';
 
 // Imports run before the app's own code.
 startEarlyIfAsked();

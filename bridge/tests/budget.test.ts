@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { Store } from 'mcrel/vanilla';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { pageBudget } from '../app/history/budget';
+import { pageBudget } from '../app/recording/history/budget';
 import { resetPage } from '../app/testing/travel';
 import { wire } from './wire';
 

@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { defaultScheduler, notifyManager, QueryClient, useQuery } from '@tanstack/react-query';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { QuerySource } from '../app/adapters/query/source';
+import { QuerySource } from '../app/adapters/tanstack-query/adapter';
 import { supplyReactHook } from '../app/react/hook';
 import { wire } from './wire';
 

@@ -1,6 +1,6 @@
 import { QueryClient, QueryObserver } from '@tanstack/react-query';
 import { expect, test } from 'vitest';
-import { QuerySource } from '../app/adapters/query/source';
+import { QuerySource } from '../app/adapters/tanstack-query/adapter';
 import { requestsOf } from '../inspector/queries/requests';
 import { stubWindow, wire } from './wire';
 

@@ -31,7 +31,7 @@ export async function buildLibrary(): Promise<void> {
       minify: false,
       lib: { entry: libraryEntries.map(({ source }) => source) },
       rolldownOptions: {
-        external: /^react($|\/)/,
+        external: /^(react|mobx|swr|vue)($|\/)/,
         output: [output('es', '.js'), output('cjs', '.cjs')],
       },
     },

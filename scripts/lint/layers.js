@@ -14,6 +14,10 @@ const POLYFILL = /^webextension-polyfill$/;
 const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$))/;
 const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
 const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
+/** These folders of `bridge/app` come first, so that they can import nothing that changes the app. */
+const WATCHING = ['page', 'react', 'recording/causes', 'recording/history', 'recording/notes'];
+/** The adapters that import their library, which nothing else may. */
+const ADAPTED = { pinia: /^vue$/, mobx: /^mobx$/, swr: /^swr(\/|$)/ };
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
 /**
@@ -46,19 +50,22 @@ export const LAYERS = {
   store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
 
   ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),
+  ...Object.fromEntries(
+    Object.entries(ADAPTED).map(([name, packages]) => [
+      `bridge/app/adapters/${name}/**`,
+      { folders: [...CORE, 'bridge/app/page', 'bridge/app/adapters/**'], packages },
+    ]),
+  ),
   ...stack(
     'bridge/app',
     [
-      'page',
+      ...WATCHING,
+      ['page/pause', 'react/restore', 'adapters/**'],
       'page/wrappers',
-      ['adapters', 'causes', 'react'],
-      ['history', 'adapters/query'],
-      ['notes', 'travel'],
-      'writes',
+      'travel',
       'commands',
       'link',
-      'redux-api/clients',
-      'redux-api',
+      ['redux-api', 'discovery'],
       '.',
       ['remote', 'recorder'],
     ],

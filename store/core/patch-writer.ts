@@ -75,8 +75,10 @@ export class PatchWriter {
   private readonly owned = new Map<unknown, Shape>();
   /** Key order of containers that gained a key in the middle. Rebuilding once at the end keeps that cheap. */
   private readonly orders = new Map<object, unknown[]>();
+  private readonly onCopy: ((container: object, copy: object) => void) | undefined;
 
-  constructor(state: unknown) {
+  constructor(state: unknown, onCopy?: PatchWriter['onCopy']) {
+    this.onCopy = onCopy;
     this.root = state;
   }
 
@@ -138,6 +140,7 @@ export class PatchWriter {
     const shape = shapeOf(value);
     const result = copy(value, shape);
     this.owned.set(result, shape);
+    this.onCopy?.(value, result);
     return result;
   }
 

@@ -1,7 +1,7 @@
 import { deepMerge } from '../../../store/core/deep-merge';
 import { clockNow } from '../../core/runtime';
 import { copyData } from '../../core/values/copy';
-import { MutationAudit } from './mutation-audit';
+import { MutationAudit } from '../travel/mutation-audit';
 import type { Source, Write, WriteObserver } from './source';
 
 export interface Reporter extends Omit<WriteObserver, 'beforeWrite' | 'record' | 'describePath'> {

@@ -5,7 +5,7 @@ import { valueAt } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
 import type { ItemKeys } from '../../core/values/item-keys';
 import { findItems, isItemStep, toItemPath } from '../../core/values/item-path';
-import type { WriteRouter } from '../writes/write-router';
+import type { WriteRouter } from '../travel/write-router';
 import { Conflict } from './conflict';
 import { carryPath, makeEdit } from './edit';
 import { rebaseEdit } from './rebase-edit';

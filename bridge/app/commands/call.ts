@@ -3,8 +3,8 @@ import { messageOf } from '../../core/message-of';
 import type { Callable } from '../../core/protocol/commands';
 import { ABSENT, childAt, entriesOf, valueAt } from '../../core/values/children';
 import { hasFields, kindOf } from '../../core/values/kind';
-import { pageExplainer } from '../notes/explainer';
-import type { WriteRouter } from '../writes/write-router';
+import { pageExplainer } from '../recording/notes/explainer';
+import type { WriteRouter } from '../travel/write-router';
 import type { CommandTarget } from './target';
 
 const MAX_CALLABLES = 500;

@@ -9,7 +9,7 @@ import { isRerun, NO_RERUN, type RerunPlan, type RerunStatus } from '../../core/
 import { deepEqual } from '../../core/values/equal';
 import { mergeWrite } from '../travel/merge';
 import type { Eventual } from '../travel/eventual';
-import type { WriteRouter } from '../writes/write-router';
+import type { WriteRouter } from '../travel/write-router';
 import { movePage } from './jump';
 import { replayOn } from './rework';
 import type { CommandTarget } from './target';

@@ -3,7 +3,7 @@ import type { Command, Place, Toggle } from '../../core/protocol/commands';
 import { isPage } from '../../core/runtime';
 import { fromAddress } from '../../core/values/address';
 import { after, isPending, type Eventual } from '../travel/eventual';
-import type { WriteRouter } from '../writes/write-router';
+import type { WriteRouter } from '../travel/write-router';
 import { editShown } from './apply-edit';
 import { call, listCallables, runAsUser } from './call';
 import { Conflict } from './conflict';

@@ -1,4 +1,4 @@
-import { pageExplainer } from '../notes/explainer';
+import { pageExplainer } from '../recording/notes/explainer';
 import { LIMITS } from '../../core/limits';
 import type { Log } from '../../core/log/log';
 import { asOwnWork } from '../../core/runtime';

@@ -1,6 +1,6 @@
 import type { Redaction } from '../../core/codec/redaction';
-import type { Notebook } from '../notes/notebook';
-import type { WriteRouter } from '../writes/write-router';
+import type { Notebook } from '../recording/notes/notebook';
+import type { WriteRouter } from '../travel/write-router';
 import type { Revive } from './revive';
 
 /** The connected store that a command acts on. */

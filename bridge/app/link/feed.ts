@@ -9,7 +9,7 @@ import type { Note } from '../../core/log/notes';
 import { entriesRecord, noteFields, snapshotRecord } from '../../core/protocol/records';
 import { clockNow } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
-import type { Notebook } from '../notes/notebook';
+import type { Notebook } from '../recording/notes/notebook';
 import { openInstances } from './open-instances';
 
 const CHUNK_PARTS = 10;

@@ -5,7 +5,7 @@ import type { CommandTarget } from '../commands/target';
 import { describePage } from './page-status';
 
 const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
-import { pageBudget } from '../history/budget';
+import { pageBudget } from '../recording/history/budget';
 
 function describeFrame(): string | null {
   if (!isPage() || window.top === window) return null;

@@ -1,4 +1,4 @@
-import { allElements } from '../page/fields';
+import { allElements } from '../page/elements';
 import type { Fiber, FiberRoot } from './fiber';
 
 const MARK = '__reactContainer$';

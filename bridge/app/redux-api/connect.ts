@@ -3,10 +3,10 @@ import { diffedSource } from '../adapters/diffed';
 import { WITHOUT_REDUCER, type Source } from '../adapters/source';
 import type { Connection } from '../link/connection';
 import { closeConnection, openConnection } from '../link/registry';
-import { withoutRestore, type Client } from './clients/client';
-import { HistoryClient, isOwnHistory } from './clients/history-client';
-import { Line, type Listener } from './clients/line';
-import { StateClient } from './clients/state-client';
+import { withoutRestore, type Client } from '../adapters/connect/client';
+import { HistoryClient, isOwnHistory } from '../adapters/ngrx';
+import { Line, type Listener } from '../adapters/connect/line';
+import { StateClient } from '../adapters/connect/state-client';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
 
 /** What `connect()` gives a library that has no Redux store. */

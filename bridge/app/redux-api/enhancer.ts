@@ -4,8 +4,8 @@ import { describeShortfall, NOT_AS_GIVEN } from '../adapters/shortfall';
 import { openConnection } from '../link/registry';
 import { pageTravel } from '../travel/page-travel';
 import { actionFilter, connectionOptions, switchedOff, type ReduxOptions } from './options';
-import { HeldEvictions } from './query-cache';
-import { ReducerEffects, type Reducer } from './reducer-effects';
+import { HeldEvictions } from '../adapters/redux/held-evictions';
+import { ReducerEffects, type Reducer } from '../adapters/redux/reducer-effects';
 
 interface ReduxStore {
   getState: () => unknown;

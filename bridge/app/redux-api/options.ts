@@ -3,9 +3,9 @@ import { FEATURES, type Feature } from '../../core/protocol/messages';
 import type { Describe } from '../../core/values/meaning';
 import type { Source } from '../adapters/source';
 import type { Revive } from '../commands/revive';
-import type { Sanitizer } from '../history/sanitized-log';
+import type { Sanitizer } from '../recording/history/sanitized-log';
 import type { OpenOptions } from '../link/registry';
-import type { PauseOption } from '../page/pause-option';
+import type { PauseOption } from '../page/pause/pause-option';
 
 type Patterns = string | RegExp | readonly (string | RegExp)[];
 

@@ -1,12 +1,12 @@
 import { setOwnTimeout } from '../../core/runtime';
-import { Fields } from '../page/fields';
-import { quietAborts } from '../page/quiet-aborts';
+import { Fields } from '../page/pause/fields';
+import { quietAborts } from '../page/pause/quiet-aborts';
 import { nextTask } from '../page/tasks';
 import type { Wrappers } from '../page/wrappers/wrappers';
 import { currentAddress, isSameAddress, type Address } from '../page/wrappers/addresses';
 import { TimerWindUp } from '../page/wrappers/timer-wind-up';
-import { ComponentStates } from '../react/component-states';
-import { Crashes } from '../react/crashes';
+import { ComponentStates } from '../react/restore/component-states';
+import { Crashes } from '../react/restore/crashes';
 import type { FiberRoot } from '../react/fiber';
 import { findRoots, watchWork } from '../react/roots';
 

@@ -4,7 +4,7 @@ import { messageOf } from '../../core/message-of';
 import { describeRerun, type RerunPlan, type RerunStatus } from '../../core/protocol/rerun';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed, type Moment, type Source } from '../adapters/source';
-import type { Present } from '../history/present';
+import type { Present } from '../recording/history/present';
 import { Ledger } from './ledger';
 import { pageTravel, type LeftMoment, type PageTravel, type Traveller } from './page-travel';
 

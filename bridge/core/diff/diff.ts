@@ -5,6 +5,7 @@ import { childOf, keysOf, segmentFor, viewOf } from '../values/children';
 import type { ItemKeys } from '../values/item-keys';
 import { hasFields, isCopyable, kindOf, type Kind } from '../values/kind';
 import { meaningOf, type Describe } from '../values/meaning';
+import { haveOtherOrigins } from '../values/origins';
 import { listName } from '../values/stand-ins';
 import { isSameRow, planItems, planKeys, type ListPlan } from './plan';
 
@@ -55,7 +56,7 @@ class Differ {
     const previous = this.options.intoInstances ? viewOf(oldValue) : oldValue;
     const value = this.options.intoInstances ? viewOf(newValue) : newValue;
     const kind = kindOf(value);
-    if (kind !== kindOf(previous) || path.length > MAX_DEPTH) return false;
+    if (kind !== kindOf(previous) || path.length > MAX_DEPTH || haveOtherOrigins(previous, value)) return false;
     const isViewed = value !== newValue;
     if (isViewed !== (previous !== oldValue)) return false;
     if (!isViewed && !(this.canEnter(value, kind) && this.canEnter(previous, kind))) return false;

@@ -3,6 +3,7 @@ import { PatchWriter } from '../../../store/core/patch-writer';
 import { childAt, sizeOf } from '../values/children';
 import type { ItemKeys } from '../values/item-keys';
 import { isContainer, kindOf } from '../values/kind';
+import { passOriginOn } from '../values/origins';
 import type { Entry } from './entry';
 
 interface Checkpoint {
@@ -105,7 +106,7 @@ export class Log {
   }
 
   private walk(state: unknown, from: number, to: number): unknown {
-    const writer = new PatchWriter(state);
+    const writer = new PatchWriter(state, passOriginOn);
     for (let at = from + 1; at <= to; at++) for (const change of this.at(at)!.changes) writer.apply(change);
     for (let at = from; at > to; at--) {
       const { changes } = this.at(at)!;

@@ -2,7 +2,7 @@ import { countWhile } from '../../../core/count-while';
 import { asOwnWork, inMicrotask } from '../../../core/runtime';
 import { deepEqual } from '../../../core/values/equal';
 import { describeAddress } from '../describe-address';
-import type { Pause } from '../pause';
+import type { Pause } from '../pause/pause';
 import { isUserEvent } from '../user-input';
 import { absolute, wrapMethod } from './wrap';
 

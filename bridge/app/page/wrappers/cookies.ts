@@ -1,4 +1,4 @@
-import type { Pause } from '../pause';
+import type { Pause } from '../pause/pause';
 import { prototypeOf, wrapAccessor, wrapMethod } from './wrap';
 
 interface Unsaved {

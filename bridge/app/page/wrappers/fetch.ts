@@ -1,6 +1,6 @@
 import { isOwnWork } from '../../../core/runtime';
-import { isDevServerAddress, type Pause } from '../pause';
-import { bytesOf } from '../waiting';
+import { isDevServerAddress, type Pause } from '../pause/pause';
+import { bytesOf } from '../pause/waiting';
 import { labelOf, type RequestFacts, type Requests, type Trip } from './requests';
 import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
 

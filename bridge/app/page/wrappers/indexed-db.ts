@@ -1,4 +1,4 @@
-import type { Pause } from '../pause';
+import type { Pause } from '../pause/pause';
 import { prototypeOf, wrapMethod, type Method } from './wrap';
 
 /** Keeps the past from writing to IndexedDB. */

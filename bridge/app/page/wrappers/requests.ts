@@ -1,5 +1,5 @@
 import { describeAddress } from '../describe-address';
-import type { Owner, Pause, Withheld } from '../pause';
+import type { Owner, Pause, Withheld } from '../pause/pause';
 import { isGraphqlQuery } from './graphql';
 
 export interface RequestFacts {

@@ -1,8 +1,8 @@
 import { asOwnWork, isOwnWork } from '../../../core/runtime';
 import { describeAddress } from '../describe-address';
-import type { Owner, Pause } from '../pause';
+import type { Owner, Pause } from '../pause/pause';
 import { inOwnTask } from '../tasks';
-import { bytesOf } from '../waiting';
+import { bytesOf } from '../pause/waiting';
 import type { Timers } from './timers';
 import { absolute, copyOf, onConstruct, prototypeOf, wrapMethod } from './wrap';
 

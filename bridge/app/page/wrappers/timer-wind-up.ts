@@ -1,4 +1,4 @@
-import type { Pause } from '../pause';
+import type { Pause } from '../pause/pause';
 import { sourceOf, type Timer, type Timers } from './timers';
 
 /** A batch or an animation takes a step in each round. A loop that outlasts them all never ends by itself. */

@@ -1,7 +1,7 @@
 import { isOwnWork } from '../../../core/runtime';
 import { isUserEvent } from '../user-input';
-import type { Owner, Pause } from '../pause';
-import type { Arrival } from '../waiting';
+import type { Owner, Pause } from '../pause/pause';
+import type { Arrival } from '../pause/waiting';
 import { wrapMethod, type Method } from './wrap';
 
 export type TimerKind = 'timeout' | 'interval' | 'frame' | 'idle';

@@ -1,5 +1,5 @@
 import { asOwnWork, isOwnWork } from '../../../core/runtime';
-import type { Pause } from '../pause';
+import type { Pause } from '../pause/pause';
 import { wrapAccessor, wrapMethod } from './wrap';
 
 /** Texts by storage and key. Null stands for no item. */

@@ -1,5 +1,5 @@
-import type { Pause } from '../pause';
-import { bytesOf } from '../waiting';
+import type { Pause } from '../pause/pause';
+import { bytesOf } from '../pause/waiting';
 import { copyOf } from './wrap';
 
 const EVENTS = ['storage', 'message', 'online', 'offline'];

@@ -1,7 +1,7 @@
 import { isPage } from '../../../core/runtime';
-import { Pause } from '../pause';
+import { Pause } from '../pause/pause';
 import { captureStack } from '../stack';
-import type { WaitingEvents } from '../waiting';
+import type { WaitingEvents } from '../pause/waiting';
 import { Addresses } from './addresses';
 import { BriefWork } from './brief-work';
 import { Cookies } from './cookies';

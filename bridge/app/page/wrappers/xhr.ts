@@ -1,5 +1,5 @@
 import { isOwnWork } from '../../../core/runtime';
-import { isDevServerAddress, type Pause } from '../pause';
+import { isDevServerAddress, type Pause } from '../pause/pause';
 import { isRead, labelOf, type RequestFacts, type Requests, type Trip } from './requests';
 import { absolute, copyOf, onConstruct, prototypeOf, wrapMethod } from './wrap';
 

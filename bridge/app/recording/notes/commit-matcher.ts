@@ -1,0 +1,91 @@
+import { MAX_LISTED_COMPONENTS } from '../../../core/log/notes';
+import { clockNow } from '../../../core/runtime';
+import { readCommit, type Commit } from '../../react/commit';
+import type { FiberRoot } from '../../react/fiber';
+import { Spans, type Made } from './subject';
+
+/** Redux Toolkit tells its subscribers of some actions only at the next frame. */
+const MAX_DELAY_MS = 100;
+
+let commitCount = 0;
+
+function joinCommits(first: Commit, second: Commit): Commit {
+  const all = [...first.components, ...second.components];
+  const components = all.slice(0, MAX_LISTED_COMPONENTS);
+  return { ...first, components, more: first.more + second.more + all.length - components.length };
+}
+
+/** Entries that no commit has answered yet. */
+interface Waiting {
+  readonly spans: Spans;
+  readonly firstAt: number;
+  last: Made;
+  /** The wait counts from here, or a reply that joins its fetch late would have no time left to render. */
+  lastAt: number;
+  isDeferred: boolean;
+}
+
+/** Tells which entries a commit of React answers. */
+export class CommitMatcher {
+  /** The last entry of the latest commit that had any. */
+  rendered: Made | undefined;
+  private waiting: Waiting | undefined;
+  /** A commit that no entry explained. In a legacy root, zustand reports a write after its commit. */
+  private early: FiberRoot | undefined;
+
+  private readonly forNext: Made[] = [];
+  /** Other roots may yet commit for the same entries. */
+  private latest: { readonly spans: Spans; readonly id: number; commit: Commit; roots: FiberRoot[] } | undefined;
+
+  /** For an entry that is made inside a commit. */
+  addForNext(made: Made): void {
+    this.forNext.push(made);
+  }
+
+  add(made: Made, at: number, isNewTurn: boolean, isDeferred: boolean): void {
+    const { waiting, early } = this;
+    // What rendered nothing in its own turn is no cause of a later commit.
+    const goesOn = waiting && (!isNewTurn || (waiting.isDeferred && at - waiting.firstAt < MAX_DELAY_MS));
+    const next = (this.waiting = goesOn
+      ? waiting
+      : { spans: new Spans(), firstAt: at, last: made, lastAt: at, isDeferred });
+    next.spans.add(made);
+    next.last = made;
+    next.lastAt = at;
+    next.isDeferred ||= isDeferred;
+    this.early = this.latest = undefined;
+    if (early && made.subject.kind !== 'redux') this.hear(early, false);
+  }
+
+  hear(root: FiberRoot, isInTurn: boolean): void {
+    const { latest } = this;
+    if (isInTurn && latest && !latest.roots.includes(root)) {
+      latest.roots.push(root);
+      latest.commit = joinCommits(latest.commit, readCommit(root));
+      this.note(false);
+    } else this.match(root, isInTurn);
+    if (this.forNext.length > 0) this.early = undefined;
+    for (const [index, made] of this.forNext.splice(0).entries()) this.add(made, clockNow(), index === 0, false);
+  }
+
+  private match(root: FiberRoot, isInTurn: boolean): void {
+    const { waiting } = this;
+    const startedAt = clockNow() - (root.current.actualDuration ?? 0);
+    if (!waiting || (!isInTurn && startedAt - waiting.lastAt > MAX_DELAY_MS)) {
+      this.waiting = undefined;
+      this.early = isInTurn ? undefined : root;
+      return void Promise.resolve().then(() => (this.early = undefined));
+    }
+    const commit = readCommit(root);
+    if (!commit.components.some(({ store }) => isInTurn || store > 0)) return;
+    this.rendered = waiting.last;
+    this.waiting = undefined;
+    this.latest = { spans: waiting.spans, id: ++commitCount, commit, roots: [root] };
+    this.note(!isInTurn);
+  }
+
+  private note(isGuess: boolean): void {
+    const { spans, id, commit } = this.latest!;
+    spans.note((range) => ({ kind: 'renders', ...range, id, ...commit, entries: spans.size, isGuess }));
+  }
+}
