@@ -1,11 +1,11 @@
 import type { CheckedPath, Path } from '../../store/types/path';
 import { isPage } from '../core/runtime';
 import type { Describe } from '../core/values/meaning';
-import { mcrelSource, type McrelStore } from './adapters/mcrel';
-import { isQueryClient, type AnyQueryClient } from './adapters/tanstack-query/client';
-import { QuerySource } from './adapters/tanstack-query/adapter';
-import type { Source } from './adapters/source';
-import { subscribableSource, type SubscribableStore } from './adapters/subscribable';
+import type { Adapter } from './adapters/adapter';
+import { adapterFor } from './adapters/adapter-for';
+import { ownPartOf } from './adapters/own-adapter';
+import type { SubscribableStore } from './adapters/subscribable';
+import type { AnyQueryClient } from './adapters/tanstack-query/client';
 import type { Revive } from './commands/revive';
 import { isProduction } from './is-production';
 import type { Connection } from './link/connection';
@@ -56,26 +56,6 @@ interface CheckedOptions<S, P extends string> extends Omit<DevtoolsOptions<S>, '
 
 const connectionsByStore = /* @__PURE__ */ new WeakMap<object, Connection>();
 
-type AnyStore = SubscribableStore & Partial<McrelStore>;
-
-function sourceFor(store: AnyStore, { setState }: DevtoolsOptions): Source {
-  if (isQueryClient(store)) return new QuerySource(store);
-  if (typeof store?.getState !== 'function' || typeof store.subscribe !== 'function') {
-    throw new TypeError(
-      'connectDevtools: the first argument must be a store, with getState and subscribe, or a QueryClient',
-    );
-  }
-  if (store.subscribePatches && store.replaceState) return mcrelSource(store as McrelStore);
-  const own = store as { setState?(state: unknown, replace: true): unknown; replaceState?(state: unknown): unknown };
-  if (setState) return subscribableSource(store, setState);
-  if (own.replaceState) return subscribableSource(store, (state) => own.replaceState!(state));
-  // The second argument makes zustand replace rather than merge.
-  if (own.setState) return subscribableSource(store, (state) => own.setState!(state, true));
-  throw new TypeError(
-    "connectDevtools: this store has no setState. Pass a setState option, or for Redux import 'mcrel/redux'",
-  );
-}
-
 function checkOptions({ maxEntries, maxBytes, redact, itemKeys, describe, schema, pause }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
@@ -103,15 +83,21 @@ export function connectDevtools<S, P extends string = string>(
   store: { getState(): S } & SubscribableStore,
   options?: CheckedOptions<S, P>,
 ): () => void;
-export function connectDevtools(store: AnyStore | AnyQueryClient, options: DevtoolsOptions = {}): () => void {
+/** Does the same for a store of any library, through an adapter. */
+export function connectDevtools<S, P extends string = string>(
+  adapter: Adapter<S>,
+  options?: Omit<CheckedOptions<S, P>, 'setState'>,
+): () => void;
+export function connectDevtools(given: object, options: DevtoolsOptions = {}): () => void {
   const isHeard = hasDebuggerLine();
   if (!(isHeard || isPage()) || !(options.enabled ?? (isHeard || !isProduction()))) return () => {};
   checkOptions(options);
-  const source = sourceFor(store as AnyStore, options);
+  const adapter = adapterFor(given, options.setState);
+  const { name = 'Store', store = given } = ownPartOf(adapter);
   const earlier = connectionsByStore.get(store);
   if (earlier) closeConnection(earlier);
-  let connection: Connection | undefined = openConnection(source, {
-    name: String(options.name ?? (isQueryClient(store) ? 'Query cache' : 'Store')),
+  let connection: Connection | undefined = openConnection(adapter, {
+    name: String(options.name ?? name),
     isNamed: options.name !== undefined,
     maxEntries: options.maxEntries,
     maxBytes: options.maxBytes,

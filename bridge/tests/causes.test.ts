@@ -4,7 +4,7 @@ import { applyMiddleware, legacy_createStore as createReduxStore } from 'redux';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { immer } from 'zustand/middleware/immer';
 import { createStore } from 'zustand/vanilla';
-import { subscribableSource } from '../app/adapters/subscribable';
+import { fromSubscribable } from '../app/adapters/subscribable';
 import { describeAddress } from '../app/page/describe-address';
 import { Replies } from '../app/recording/causes/replies';
 import { captureStack } from '../app/page/stack';
@@ -115,7 +115,7 @@ test('an unlabelled write is named after its action, under immer and in a group 
   const line = wire(
     store,
     {},
-    subscribableSource(store, (state) => store.setState(state, true)),
+    fromSubscribable(store, (state) => store.setState(state, true)),
   );
   store.getState().add();
   await store.getState().actions.reset();

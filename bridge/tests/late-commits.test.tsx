@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { defaultScheduler, notifyManager, QueryClient, useQuery } from '@tanstack/react-query';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { QuerySource } from '../app/adapters/tanstack-query/adapter';
+import { fromQueryClient } from '../app/adapters/tanstack-query/adapter';
 import { supplyReactHook } from '../app/react/hook';
 import { wire } from './wire';
 
@@ -19,7 +19,7 @@ test.each([
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   notifyManager.setScheduler((notify) => void setTimeout(notify, timing.lagMs));
   const client = new QueryClient();
-  const line = wire(undefined, {}, new QuerySource(client as any));
+  const line = wire(undefined, {}, fromQueryClient(client as any));
   const query = {
     queryKey: ['posts'],
     queryFn: () => new Promise((resolve) => setTimeout(resolve, timing.replyMs, 'first post')),

@@ -1,6 +1,6 @@
 import { QueryClient, QueryObserver } from '@tanstack/react-query';
 import { expect, test } from 'vitest';
-import { QuerySource } from '../app/adapters/tanstack-query/adapter';
+import { fromQueryClient } from '../app/adapters/tanstack-query/adapter';
 import { requestsOf } from '../inspector/queries/requests';
 import { stubWindow, wire } from './wire';
 
@@ -9,7 +9,7 @@ stubWindow();
 /** A cache whose one query is being fetched again. */
 function refetching() {
   const client = new QueryClient();
-  const line = wire(undefined, {}, new QuerySource(client as any));
+  const line = wire(undefined, {}, fromQueryClient(client as any));
   const replies: ((data: number) => void)[] = [];
   client.setQueryData(['a'], 0);
   const queryFn = () => new Promise((resolve) => replies.push(resolve));
@@ -40,7 +40,7 @@ test('a request that may have ended while recording was paused is not called pen
 
 test('a query or a mutation that rejects with no reason has failed', async () => {
   const client = new QueryClient();
-  const line = wire(undefined, {}, new QuerySource(client as any));
+  const line = wire(undefined, {}, fromQueryClient(client as any));
   const reject = () => Promise.reject();
   await client.prefetchQuery({ queryKey: ['a'], queryFn: reject });
   await client
@@ -54,7 +54,7 @@ test('a query or a mutation that rejects with no reason has failed', async () =>
 
 test('a secret in a query key stays in the page, once both of its places are redacted', () => {
   const client = new QueryClient();
-  const line = wire(undefined, { redact: ['queries.*.queryKey', 'queries.*.key'] }, new QuerySource(client as any));
+  const line = wire(undefined, { redact: ['queries.*.queryKey', 'queries.*.key'] }, fromQueryClient(client as any));
   line.settle();
   void client.prefetchQuery({ queryKey: ['me', 'secret-token'], queryFn: () => 1 });
   line.settle();

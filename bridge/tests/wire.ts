@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, vi } from 'vitest';
-import { mcrelSource } from '../app/adapters/mcrel';
+import { fromMcrel } from '../app/adapters/mcrel';
 import { Connection } from '../app/link/connection';
 import { quiet } from '../app/testing/travel';
 import { serialize } from '../core/protocol/messages';
@@ -22,12 +22,12 @@ export function stubWindow() {
 }
 
 /** A real bridge and a real panel model, joined by two queues that the test empties. Needs fake timers. */
-export function wire(store, options = {}, source = mcrelSource(store)) {
+export function wire(store, options = {}, adapter = fromMcrel(store)) {
   const toPanel: string[] = [];
   const toPage: string[] = [];
   const posted: string[] = [];
   let deliver;
-  const connection = new Connection(source, { name: 'test', ...options }, (message) => {
+  const connection = new Connection(adapter, { name: 'test', ...options }, (message) => {
     toPanel.push(serialize(message));
     posted.push(serialize(message));
   });

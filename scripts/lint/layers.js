@@ -16,8 +16,6 @@ const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
 const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
 /** These folders of `bridge/app` come first, so that they can import nothing that changes the app. */
 const WATCHING = ['page', 'react', 'recording/causes', 'recording/history', 'recording/notes'];
-/** The adapters that import their library, which nothing else may. */
-const ADAPTED = { pinia: /^vue$/, mobx: /^mobx$/, swr: /^swr(\/|$)/ };
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
 /**
@@ -50,12 +48,6 @@ export const LAYERS = {
   store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
 
   ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),
-  ...Object.fromEntries(
-    Object.entries(ADAPTED).map(([name, packages]) => [
-      `bridge/app/adapters/${name}/**`,
-      { folders: [...CORE, 'bridge/app/page', 'bridge/app/adapters/**'], packages },
-    ]),
-  ),
   ...stack(
     'bridge/app',
     [
@@ -130,6 +122,17 @@ export const LAYERS = {
 
   ...stack('e2e', ['apps/**', 'setup/**', ['bench/**', 'tests'], '.'], [], /./),
   ...stack('scripts', [['build', 'lint'], '.'], ['.'], /./),
+};
+
+/**
+ * The adapters that import their library, which no other code of the bridge may.
+ *
+ * @type {Record<string, RegExp>}
+ */
+export const PEERS = {
+  'bridge/app/adapters/pinia': /^vue$/,
+  'bridge/app/adapters/mobx': /^mobx$/,
+  'bridge/app/adapters/swr': /^swr(\/|$)/,
 };
 
 /**

@@ -20,6 +20,14 @@ const FORBIDDEN = [
   ['bridge/app/adapters', '/bridge/inspector/link/hub'],
   ['bridge/app/commands', '/bridge/app/link/connection'],
   ['bridge/app/link', 'valibot'],
+  ['bridge/app/adapters', 'mobx'],
+  ['bridge/app/adapters/pinia', 'mobx'],
+  ['bridge/app/adapters/redux', '/bridge/app/travel/page-travel'],
+  ['bridge/app/recording/history', '/bridge/app/adapters/adapter'],
+  ['bridge/app/recording/history', '/bridge/app/travel/store-travel'],
+  ['bridge/app/recording/causes', '/bridge/app/page/wrappers/timers'],
+  ['bridge/app/recording/notes', '/bridge/app/react/restore/write-state'],
+  ['bridge/app/react', '/bridge/app/page/pause/fields'],
   ['bridge/app/link', '/bridge/app/testing/travel'],
   ['bridge/inspector/link', '/bridge/app/link/feed'],
   ['bridge/inspector/link', '/extension/routing'],
@@ -44,6 +52,7 @@ const FORBIDDEN = [
 
 const ALLOWED = [
   ['store/react', 'react'],
+  ['bridge/app/adapters/mobx', 'mobx'],
   ['bridge/app/link', '/bridge/core/limits'],
   ['bridge/inspector/session', 'valibot'],
   ['extension/page', '/bridge/app/redux-api/install'],

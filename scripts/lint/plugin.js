@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { covers, layerOf, LAYERS } from './layers.js';
+import { covers, layerOf, LAYERS, PEERS } from './layers.js';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 /** A unit test may use whatever it needs, but nothing else may use a test. */
@@ -23,7 +23,9 @@ function findProblem(file, specifier) {
   const layer = LAYERS[name];
   if (!layer) return `${name}/ has no place in scripts/lint/layers.js.`;
   if (!specifier.startsWith('.')) {
-    const isAllowed = layer.packages?.test(isBuiltin(specifier) ? `node:${specifier}` : specifier);
+    const isAllowed = (PEERS[dirname(file)] ?? layer.packages)?.test(
+      isBuiltin(specifier) ? `node:${specifier}` : specifier,
+    );
     return isAllowed ? undefined : `${name}/ may not import the package ${specifier}.`;
   }
   let path = resolve(ROOT, dirname(file), specifier.replace(/\?.*/, ''));

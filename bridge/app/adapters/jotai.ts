@@ -1,8 +1,9 @@
 import { ABSENT } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
-import { NotFollowed, type Moment, type Restore } from './source';
+import type { Moment } from '../recording/history/write';
+import { NotFollowed } from './own-adapter';
 import { ONLY_REPORTED } from './connect/client';
-import type { Dialect, Handover } from './connect/dialect';
+import type { Dialect, Handover, Restore } from './connect/dialect';
 import type { Line } from './connect/line';
 
 interface Atoms {

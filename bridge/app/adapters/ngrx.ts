@@ -1,8 +1,8 @@
 import { diff } from '../../core/diff/diff';
 import { inMicrotask } from '../../core/runtime';
-import type { Reporter } from './diffed';
 import { describeShortfall } from './shortfall';
-import { NotFollowed, type Moment, type Restore } from './source';
+import type { Moment } from '../recording/history/write';
+import { NotFollowed, OWN, withoutRestore, type Host, type Move, type Report, type Unsupported } from './own-adapter';
 import { ONLY_BY_NUMBER, type Client } from './connect/client';
 import { UNREPORTED } from './connect/dialect';
 import type { Line } from './connect/line';
@@ -23,6 +23,7 @@ export function isOwnHistory(value: unknown): value is OwnHistory {
   );
 }
 
+const COMPUTED_ANEW = 'the library has computed that state anew';
 const NO_BRANCH = 'This library keeps one line of history, and cannot go on from the past.';
 /** Undos in one run of code. A subscriber that answers each with an action must not start an endless exchange. */
 const MAX_UNDOS_AT_ONCE = 100;
@@ -33,11 +34,15 @@ const MAX_UNDOS_AT_ONCE = 100;
  * it is dispatching, so an answer may come only after the call has returned.
  */
 export class HistoryClient implements Client {
+  readonly [OWN] = true;
   readonly kind = 'client';
+  readonly asksFirst = true;
+  /** `record`, `receive` and `send`. */
+  readonly innerFrames: number = 3;
   readonly needsMarks = true;
-  readonly unsupported: Client['unsupported'] = { ...ONLY_BY_NUMBER, branch: NO_BRANCH };
   private readonly line: Line;
-  private reporter: Reporter | undefined;
+  private report: Report | undefined;
+  private host: Host | undefined;
   private history: OwnHistory;
   private held: Moment;
   /** The last reported action. */
@@ -59,13 +64,23 @@ export class HistoryClient implements Client {
     return this.held.mark;
   }
 
-  getState(): unknown {
+  get unsupported(): Unsupported {
+    const { whyDeaf } = this.line;
+    return { ...ONLY_BY_NUMBER, branch: NO_BRANCH, ...(whyDeaf !== undefined && withoutRestore(whyDeaf)) };
+  }
+
+  read(): unknown {
     return this.held.state;
   }
 
-  observe(reporter: Reporter): () => void {
-    this.reporter = reporter;
-    return () => (this.reporter = undefined);
+  subscribe(report: Report, host: Host): () => void {
+    [this.report, this.host] = [report, host];
+    return () => (this.report = this.host = undefined);
+  }
+
+  /** It would never listen again after a STOP. */
+  setWatched(isWatched: boolean): void {
+    if (isWatched) this.line.setWatched(true);
   }
 
   receiveInit(): void {
@@ -74,14 +89,14 @@ export class HistoryClient implements Client {
 
   receive(action: unknown, state: unknown): void {
     const id = this.nextId++;
-    if (this.undos < MAX_UNDOS_AT_ONCE && this.reporter?.admit({ action, isOnPresent: true }) === false) {
+    if (this.undos < MAX_UNDOS_AT_ONCE && this.host?.admit({ action, isOnPresent: true }) === false) {
       if (this.undos++ === 0) inMicrotask(() => (this.undos = 0));
       this.refused.add(id);
       this.line.dispatch({ type: 'TOGGLE_ACTION', id });
-    } else if (this.reporter?.isAway()) {
+    } else if (this.host?.isAway()) {
       // What it sent is the state that it shows. Only its history has the one that the action led to.
       this.refresh();
-    } else this.report(action, state, id);
+    } else this.record(action, state, id);
   }
 
   receiveHistory(history: unknown): void {
@@ -91,24 +106,24 @@ export class HistoryClient implements Client {
     this.nextId = history.nextActionId;
     ids.forEach((id, index) => {
       if (id > this.present.mark && !this.refused.has(id))
-        this.report(actionsById[id]?.action, states[index]!.state, id);
+        this.record(actionsById[id]?.action, states[index]!.state, id);
     });
     // Actions that the app's options leave out are never sent. A refused one counts until its undo has come.
     const { state } = states.at(-1)!;
     const isSettled = this.undos === 0 || !this.refused.has(ids.at(-1)!);
-    if (isSettled && diff(this.present.state, state).length > 0) this.report(UNREPORTED, state, this.present.mark);
+    if (isSettled && diff(this.present.state, state).length > 0) this.record(UNREPORTED, state, this.present.mark);
     // Adding a reducer sends it to its last action, and so does a new action when it was there.
     const index = this.stayAt === undefined ? -1 : this.indexOf(this.stayAt);
     if (index >= 0 && index !== currentStateIndex) this.line.dispatch({ type: 'JUMP_TO_ACTION', actionId: ids[index] });
     else if (index < 0 && this.stayAt !== undefined)
-      this.reporter?.notify('restore', "The app no longer shows that state: the library's maxAge has dropped it.");
+      this.host?.notify('restore', "The app no longer shows that state: the library's maxAge has dropped it.");
   }
 
   refresh(): void {
     this.line.dispatch({ type: 'REFRESH' });
   }
 
-  restore({ state, mark, isPresent, describePath }: Restore): string | undefined {
+  restore(state: unknown, { mark, isPresent, describePath, conclude }: Move): void {
     const before = this.history;
     const isLive = isPresent && mark === this.present.mark;
     const index = isLive ? before.stagedActionIds.length - 1 : mark === undefined ? -1 : this.indexOf(mark);
@@ -121,9 +136,7 @@ export class HistoryClient implements Client {
       throw new NotFollowed('The library did not follow the jump.');
     }
     this.held = { state: this.history.computedStates[this.history.currentStateIndex]!.state, mark };
-    return index < 0
-      ? undefined
-      : describeShortfall(state, this.held.state, 'the library has computed that state anew', describePath);
+    conclude(index < 0 ? undefined : describeShortfall(state, this.held.state, COMPUTED_ANEW, describePath));
   }
 
   /** The first place holds the state before the oldest kept action, always under the number 0. */
@@ -132,10 +145,10 @@ export class HistoryClient implements Client {
     return mark === (ids[1] ?? nextActionId) - 1 ? 0 : ids.indexOf(mark, 1);
   }
 
-  private report(action: unknown, state: unknown, mark: number): void {
-    const isOnPresent = this.reporter?.isAway() === true;
+  private record(action: unknown, state: unknown, mark: number): void {
+    const isOnPresent = this.host?.isAway() === true;
     this.present = { state, mark };
     if (!isOnPresent) this.held = this.present;
-    this.reporter?.report({ action, state, mark, isOnPresent, filtered: action === UNREPORTED });
+    this.report?.({ action, state, mark, isOnPresent, filtered: action === UNREPORTED });
   }
 }

@@ -1,6 +1,6 @@
 import type { PatchPath } from '../../../store/types/patch';
 import { netChanges } from '../../core/diff/net-changes';
-import type { DescribePath } from './source';
+import type { DescribePath } from '../recording/history/write';
 
 export const NOT_AS_GIVEN = 'the store did not take it as given';
 

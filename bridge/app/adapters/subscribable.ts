@@ -1,7 +1,4 @@
-import { diff } from '../../core/diff/diff';
-import { diffedSource, MAX_UNDOS, type Reporter } from './diffed';
-import { describeShortfall, NOT_AS_GIVEN } from './shortfall';
-import { WITHOUT_REDUCER, type Attempt, type Source } from './source';
+import type { Adapter } from './adapter';
 
 /** Any store with these methods. `subscribe` returns a function, or an object with `unsubscribe`. */
 export interface SubscribableStore {
@@ -9,59 +6,27 @@ export interface SubscribableStore {
   subscribe(listener: () => void): unknown;
 }
 
-export function subscribableSource(store: SubscribableStore, setState: (state: unknown) => void): Source {
-  let reporter: Reporter | undefined;
-  /** The state to return to when a write is blocked. */
-  let accepted = store.getState();
-  /** Counts the notifications during a restore, and is undefined at other times. */
-  let notifications: number | undefined;
-  let awaitsLateNotice = false;
+interface Setters {
+  setState?(state: unknown, replace: true): unknown;
+  replaceState?(state: unknown): unknown;
+}
 
-  /** Returns whether a subscriber answered with a write of its own. */
-  function put(state: unknown): boolean {
-    notifications = 0;
-    try {
-      setState(state);
-      awaitsLateNotice = notifications === 0;
-      accepted = notifications > 1 ? state : store.getState();
-      return notifications > 1;
-    } finally {
-      notifications = undefined;
-    }
-  }
+export function isSubscribable(value: unknown): value is SubscribableStore {
+  const { getState, subscribe } = (value ?? {}) as Partial<SubscribableStore>;
+  return typeof getState === 'function' && typeof subscribe === 'function';
+}
 
-  function onWrite(): void {
-    const attempt = (state: unknown): Attempt => ({ state, changes: () => diff(accepted, state) });
-    for (let undos = 0; !reporter!.admit(attempt(store.getState())); undos++)
-      if (undos === MAX_UNDOS || !put(accepted)) return;
-    reporter!.report({ state: (accepted = store.getState()) });
-  }
+/** How to set the whole state, if the store has a method for that. */
+export function findSetter(store: SubscribableStore & Setters): ((state: unknown) => unknown) | undefined {
+  if (store.replaceState) return (state) => store.replaceState!(state);
+  // The second argument makes zustand replace rather than merge.
+  return store.setState && ((state) => store.setState!(state, true));
+}
 
-  function onNotification(): void {
-    // Some stores call a listener as it subscribes.
-    if (!reporter) return;
-    if (notifications !== undefined) notifications++;
-    else if (!awaitsLateNotice || !Object.is(store.getState(), accepted)) onWrite();
-    awaitsLateNotice = false;
-  }
-
-  return diffedSource({
-    kind: 'generic',
-    unsupported: WITHOUT_REDUCER,
-    getState: () => store.getState(),
-    restore({ state, describePath }) {
-      if (!put(state)) return describeShortfall(state, accepted, NOT_AS_GIVEN, describePath);
-      onWrite();
-      return undefined;
-    },
-    observe(observer) {
-      const subscription = store.subscribe(onNotification);
-      reporter = observer;
-      return () => {
-        reporter = undefined;
-        if (typeof subscription === 'function') subscription();
-        else (subscription as { unsubscribe?(): void } | undefined)?.unsubscribe?.();
-      };
-    },
-  });
+export function fromSubscribable(store: SubscribableStore, setState?: (state: unknown) => unknown): Adapter {
+  return {
+    read: () => store.getState(),
+    subscribe: (report) => store.subscribe(() => report()) as () => void,
+    ...(setState && { restore: (state) => void setState(state) }),
+  };
 }

@@ -1,11 +1,23 @@
 import { diff } from '../../core/diff/diff';
 import { ABSENT, childOf } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
-import type { Moment, Restore } from './source';
-import { blankOut, describeBlanks, findLaterKeys, UNREPORTED, type Dialect, type Handover } from './connect/dialect';
+import type { Moment } from '../recording/history/write';
+import type { OwnChange } from './own-adapter';
+import {
+  blankOut,
+  describeBlanks,
+  findLaterKeys,
+  UNREPORTED,
+  type Dialect,
+  type Handover,
+  type Restore,
+} from './connect/dialect';
 import type { Line, Listener } from './connect/line';
 
 type Stores = Readonly<Record<string, unknown>>;
+
+/** What it sends for a write with no label: that word, or its guess from the stack. A shared store's key leads. */
+const UNLABELLED = /^(.*\/)?(anonymous|(?:Object|Proxy|store|api)\.[\w$]+)$/;
 
 /** What an engine that keeps no source, such as Hermes, gives as a function's body. */
 const NO_SOURCE = /\{\s*\[[a-z ]+\]\s*\}\s*$/;
@@ -43,6 +55,7 @@ export function isZustand(listener: Listener): boolean {
 export class ZustandDialect implements Dialect {
   readonly unreported: string =
     'The store changed without telling the debugger. A middleware outside devtools does that, as in persist(devtools(…)): write devtools(persist(…)).';
+  readonly sharesLine: boolean = true;
   private readonly line: Line;
   /** The first state of each store that shares the connection. */
   private readonly firstStates = new Map<string, unknown>();
@@ -53,13 +66,19 @@ export class ZustandDialect implements Dialect {
   }
 
   /** A shared connection hears an `init` for each store, and has the store's key before each action's type. */
-  noteStores(state: unknown, type: string | undefined): void {
+  noteSent(state: unknown, type: string | undefined): void {
     if (kindOf(state) !== 'object' || (this.isShared && type !== undefined)) return;
     const keys = Object.keys(state as object);
     this.isShared ||=
       type === undefined ? this.line.listeners.size > 0 : keys.length === 1 && type.startsWith(`${keys[0]}/`);
     for (const key of this.isShared ? keys : [])
       if (!this.firstStates.has(key)) this.firstStates.set(key, (state as Stores)[key]);
+  }
+
+  nameOf(type: string): Pick<OwnChange, 'namedByStack'> {
+    const [, prefix = '', given] = UNLABELLED.exec(type) ?? [];
+    // An empty label has the panel name the entry by what it changed.
+    return given ? { namedByStack: { prefix, otherwise: given === 'anonymous' ? '' : undefined } } : {};
   }
 
   /** A store that came later has its first state. */

@@ -13,24 +13,24 @@ const MAX_DEPTH = 3;
 const MAX_KEYS = 200;
 
 /** A Redux store's action creators, or any other store's state, whose functions are its actions. */
-function holderOf({ router: { source } }: CommandTarget): unknown {
-  return source.redux ? source.redux.actionCreators : source.getState();
+function holderOf({ router: { store } }: CommandTarget): unknown {
+  return store.own.reducer ? store.own.reducer.actionCreators : store.read();
 }
 
 export function listCallables(target: CommandTarget): Callable[] {
   const root = holderOf(target);
-  const isRedux = target.router.source.redux !== undefined;
-  const visible = isRedux ? root : target.router.listing.visibleState(root);
+  const hasReducer = target.router.store.own.reducer !== undefined;
+  const visible = hasReducer ? root : target.router.listing.visibleState(root);
   const found: Callable[] = [];
   function visit(holder: unknown, path: (string | { pierce: number })[]): void {
     const kind = kindOf(holder);
-    if (path.length >= MAX_DEPTH || !(hasFields(kind) || (isRedux && kind === 'array'))) return;
+    if (path.length >= MAX_DEPTH || !(hasFields(kind) || (hasReducer && kind === 'array'))) return;
     const entries = [...entriesOf(holder as object, kind)];
-    if (!isRedux && path.length > 0 && entries.length > MAX_KEYS) return;
+    if (!hasReducer && path.length > 0 && entries.length > MAX_KEYS) return;
     for (const [key, child] of entries) {
       if (typeof key === 'symbol' || found.length === MAX_CALLABLES) continue;
       const at = [...path, kind === 'array' ? { pierce: key as number } : (key as string)];
-      if (!isRedux && isHidden(target.redaction?.follow(at, root).rule)) continue;
+      if (!hasReducer && isHidden(target.redaction?.follow(at, root).rule)) continue;
       if (path.length > 0 && valueAt(visible, at) === ABSENT) continue;
       if (typeof child !== 'function') visit(child, at);
       else {
@@ -67,7 +67,7 @@ export function call(
   router.notify('call', undefined);
   runAsUser(router, branch, () => {
     const result: unknown = Reflect.apply(callee, owner, args);
-    if (router.source.redux) router.source.redux.dispatch(result);
+    if (router.store.own.reducer) router.store.own.reducer.dispatch(result);
     else if (result instanceof Promise)
       result.catch((error: unknown) => router.notify('call', `The action failed: ${messageOf(error)}`));
   });

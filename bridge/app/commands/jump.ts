@@ -1,5 +1,5 @@
 import type { Command } from '../../core/protocol/commands';
-import { isNotFollowed } from '../adapters/source';
+import { isNotFollowed } from '../adapters/own-adapter';
 import { after, isPending, type Eventual } from '../travel/eventual';
 import type { Move } from '../travel/page-travel';
 import type { CommandTarget } from './target';
@@ -27,7 +27,7 @@ export function movePage(target: CommandTarget, command: Command, move: Move): E
 }
 
 export function jump(target: CommandTarget, command: Extract<Command, { name: 'jump' }>): Eventual<void> {
-  const { travel, log, source } = target.router;
+  const { travel, log, store } = target.router;
   const { page } = travel;
   const { seq, together, holds } = command;
   if (command.time !== undefined) return movePage(target, command, { time: command.time });
@@ -38,6 +38,6 @@ export function jump(target: CommandTarget, command: Extract<Command, { name: 'j
   if (!together && page.isLatest(time)) return page.leave();
   const go = (): void => travel.show(seq);
   // A store that cannot travel still has a place on the page's clock.
-  const leads = !source.unsupported.jump || page.stores.size === 1;
+  const leads = !store.unsupported.jump || page.stores.size === 1;
   return movePage(target, command, { time, ...(leads && { leader: { store: travel, go } }) });
 }

@@ -5,9 +5,6 @@ import type { Redaction } from '../../core/codec/redaction';
 import type { Token } from '../../core/codec/tokens';
 import { messageOf } from '../../core/message-of';
 import { asOwnWork } from '../../core/runtime';
-import { childOf } from '../../core/values/children';
-import { kindOf } from '../../core/values/kind';
-import type { SavingSource } from '../adapters/mcrel';
 import { reviveState } from './load';
 import { hashLocalStorage, withNewerData } from './newer-data';
 import { storageKey } from './settings';
@@ -53,16 +50,6 @@ export function saveState({ name, router, redaction }: CommandTarget): void {
   }
 }
 
-/** redux-persist would take its record for a sign that it has started, and wait five seconds for itself. */
-function withoutPersistRecords(state: unknown, live: unknown, depth: number = 0): unknown {
-  if (state === live || kindOf(state) !== 'object' || kindOf(live) !== 'object' || depth > 3) return state;
-  return Object.fromEntries(
-    Object.entries(state as object)
-      .filter(([key]) => key !== '_persist' || Object.hasOwn(live as object, key))
-      .map(([key, child]) => [key, withoutPersistRecords(child, childOf(live, 'object', key), depth + 1)]),
-  );
-}
-
 /** Puts the state that the last page saved into the app, as an entry. Never throws. */
 export function restoreSavedState(target: CommandTarget): void {
   const { name, router } = target;
@@ -71,12 +58,10 @@ export function restoreSavedState(target: CommandTarget): void {
     if (!kept) return;
     if (kept.version !== KEPT_STATE_VERSION) throw new Error('a newer mcrel package saved it');
     if (!kept.state || !kept.initial) return router.notify('kept', TOO_LARGE);
-    const source: SavingSource = router.source;
-    const live = source.getState();
+    const { store } = router;
+    const live = store.read();
     const revived = reviveState(target, decode(kept.state), decode(kept.initial));
-    let state = source.kind === 'redux' ? withoutPersistRecords(revived.state, live) : revived.state;
-    // The app saves what it is given, so an older value would overwrite what another tab has saved since.
-    if (source.withSavedPart) state = source.withSavedPart(state);
+    let state = store.own.fitKept ? store.own.fitKept(revived.state) : revived.state;
     const yielded: PatchPath[] = [];
     if (kept.storage !== undefined && kept.storage !== hashLocalStorage())
       state = withNewerData([state, reviveState(target, decode(kept.initial)).state, live], yielded);

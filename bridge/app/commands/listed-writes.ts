@@ -6,7 +6,7 @@ import type { Change } from '../../core/diff/diff';
 import { LIMITS } from '../../core/limits';
 import type { ListedConflict, ListedWrite, ListedWrites } from '../../core/protocol/commands';
 import { ABSENT, valueAt } from '../../core/values/children';
-import type { WriteName } from '../adapters/source';
+import type { WriteName } from '../recording/history/write';
 import { mergeWrite } from '../travel/merge';
 import type { Conflict as WriteConflict, Unrecorded } from '../travel/ledger';
 import { Conflict } from './conflict';
@@ -63,20 +63,20 @@ function describeConflict(target: CommandTarget, conflict: WriteConflict): Liste
   };
 }
 
-function canApply({ router: { source } }: CommandTarget, { action, states }: Unrecorded): boolean {
-  return !source.unsupported.edit && Boolean(source.redux ? action : states);
+function canApply({ router: { store } }: CommandTarget, { action, states }: Unrecorded): boolean {
+  return !store.unsupported.edit && Boolean(store.own.reducer ? action : states);
 }
 
 /** Makes a dropped write on the present. A Redux action goes through the reducer alone. */
 export function applyDropped(target: CommandTarget, id: number): void {
-  const { present, travel, source, log } = target.router;
+  const { present, travel, store, log } = target.router;
   const { dropped } = travel.ledger;
   const write = dropped.latest.find((other) => other.id === id);
   if (!write || !canApply(target, write)) throw new Error('That write is no longer listed.');
   present.catchUp();
   const now = present.moment.state;
-  const { state, clashes } = source.redux
-    ? { state: source.redux.reduce(now, write.action), clashes: [] }
+  const { state, clashes } = store.own.reducer
+    ? { state: store.reduce(now, write.action), clashes: [] }
     : mergeWrite(...write.states!, now, log.itemKeys);
   // The user has chosen this write over what the present has.
   const forced = clashes.flatMap(({ change }) => force(state, change, change.path));
@@ -114,10 +114,10 @@ function force(state: unknown, { op, value }: Change, path: PatchPath): Change[]
 
 /** Applies conflicts to the present, or drops them. With no ids, it takes all that are certain, or drops all. */
 export function settleConflicts(target: CommandTarget, ids: readonly number[] | null, shouldApply: boolean): void {
-  const { present, travel, source } = target.router;
+  const { present, travel, store } = target.router;
   const { ledger } = travel;
   if (!shouldApply) return ledger.dismiss(ids ? ledger.find(ids) : [...ledger.conflicts.values()]);
-  if (source.needsMarks) throw new Error(source.unsupported.edit);
+  if (store.own.needsMarks) throw new Error(store.unsupported.edit);
   present.catchUp();
   const chosen = ledger.find(ids).filter(({ isUnknown }) => !isUnknown);
   if (chosen.length === 0) return;

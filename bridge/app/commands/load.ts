@@ -26,15 +26,15 @@ export function reviveState({ router, revive }: CommandTarget, saved: unknown, b
 /** Runs recorded actions through the reducer, as new entries. Middleware is left out, so no effect happens twice. */
 export function replayActions(target: CommandTarget, actions: readonly unknown[], preloaded: unknown): void {
   const { router, revive } = target;
-  const { redux } = router.source;
-  if (!redux) throw new Error('Only a Redux store can replay actions.');
+  const { store } = router;
+  if (!store.own.reducer) throw new Error('Only a Redux store can replay actions.');
   router.present.catchUp();
   const start = preloaded === undefined ? router.initialState : reviveState(target, preloaded).state;
   // Every state is computed first, so that a reducer that throws changes nothing.
   let state = start;
   const steps = actions.map((saved) => {
     const action = new Reviver(revive).restore(saved, NO_COUNTERPARTS);
-    return { action, state: (state = redux.reduce(state, action)) };
+    return { action, state: (state = store.reduce(state, action)) };
   });
   if (!deepEqual(start, router.log.head))
     router.present.become({ state: start }, 'Reset for imported actions', { origin: 'panel' });

@@ -21,9 +21,9 @@ function isReduced(log: Log, seq: number): boolean {
   return action !== undefined && error === undefined;
 }
 
-function reduceAt({ source, log }: WriteRouter, state: unknown, seq: number): unknown {
+function reduceAt({ store, log }: WriteRouter, state: unknown, seq: number): unknown {
   try {
-    return source.redux!.reduce(state, log.at(seq)!.details!.action);
+    return store.reduce(state, log.at(seq)!.details!.action);
   } catch (error) {
     throw new Error(`The reducer threw at the action of #${seq}: ${messageOf(error)}`, { cause: error });
   }
@@ -100,7 +100,7 @@ export function rerun(
 ): Eventual<void> {
   const { router } = target;
   const { travel, log } = router;
-  if (!router.source.redux) throw new Error('Only a Redux store has a reducer to run again.');
+  if (!router.store.own.reducer) throw new Error('Only a Redux store has a reducer to run again.');
   router.present.catchUp();
   const earlier = travel.stay?.rerun ?? NO_RERUN;
   const plan = { ...earlier, ...change(earlier) };

@@ -25,7 +25,7 @@ function toggle(target: CommandTarget, which: Toggle, on: boolean): void {
     router.present.catchUp();
     if (on && !router.locked) router.travel.ledger.blocked.clear();
     router.locked = on;
-    if (!on) router.source.refresh?.();
+    if (!on) router.travel.refresh();
     return;
   }
   if (which === 'paused') router.present.setPaused(on);
@@ -137,13 +137,13 @@ function change(target: CommandTarget, command: Command): unknown {
       return commitOnShown(editShown(router, command.place, command.edit));
     case 'update':
       router.present.catchUp();
-      return commitOnShown({ state: router.source.merge(command.update), label: 'Update from the panel' });
+      return commitOnShown({ state: router.store.merge(command.update), label: 'Update from the panel' });
     case 'revert':
       return onPresent(() => rework(target, 'Revert', command.seq));
     case 'replay':
       return onPresent(() => rework(target, 'Replay', command.seq));
     case 'dispatch':
-      return runAsUser(router, branch, () => router.source.redux!.dispatch(command.action));
+      return runAsUser(router, branch, () => router.store.own.reducer!.dispatch(command.action));
     case 'call':
       return call(target, branch, command.path, command.args);
     case 'skip':

@@ -9,25 +9,27 @@ import { isRemoteViewer } from '../../core/protocol/relay';
 import { clockNow, inMicrotask, setBackgroundTimeout, setOwnTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import { weigh } from '../../core/values/weigh';
-import type { Source } from '../adapters/source';
+import type { Adapter } from '../adapters/adapter';
+import { ownPartOf } from '../adapters/own-adapter';
 import { restoreSavedState, saveState } from '../commands/keep-state';
 import type { Revive } from '../commands/revive';
 import { runCommand } from '../commands/run-command';
 import { loadSettings } from '../commands/settings';
 import { pageBudget } from '../recording/history/budget';
-import type { ListingOptions } from '../recording/history/listing';
 import { Notebook } from '../recording/notes/notebook';
 import { isRule, NOT_A_RULE } from '../recording/notes/rule';
 import { RuleChecker } from '../recording/notes/rule-checker';
 import { after, isPending } from '../travel/eventual';
 import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from '../page/pause/pause-option';
-import type { TraceOptions } from '../recording/causes/tracer';
-import { WriteRouter } from '../travel/write-router';
+import { Reports } from '../travel/reports';
+import { WriteRouter, type RouterOptions } from '../travel/write-router';
 import { Feed } from './feed';
 import { describeStatus } from './status';
 import { hasOlderBridge } from './switchboard';
 
-export interface ConnectionOptions extends Omit<ListingOptions, 'redaction'>, TraceOptions {
+export interface ConnectionOptions extends Omit<RouterOptions, 'redaction'> {
+  /** It came through the `connect()` of Redux DevTools. */
+  readonly isClient?: boolean;
   readonly name: string;
   readonly redact?: readonly string[] | undefined;
   readonly describe?: Describe | undefined;
@@ -60,7 +62,7 @@ export class Connection {
   onEntry: (() => void) | undefined;
   private readonly post: (message: PageMessage) => void;
   private readonly feeds = new Map<Viewer, Feed>();
-  private readonly stopObserving: () => void;
+  private readonly reports: Reports;
   private readonly checker: RuleChecker | undefined;
   private flushedAt = -Infinity;
   private upload: { readonly request: string; readonly decoder: Decoder } | undefined;
@@ -69,7 +71,7 @@ export class Connection {
   private isStatusStale = false;
   private isWithdrawn = false;
 
-  constructor(source: Source, options: ConnectionOptions, post: (message: PageMessage) => void) {
+  constructor(adapter: Adapter, options: ConnectionOptions, post: (message: PageMessage) => void) {
     this.post = post;
     this.revive = options.revive;
     this.describe = options.describe;
@@ -78,14 +80,13 @@ export class Connection {
       this.isStatusStale = true;
       this.scheduleFlush();
     };
-    this.notebook = new Notebook(options.name, source.kind, this.redaction, {
+    this.notebook = new Notebook(options.name, ownPartOf(adapter).kind ?? 'generic', this.redaction, {
       onNote: (note) => (this.router.listing.charge(weigh(note)), this.scheduleFlush()),
       onStatus,
     });
     this.notebook.hidesLabels = options.actionSanitizer !== undefined;
-    this.notebook.notifiesLater = source.notifiesLater === true;
     this.router = new WriteRouter(
-      source,
+      adapter,
       { ...options, redaction: this.redaction },
       { onEntry: () => this.noteEntry(), onStatus },
     );
@@ -101,10 +102,10 @@ export class Connection {
     const settings = loadSettings(this.name);
     this.router.present.paused = settings.paused || options.startsPaused === true;
     this.router.tracer.capturesAll ||= settings.trace;
-    this.stopObserving = source.observe(this.router);
+    this.reports = new Reports(this.router);
     this.keepsState = settings.persist;
     // A connect() client starts listening only after it has announced its state.
-    if (this.keepsState && source.kind === 'client') inMicrotask(() => restoreSavedState(this));
+    if (this.keepsState && options.isClient) inMicrotask(() => restoreSavedState(this));
     else if (this.keepsState) restoreSavedState(this);
     this.announce();
   }
@@ -177,7 +178,7 @@ export class Connection {
   }
 
   close(): void {
-    this.stopObserving();
+    this.reports.stop();
     this.notebook.close();
     pageBudget().close(this.router.listing, this.redaction.root !== undefined);
   }
@@ -193,10 +194,11 @@ export class Connection {
   }
 
   private noteEntry(): void {
-    const { log } = this.router;
+    const { log, store } = this.router;
+    const entry = log.at(log.last)!;
     this.noteAddress();
     try {
-      this.notebook.explain(log.at(log.last)!);
+      this.notebook.explain(entry, store.own.notifiesLater?.(entry.details?.action) === true);
     } catch (error) {
       this.router.notify('fault', `The cause of an update could not be read: ${messageOf(error)}`);
     }
@@ -214,10 +216,10 @@ export class Connection {
   }
 
   private greetApp(): void {
-    const { source } = this.router;
+    const { store, travel } = this.router;
     try {
-      source.setWatched?.(true);
-      source.refresh?.();
+      store.own.setWatched?.(true);
+      travel.refresh();
     } catch (error) {
       this.router.notify('fault', `The app's state could not be read back: ${messageOf(error)}`);
     }
@@ -233,7 +235,7 @@ export class Connection {
     router.breakpoints.set([], undefined);
     // A client may stop listening once it hears that the debugger has gone.
     void after(travel.isAway && travel.page.inTurn(() => travel.page.leave()), () => {
-      if (this.feeds.size === 0) router.source.setWatched?.(false);
+      if (this.feeds.size === 0) router.store.own.setWatched?.(false);
     });
   }
 

@@ -2,7 +2,7 @@
 import { runInThisContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { Store } from '../../../store/vanilla';
-import { mcrelSource } from '../adapters/mcrel';
+import { fromMcrel } from '../adapters/mcrel';
 import { connect } from '../redux-api/connect';
 import { resetPage } from '../testing/travel';
 import { openConnection } from './registry';
@@ -34,7 +34,7 @@ test('a hot reload in the past brings the others back too', async () => {
   const open = (name, filename) => {
     const store = new Store({ n: 0 });
     const run = runInThisContext('(run) => run()', { filename });
-    const { travel } = run(() => openConnection(mcrelSource(store as any), { name, isNamed: true } as any)).router;
+    const { travel } = run(() => openConnection(fromMcrel(store as any), { name, isNamed: true } as any)).router;
     store.setState({ n: 1 });
     return { store, travel };
   };

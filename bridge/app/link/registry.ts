@@ -1,8 +1,9 @@
 import type { PanelMessage } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
-import type { Source } from '../adapters/source';
+import type { Adapter } from '../adapters/adapter';
 import { isUserEvent } from '../page/user-input';
+import { readFirstState } from '../travel/connected-store';
 import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
 import { askForEarlyStart } from './early-start';
@@ -112,7 +113,7 @@ function relist(connection: Connection): void {
 }
 
 export function shelveClients(): void {
-  for (const connection of listed()) if (connection.router.source.kind === 'client') shelve(connection, () => true);
+  for (const connection of listed()) if (registered.get(connection)!.options.isClient) shelve(connection, () => true);
 }
 
 export function closeConnection(connection: Connection): void {
@@ -130,10 +131,12 @@ function likeness(a: unknown, b: unknown): number {
 }
 
 /** Takes the store that a new one of the same name replaces, if any, off the list. */
-function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown): void {
+function makeRoom(options: OpenOptions, birthplace: Birthplace, adapter: Adapter): void {
   const namesakes = listed(({ wantedName }) => wantedName === options.name)
     .map((connection) => [connection, registered.get(connection)!] as const)
     .filter(([, earlier]) => earlier.options.instanceId === options.instanceId);
+  if (namesakes.length === 0) return;
+  const { state } = readFirstState(adapter);
   // Stores with no name all share one, and a stack does not always tell which module is running again.
   const candidates = namesakes
     .map(([connection, earlier]) => ({
@@ -154,10 +157,10 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, state: unknown):
   if (namesakes.length >= MAX_OF_ONE_NAME) shelve(namesakes[0]![0], () => true);
 }
 
-export function openConnection(source: Source, options: OpenOptions): Connection {
+export function openConnection(adapter: Adapter, options: OpenOptions): Connection {
   const birthplace = noteBirthplace();
-  makeRoom(options, birthplace, source.getState());
-  const connection = new Connection(source, { ...options, name: freeName(options.name) }, postToPanels);
+  makeRoom(options, birthplace, adapter);
+  const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, postToPanels);
   registered.set(connection, { options, birthplace });
   list(connection);
   if (typeof FinalizationRegistry === 'function')

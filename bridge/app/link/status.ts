@@ -2,10 +2,10 @@ import { LIMITS } from '../../core/limits';
 import type { StoreStatus } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import type { CommandTarget } from '../commands/target';
+import { pageBudget } from '../recording/history/budget';
 import { describePage } from './page-status';
 
 const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
-import { pageBudget } from '../recording/history/budget';
 
 function describeFrame(): string | null {
   if (!isPage() || window.top === window) return null;
@@ -25,7 +25,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     );
   return {
     name: notebook.censor(name).slice(0, LIMITS.label),
-    kind: router.source.kind,
+    kind: router.store.kind,
     frame: frame && notebook.censor(frame).slice(0, LIMITS.label),
     start: router.listing.start,
     last: router.log.last,
@@ -43,7 +43,7 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     sanitized: router.listing.isSanitized,
     skipped: stay?.rerun?.skipped ?? [],
     ...(rerun && { rerun: { swapped: rerun.swapped, isWhole: rerun.isWhole, firstDifference: rerun.firstDifference } }),
-    unsupported: isPage() ? router.source.unsupported : { ...router.source.unsupported, persist: NO_STORAGE },
+    unsupported: isPage() ? router.store.unsupported : { ...router.store.unsupported, persist: NO_STORAGE },
     notices: notices.map((notice) => notebook.censor(notice).slice(0, 2 * LIMITS.label)),
     visit: {
       background: ledger.arrived,

@@ -1,7 +1,7 @@
 import { typeOfAction } from '../../core/log/entry';
 import { FEATURES, type Feature } from '../../core/protocol/messages';
 import type { Describe } from '../../core/values/meaning';
-import type { Source } from '../adapters/source';
+import type { Unsupported } from '../adapters/own-adapter';
 import type { Revive } from '../commands/revive';
 import type { Sanitizer } from '../recording/history/sanitized-log';
 import type { OpenOptions } from '../link/registry';
@@ -55,11 +55,12 @@ export function connectionOptions(options: ReduxOptions): OpenOptions {
     describe: options.describe,
     schema: options.schema,
     pause: options.pause,
+    switchedOff: switchedOff(options),
   };
 }
 
 /** With `features`, whatever it does not turn on is off. */
-export function switchedOff({ features }: ReduxOptions): Source['unsupported'] {
+export function switchedOff({ features }: ReduxOptions): Unsupported {
   const isOn = (feature: Feature): unknown => features![feature === 'edit' ? 'dispatch' : feature];
   const off = features ? FEATURES.filter((feature) => !isOn(feature)) : [];
   return Object.fromEntries(off.map((feature) => [feature, "The app's features option turns this off."]));

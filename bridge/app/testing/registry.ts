@@ -5,7 +5,7 @@ import { quiet } from './travel';
 
 let latest: Connection;
 
-export const openConnection = (source, options) => (latest = new Connection(source, options, () => {}));
+export const openConnection = (adapter, options) => (latest = new Connection(adapter, options, () => {}));
 export const closeConnection = (connection) => (connection.withdraw(), connection.close());
 
 /** Drives the store that connected last, as a panel would. */

@@ -23,13 +23,17 @@ export class Breakpoints {
     this.itemKeys = itemKeys;
   }
 
+  get isAnySet(): boolean {
+    return this.trackers.length > 0;
+  }
+
   set(trackers: readonly PathTracker[], state: unknown): void {
     this.trackers = trackers;
     this.state = state;
   }
 
   check(next: unknown, previous: unknown): void {
-    if (this.trackers.length === 0) return;
+    if (!this.isAnySet) return;
     const before = this.valuesIn(previous);
     const after = this.valuesIn(next);
     const changed = this.trackers.find((_, index) => !deepEqual(before[index], after[index]));

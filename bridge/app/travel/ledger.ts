@@ -5,7 +5,7 @@ import { childAt } from '../../core/values/children';
 import type { ItemKeys } from '../../core/values/item-keys';
 import { nameItem } from '../../core/values/item-path';
 import { formatPath } from '../../core/values/path';
-import type { WriteName } from '../adapters/source';
+import type { WriteName } from '../recording/history/write';
 import type { Clash } from './merge';
 
 /** A write that is in no entry. */

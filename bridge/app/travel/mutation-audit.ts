@@ -1,4 +1,5 @@
 import type { PatchPath } from '../../../store/types/patch';
+import { clockNow } from '../../core/runtime';
 import { entriesOf, keysOf, segmentFor, sizeOf } from '../../core/values/children';
 import { hasFields, isCopyable, kindOf } from '../../core/values/kind';
 
@@ -12,14 +13,39 @@ function pathOf(visit: Visit): PatchPath {
   return visit.parent ? [...pathOf(visit.parent), segmentFor(kindOf(visit.parent.value), visit.key)] : [];
 }
 
+/** Values looked at: after every update, and after one that seemed to change nothing. */
+const GLANCE = 40;
+const THOROUGH = 30_000;
+/** Thorough checks take at most one part in this many of the page's time. */
+const REST_FACTOR = 100;
+
 /** Remembers what the objects of a state held, to notice when one of them is changed in place. */
 export class MutationAudit {
   /** Whether the last check saw the whole state. */
-  wasComplete: boolean = true;
+  private wasComplete = true;
   private readonly contents = new WeakMap<object, readonly unknown[]>();
+  /** A library that sends copies shows in no later state that it changes the first one further down. */
+  private unchecked: unknown;
+  private nextThoroughAt = 0;
+
+  constructor(held: unknown, recorded: unknown) {
+    this.check(held, THOROUGH);
+    this.unchecked = recorded === held ? undefined : recorded;
+  }
+
+  /** The path of a value that was changed in place. `too large`: a thorough check was due, and could not see it all. */
+  afterUpdate(state: unknown, hasChanged: boolean): PatchPath | 'too large' | undefined {
+    const start = clockNow();
+    const isThorough = !hasChanged && start >= this.nextThoroughAt;
+    const path = this.check(this.unchecked, THOROUGH) ?? this.check(state, isThorough ? THOROUGH : GLANCE);
+    this.unchecked = undefined;
+    if (!isThorough) return path;
+    this.nextThoroughAt = start + (clockNow() - start) * REST_FACTOR;
+    return path ?? (this.wasComplete ? undefined : 'too large');
+  }
 
   /** Looks at about `budget` values, nearest the root first. Returns the path of one that was mutated. */
-  check(state: unknown, budget: number): PatchPath | undefined {
+  private check(state: unknown, budget: number): PatchPath | undefined {
     const queue: Visit[] =
       typeof state === 'object' && state !== null ? [{ value: state, parent: undefined, key: undefined }] : [];
     let left = budget;

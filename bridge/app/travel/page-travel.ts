@@ -2,7 +2,8 @@ import { messageOf } from '../../core/message-of';
 import { randomId } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
-import { isNotFollowed, type Moment } from '../adapters/source';
+import { isNotFollowed } from '../adapters/own-adapter';
+import type { Moment } from '../recording/history/write';
 import { pageBudget } from '../recording/history/budget';
 import type { PauseOption } from '../page/pause/pause-option';
 import { isBrowserPage, Wrappers } from '../page/wrappers/wrappers';
@@ -19,6 +20,8 @@ export type LeftMoment = Moment & { readonly seq: number };
 export interface Traveller {
   readonly isAway: boolean;
   readonly name: string;
+  /** Set while its adapter is taking a state. It never rejects. */
+  readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */
   catchUp(): number;
   depart(): void;
@@ -131,7 +134,9 @@ export class PageTravel {
 
   /** Commands that change the app take turns, since a paused page needs several tasks for each. */
   inTurn<Result>(run: () => Eventual<Result>): Eventual<Result> {
-    const result = after(this.busy, () => (this.resume(), run()));
+    const done = after(this.busy, () => (this.resume(), run()));
+    const wait = (value: Result): Eventual<Result> => after(this.restored(), () => value);
+    const result = isPending(done) ? done.then(wait) : wait(done);
     if (!isPending(result)) return result;
     const settle = (): void => {
       if (this.busy === busy) this.busy = undefined;
@@ -164,6 +169,7 @@ export class PageTravel {
     if (this.whyNotPaused !== undefined) return departAll();
     this.paused = new PausedPage(wrappers!, {
       restoreStores: () => this.stores.forEach((store) => store.comeBack()),
+      restored: () => this.restored(),
       onEnd: (isBranch) => this.arrive(isBranch),
       onUnload: () => (this.unloadedFrom = location.href),
       onInput: () => (this.inputs++, this.announce()),
@@ -270,14 +276,19 @@ export class PageTravel {
     return waiting?.isBlocking ? waiting.drained() : undefined;
   }
 
-  whileRestoring(fate: Fate, restore: () => void): void {
+  whileRestoring<Result>(fate: Fate, restore: () => Result): Result {
     const outer = this.restoring;
     this.restoring = fate;
     try {
-      restore();
+      return restore();
     } finally {
       this.restoring = outer;
     }
+  }
+
+  private restored(): Eventual<unknown> {
+    const pending = [...this.stores].flatMap(({ restored }) => restored ?? []);
+    return pending.length > 0 && Promise.all(pending);
   }
 
   private moveOthers(time: number | null, leader: Traveller | undefined): void {

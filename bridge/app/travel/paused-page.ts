@@ -9,6 +9,7 @@ import { ComponentStates } from '../react/restore/component-states';
 import { Crashes } from '../react/restore/crashes';
 import type { FiberRoot } from '../react/fiber';
 import { findRoots, watchWork } from '../react/roots';
+import { isPending, type Eventual } from './eventual';
 
 /** What a page shows that is in no store. */
 export interface Screen {
@@ -20,6 +21,8 @@ export interface Screen {
 export interface PausedPageEvents {
   /** Gives every store its present. */
   restoreStores(): void;
+  /** Resolves once each store has taken the state that it was given. */
+  restored(): Eventual<unknown>;
   /** The page is live, and what waited is about to run. */
   onEnd(isBranch: boolean): void;
   onInput(): void;
@@ -254,6 +257,8 @@ export class PausedPage {
   private async settle(): Promise<void> {
     const { pause, briefWork } = this.wrappers;
     const hasWorked = watchWork(this.roots);
+    const restored = this.events.restored();
+    if (isPending(restored)) await restored;
     const deadline = performance.now() + MAX_SETTLE_MS;
     for (let quiet = 0, tasks = 0; quiet < QUIET_TASKS && tasks < MAX_SETTLE_TASKS && !this.isOver; tasks++) {
       const before = pause.writes + pause.activity;

@@ -3,7 +3,9 @@ import type { EntryDetails } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
 import { describeRerun, type RerunPlan, type RerunStatus } from '../../core/protocol/rerun';
 import { shareUnchanged } from '../../core/values/share';
-import { NotFollowed, type Moment, type Source } from '../adapters/source';
+import { NotFollowed } from '../adapters/own-adapter';
+import type { Moment } from '../recording/history/write';
+import type { ConnectedStore } from './connected-store';
 import type { Present } from '../recording/history/present';
 import { Ledger } from './ledger';
 import { pageTravel, type LeftMoment, type PageTravel, type Traveller } from './page-travel';
@@ -34,13 +36,15 @@ export class StoreTravel implements Traveller {
   readonly ledger: Ledger = new Ledger();
   readonly page: PageTravel = pageTravel();
   name: string = '';
-  private readonly source: Source;
+  /** Records what the app has changed without a report. */
+  refresh: () => void = () => {};
+  private readonly store: ConnectedStore;
   private readonly present: Present;
   /** The app's subscribers have yet to hear of what reached the present during the stay. */
   private hasNews = false;
 
-  constructor(source: Source, present: Present) {
-    this.source = source;
+  constructor(store: ConnectedStore, present: Present) {
+    this.store = store;
     this.present = present;
   }
 
@@ -48,9 +52,17 @@ export class StoreTravel implements Traveller {
     return this.stay !== undefined;
   }
 
-  /** The state that the app shows, as far as the history knows. */
+  get restored(): Promise<void> | undefined {
+    return this.store.restored;
+  }
+
+  /** What the app shows, as far as the history knows. */
+  get shown(): Moment {
+    return this.stay?.shown ?? this.present.moment;
+  }
+
   get shownState(): unknown {
-    return (this.stay?.shown ?? this.present.moment).state;
+    return this.shown.state;
   }
 
   /** The present that the page's last branch left. */
@@ -60,13 +72,13 @@ export class StoreTravel implements Traveller {
 
   catchUp(): number {
     const { log } = this.present;
-    if (!this.stay) this.source.refresh?.();
+    if (!this.stay) this.refresh();
     this.present.catchUp();
     return log.at(log.last)!.time;
   }
 
   depart(): void {
-    if (this.stay || this.source.unsupported.jump) return;
+    if (this.stay || this.store.unsupported.jump) return;
     this.catchUp();
     const [held, { moment, log }] = [this.held(), this.present];
     this.ledger.startStay();
@@ -79,7 +91,7 @@ export class StoreTravel implements Traveller {
       writes: 0,
       droppedBefore: 0,
     };
-    this.source.beforeTravel?.();
+    this.store.own.beforeTravel?.();
     this.onStatus();
   }
 
@@ -114,15 +126,13 @@ export class StoreTravel implements Traveller {
   }
 
   arrive(isBranch: boolean): void {
-    const { stay, source, present } = this;
+    const { stay, store, present } = this;
     if (!stay) return;
     this.stay = undefined;
     // A library that numbers its states may refuse to go on until it hears that it is at the last one.
     if (isBranch || this.hasNews) this.putOrTell(present.moment);
     try {
-      const notice = source.checkRestore?.();
-      if (notice) present.notify('restore', notice);
-      source.afterTravel?.(isBranch);
+      store.own.afterTravel?.(isBranch);
     } catch (error) {
       present.notify('restore', `The return to live failed: ${messageOf(error)}`);
     }
@@ -141,7 +151,7 @@ export class StoreTravel implements Traveller {
     present.catchUp();
     const left = { ...present.moment, seq: present.log.last };
     // A store that the jump has not changed keeps what has reached its present since.
-    if (!stay || this.source.unsupported.branch || (stay.writes === 0 && stay.seq === stay.before.seq)) return left;
+    if (!stay || this.store.unsupported.branch || (stay.writes === 0 && stay.seq === stay.before.seq)) return left;
     const { seq, rerun, shown, writes } = stay;
     present.become(shown, rerun ? `Continued ${describeRerun(rerun)}` : `Continued from #${seq}`, {
       origin: 'continued',
@@ -152,9 +162,9 @@ export class StoreTravel implements Traveller {
   }
 
   takeBack(left: LeftMoment): void {
-    const { present, source } = this;
+    const { present, store } = this;
     if (!this.stay || left.seq === present.log.last) return;
-    if (source.unsupported.branch) return;
+    if (store.unsupported.branch) return;
     present.become(this.complete(left), `Continued from #${left.seq}`, { origin: 'continued', from: left.seq });
     this.hasNews = false;
   }
@@ -172,7 +182,7 @@ export class StoreTravel implements Traveller {
       if (error instanceof NotFollowed) this.present.become(this.held(), 'The app did not follow', { origin: 'panel' });
       throw error;
     } finally {
-      this.source.afterTravel?.(true);
+      this.store.own.afterTravel?.(true);
     }
   }
 
@@ -190,18 +200,18 @@ export class StoreTravel implements Traveller {
   }
 
   private complete(moment: Moment): Moment {
-    return this.source.complete ? { ...moment, state: this.source.complete(moment.state) } : moment;
+    return this.store.own.complete ? { ...moment, state: this.store.own.complete(moment.state) } : moment;
   }
 
   private held(): Moment {
-    return { state: this.source.getState(), mark: this.source.mark };
+    return { state: this.store.read(), mark: this.store.own.mark };
   }
 
   private restore({ state, mark }: Moment, destination: Destination): void {
-    const { stay, source, present } = this;
-    if (!stay) throw new NotFollowed(source.unsupported.jump);
+    const { stay, store, present } = this;
+    if (!stay) throw new NotFollowed(store.unsupported.jump);
     // The log rebuilds a state from copies. Only what differs from the app's own may be touched.
-    const shown = { state: source.restoresInPlace ? state : shareUnchanged(state, source.getState()), mark };
+    const shown = { state: store.own.restoresInPlace ? state : shareUnchanged(state, store.read()), mark };
     this.stay = {
       ...destination,
       before: stay.before,
@@ -227,10 +237,10 @@ export class StoreTravel implements Traveller {
   }
 
   private put(moment: Moment, isPresent: boolean): void {
-    const { present, source, stay } = this;
+    const { present, store, stay } = this;
     if (stay) stay.shown = moment;
     try {
-      present.notify('restore', source.restore({ ...moment, isPresent, describePath: present.describePath }));
+      present.notify('restore', store.restore(moment, isPresent));
     } catch (error) {
       const cause = messageOf(error);
       present.notify('restore', error instanceof NotFollowed ? cause : `The app threw as it took the state: ${cause}`);

@@ -1,21 +1,22 @@
 // @vitest-environment happy-dom
 import { pierce, Store } from 'mcrel/vanilla';
 import { afterEach, expect, test, vi } from 'vitest';
-import { mcrelSource } from '../adapters/mcrel';
+import { fromMcrel } from '../adapters/mcrel';
 import { resetPage } from '../testing/travel';
+import { Reports } from './reports';
 import { WriteRouter } from './write-router';
 
 afterEach(resetPage);
 
 function record(initial, maxEntries = 100) {
   const store = new Store<any>(initial);
-  const source = mcrelSource(store);
+  const adapter = fromMcrel(store);
   const router = new WriteRouter(
-    source,
+    adapter,
     { maxEntries },
     { onEntry: () => router.listing.trim(Infinity), onStatus() {} },
   );
-  source.observe(router);
+  new Reports(router);
   const { log } = router;
   const labels = () => Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!.label);
   return { store, router, log, labels };

@@ -1,18 +1,13 @@
-import type { PatchPath } from '../../../store/types/patch';
+import type { Patch, PatchPath } from '../../../store/types/patch';
 import { diff, type Change } from '../../core/diff/diff';
 import { typeOfAction, type EntryDetails } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
 import { inMicrotask } from '../../core/runtime';
-import {
-  UNCONFIRMED,
-  type Attempt,
-  type Moment,
-  type Source,
-  type Write,
-  type WriteName,
-  type WriteObserver,
-} from '../adapters/source';
-import { withActionName } from '../recording/history/action-name';
+import type { Adapter } from '../adapters/adapter';
+import type { Attempt, Host, OwnChange, Unsupported } from '../adapters/own-adapter';
+import type { Moment, Write, WriteName } from '../recording/history/write';
+import { ConnectedStore, readFirstState } from './connected-store';
+import { nameByStack } from '../recording/history/action-name';
 import type { Listing, ListingOptions } from '../recording/history/listing';
 import { Present, type HistoryEvents } from '../recording/history/present';
 import { LOOP_NOTICE, LoopGuard } from './loop-guard';
@@ -23,9 +18,17 @@ import { Breakpoints } from './breakpoints';
 import { describeFailure } from '../recording/causes/failure';
 import { Tracer, type TraceOptions } from '../recording/causes/tracer';
 
+export interface RouterOptions extends ListingOptions, TraceOptions {
+  /** What the app's options turn off. */
+  readonly switchedOff?: Unsupported | undefined;
+}
+
+/** The bridge's own frames between an adapter's call of `report` and the router. */
+const REPORT_FRAMES = 2;
+
 /** Hears one store's writes, and sends each where it belongs: to the present, to the shown state, or nowhere. */
-export class WriteRouter implements WriteObserver {
-  readonly source: Source;
+export class WriteRouter implements Host {
+  readonly store: ConnectedStore;
   readonly present: Present;
   readonly travel: StoreTravel;
   readonly listing: Listing;
@@ -39,24 +42,41 @@ export class WriteRouter implements WriteObserver {
   private latestFailure: { readonly error: unknown } | undefined;
   private readonly loopGuard = new LoopGuard();
 
-  constructor(source: Source, options: ListingOptions & TraceOptions, events: HistoryEvents) {
-    this.source = source;
-    this.initialState = source.getState();
-    this.present = new Present({ state: this.initialState, mark: source.mark }, options, events);
-    this.travel = new StoreTravel(source, this.present);
+  constructor(adapter: Adapter, options: RouterOptions, events: HistoryEvents) {
+    const { state, notice } = readFirstState(adapter);
+    const surroundings = {
+      expected: () => this.travel.shownState,
+      notify: (topic: string, text: string | undefined) => this.notify(topic, text),
+      describePath: (path: PatchPath) => this.describePath(path),
+    };
+    this.store = new ConnectedStore(adapter, surroundings, options.switchedOff);
+    this.initialState = state;
+    this.present = new Present({ state, mark: this.store.own.mark }, options, events);
+    if (notice) this.present.notices.set('adapter', notice);
+    this.travel = new StoreTravel(this.store, this.present);
     this.listing = this.present.listing;
     this.log = this.present.log;
     this.tracer = new Tracer(options);
     this.breakpoints = new Breakpoints(this.log.itemKeys);
   }
 
+  /** Whether a write can be recorded from its patches, with no look at the state. */
+  get takesPatchesAlone(): boolean {
+    const isPlain = !this.locked && !this.travel.stay && this.fate === 'present';
+    return isPlain && !this.breakpoints.isAnySet && this.present.takesPatchesAlone;
+  }
+
   admit(attempt: Attempt): boolean {
-    // These stores have not written yet, and can be given their present first.
-    if (this.loopGuard.isStuck && !attempt.isOnPresent && ['mcrel', 'redux'].includes(this.source.kind))
+    // Such a store has not written yet, and can be given its present first.
+    const { reports } = this.store.facts;
+    if (this.loopGuard.isStuck && !attempt.isOnPresent && (reports === 'first' || reports === 'in-call'))
       this.breakLoop();
     // A write that can only be made on the present cannot be shown.
     const isDropped = this.fate === 'dropped' || (this.fate === 'shown' && attempt.isOnPresent === true);
-    if (!this.locked && !isDropped) return true;
+    if (!this.locked && !isDropped) {
+      if ('previous' in attempt) this.beforeWrite(attempt, 1);
+      return true;
+    }
     const { ledger, page } = this.travel;
     const changes = attempt.changes?.() ?? [];
     this.listing.redact(attempt.state, changes);
@@ -80,13 +100,16 @@ export class WriteRouter implements WriteObserver {
   }
 
   hiddenPresent(always: boolean = false): Moment | undefined {
-    return this.travel.stay && (always || this.fate === 'present') ? this.present.moment : undefined;
+    if (!this.travel.stay || !(always || this.fate === 'present')) return undefined;
+    return { state: this.store.writable(this.present.moment.state) };
   }
 
-  beforeWrite(next: unknown, previous: unknown, { label, action }: WriteName): void {
+  /** Call once for each admitted write, while the app's own code is on the stack. */
+  beforeWrite({ label, action, state, previous }: Partial<Write>, frames: number = REPORT_FRAMES): void {
     try {
-      this.callSites.push(this.tracer.capture(label ?? typeOfAction(action), action, this.source.innerFrames + 1));
-      this.breakpoints.check(next, previous);
+      const innerFrames = 1 + frames + (this.store.own.innerFrames ?? 0);
+      this.callSites.push(this.tracer.capture(label ?? typeOfAction(action), action, innerFrames));
+      this.breakpoints.check(state, previous);
     } catch (error) {
       this.notify('fault', `A breakpoint or a trace failed: ${String(error)}`);
     }
@@ -103,20 +126,29 @@ export class WriteRouter implements WriteObserver {
         return;
       this.latestFailure = { error };
       inMicrotask(() => (this.latestFailure = undefined));
-      // This method, the adapter's hook, and the call that threw.
-      const callSite = this.tracer.capture(undefined, action, 3);
+      // This method, the adapter's hook, and in our own store the call that threw.
+      const callSite = this.tracer.capture(undefined, action, this.store.facts.reports === 'in-call' ? 3 : 2);
       this.present.fail(label, { ...callSite, ...describeFailure(error), action });
     } catch (fault) {
       this.notify('fault', `A failed update could not be recorded: ${String(fault)}`);
     }
   }
 
-  record(given: Write): boolean {
+  recordPatches(patches: readonly Patch[], name: WriteName): boolean {
+    this.travel.page.noteWrite();
+    this.present.extend(patches, name, this.callSites.shift());
+    return patches.length > 0;
+  }
+
+  /** Returns whether the write changed anything. */
+  record(given: Write & OwnChange): boolean {
     try {
       const details = this.callSites.shift();
-      const { kind, innerFrames } = this.source;
-      const write =
-        kind === 'client' || kind === 'generic' ? withActionName(given, details?.stack, innerFrames) : given;
+      const { namedByStack: naming, state } = given;
+      const frames = 1 + REPORT_FRAMES + (this.store.own.innerFrames ?? 0);
+      const write = naming
+        ? { ...given, label: nameByStack(state, naming.prefix, details?.stack, frames) ?? naming.otherwise }
+        : given;
       const { stay, page } = this.travel;
       page.noteWrite();
       if (!stay) return this.recordOnPresent(write, details);
@@ -131,11 +163,7 @@ export class WriteRouter implements WriteObserver {
   restart(state: unknown, label: string): void {
     this.travel.stay = undefined;
     this.initialState = state;
-    this.present.restart({ state, mark: this.source.mark }, label);
-  }
-
-  confirmRestore(): void {
-    if (this.present.notices.get('restore') === UNCONFIRMED) this.notify('restore', undefined);
+    this.present.restart({ state, mark: this.store.own.mark }, label);
   }
 
   notify(topic: string, notice: string | undefined): void {
@@ -163,7 +191,7 @@ export class WriteRouter implements WriteObserver {
     const { fate } = page;
     if (isAway || fate === 'present') return fate;
     // A reply to the return's effects may come once the page is live.
-    return page.isLive && !this.source.unsupported.jump ? fate : 'present';
+    return page.isLive && !this.store.unsupported.jump ? fate : 'present';
   }
 
   private breakLoop(): void {
@@ -201,7 +229,7 @@ export class WriteRouter implements WriteObserver {
     }
     const written = diff(stay.shown.state, write.state);
     // A client reports a write after its subscribers have heard of it. Any other store is put back before they do.
-    if (this.source.kind !== 'client') travel.noteNews();
+    if (this.store.facts.reports !== 'last') travel.noteNews();
     try {
       this.loopGuard.note(this.merge(stay, write, written, details));
     } finally {
@@ -221,7 +249,7 @@ export class WriteRouter implements WriteObserver {
     // A conflict finds its place through the log, which a pause in recording has left behind.
     if (clashes.length > 0) this.present.catchUp();
     const ground = { seq: this.log.last, state: now, itemKeys: this.log.itemKeys };
-    if (this.source.needsMarks && diff(state, write.state).length > 0) {
+    if (this.store.own.needsMarks && diff(state, write.state).length > 0) {
       ledger.addConflicts(
         written.map((change) => ({ change, isDoubt: false })),
         write,
@@ -231,7 +259,7 @@ export class WriteRouter implements WriteObserver {
     }
     const isUnknown = written.length === 0 && !write.filtered && diff(past, now).length > 0;
     const visit = isUnknown || clashes.some(({ isDoubt }) => !isDoubt) ? 'conflicted' : 'background';
-    const mark = this.source.needsMarks ? write.mark : undefined;
+    const mark = this.store.own.needsMarks ? write.mark : undefined;
     this.recordOnPresent({ ...write, state, mark, patches: undefined }, { ...details, visit });
     ledger.addConflicts(clashes, write, ground);
     if (isUnknown) ledger.addUnknown(write, ground.seq);

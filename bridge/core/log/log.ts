@@ -20,11 +20,12 @@ const SAMPLED_ENTRIES = 32;
 
 /** An append-only series of entries, and the state at any of them. The page and the panel each keep one. */
 export class Log {
-  /** The state after the last entry. */
-  head: unknown;
   /** The oldest kept entry. The state before it can still be computed. */
   first: number;
   readonly itemKeys: ItemKeys;
+  /** The latest state that has been worked out, and how many entries came after it. */
+  private known: unknown;
+  private unapplied = 0;
   private entries: (Entry | undefined)[] = [];
   /** For each entry, how far it is from the start of the log. */
   private distances: number[] = [];
@@ -35,11 +36,18 @@ export class Log {
   private latestLookup: Checkpoint | undefined;
 
   constructor(base: unknown, first: number, itemKeys: ItemKeys = []) {
-    this.head = base;
+    this.known = base;
     this.itemKeys = itemKeys;
     this.first = first;
     // `base` is no checkpoint: some libraries go on changing the first state that they gave.
     this.offset = first;
+  }
+
+  /** The state after the last entry. */
+  get head(): unknown {
+    if (this.unapplied > 0) this.known = this.walk(this.known, this.last - this.unapplied, this.last);
+    this.unapplied = 0;
+    return this.known;
   }
 
   get last(): number {
@@ -54,7 +62,7 @@ export class Log {
     return this.entries[seq - this.offset];
   }
 
-  /** Adds an entry. Call `settle` with the resulting state before the next look-up. */
+  /** Adds an entry. Call `settle` or `settleLater` before the next look-up. */
   push(entry: Entry): void {
     this.entries.push(entry);
     this.distances.push((this.distance += entry.changes.length || 1));
@@ -62,7 +70,18 @@ export class Log {
 
   /** If it keeps `head` as a checkpoint, it returns the one before. */
   settle(head: unknown): { readonly state: unknown } | undefined {
-    this.head = head;
+    this.known = head;
+    this.unapplied = 0;
+    return this.keepCheckpointIfDue();
+  }
+
+  /** The same where the resulting state is not at hand. It is worked out once it is needed. */
+  settleLater(): { readonly state: unknown } | undefined {
+    this.unapplied++;
+    return this.keepCheckpointIfDue();
+  }
+
+  private keepCheckpointIfDue(): Checkpoint | undefined {
     if (this.distance < this.checkpointDue) return undefined;
     const before = this.checkpoints.at(-1);
     const since = before?.distance ?? this.distanceOf(this.first - 1);
@@ -73,6 +92,7 @@ export class Log {
   }
 
   dropBefore(seq: number): void {
+    if (seq > this.last - this.unapplied + 1) this.settle(this.head);
     for (; this.first < seq && this.first < this.last; this.first++) this.entries[this.first - this.offset] = undefined;
     while (this.checkpoints.length > 0 && this.checkpoints[0]!.seq < this.first - 1) this.checkpoints.shift();
     if (this.latestLookup && this.latestLookup.seq < this.first) this.latestLookup = undefined;

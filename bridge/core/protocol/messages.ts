@@ -26,10 +26,6 @@ export const ALL_FEATURES = [...FEATURES, 'branch'] as const;
 
 export type Feature = (typeof ALL_FEATURES)[number];
 
-export const STORE_KINDS = ['mcrel', 'generic', 'redux', 'client'] as const;
-
-export type StoreKind = (typeof STORE_KINDS)[number];
-
 /** One store's counts for its current stay in the past, or its last one. The names are those of release 2.1. */
 export interface VisitStatus {
   /** Writes that went to the present, on a page that is not paused. */
@@ -55,7 +51,8 @@ export interface RendersStatus {
 
 export interface StoreStatus {
   readonly name: string;
-  readonly kind: StoreKind;
+  /** `factsOfKind` tells what follows from it. */
+  readonly kind: string;
   /** The address of the store's frame, when that is not the top one. */
   readonly frame: string | null;
   /** The entry that opened the log, at connection or when it was last cleared. */

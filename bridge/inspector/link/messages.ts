@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Token } from '../../core/codec/tokens';
 import { LIMITS } from '../../core/limits';
-import { ALL_FEATURES, PROTOCOL_VERSION, STORE_KINDS, type PageMessage } from '../../core/protocol/messages';
+import { ALL_FEATURES, PROTOCOL_VERSION, type PageMessage } from '../../core/protocol/messages';
 import { MAX_SAMPLE } from '../../core/protocol/page';
 
 const id = v.pipe(v.string(), v.maxLength(64));
@@ -31,7 +31,7 @@ const page = v.object({
 
 const status = v.object({
   name: text,
-  kind: v.picklist(STORE_KINDS),
+  kind: id,
   frame: v.nullable(text),
   start: count,
   last: v.exactOptional(count),

@@ -1,5 +1,6 @@
 import { isIgnored, originalPositionFor, sourceContentFor } from '@jridgewell/trace-mapping';
 import { parse } from 'stacktrace-parser';
+import { factsOfKind } from '../../core/protocol/kinds';
 import { STACK_GOES_ON } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 import { passesActionOn } from './middleware';
@@ -79,7 +80,7 @@ async function resolve(store: WatchedStore, site: CallSite, time: number): Promi
   try {
     const mapped = mapSite(site, await loadScript(store, site.url, time));
     const { isLibrary, content, line } = mapped;
-    if (store.status.kind !== 'redux' || isLibrary || content === undefined) return mapped;
+    if (!factsOfKind(store.status).hasReducer || isLibrary || content === undefined) return mapped;
     return { ...mapped, isMiddleware: passesActionOn(content, line) };
   } catch {
     return { ...site, whyUnmapped: 'The source map is damaged.' };
@@ -97,7 +98,7 @@ export async function findCaller(store: WatchedStore, { stack, time }: Trace): P
 
 /** Why a stack has no frame of the app. */
 export function explainNoCaller({ status }: WatchedStore, stack: string): string {
-  const aside = status.kind === 'redux' ? ', but for any middleware' : '';
+  const aside = factsOfKind(status).hasReducer ? ', but for any middleware' : '';
   return stack.endsWith(STACK_GOES_ON)
     ? `None of the captured frames is the app's${aside}. A higher traceLimit keeps more.`
     : `No code of the app is on the stack${aside}. A library made this update by itself, as after a reply or a timer.`;

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Encoder } from '../../core/codec/encoder';
 import { LIMITS } from '../../core/limits';
-import { randomId, STORE_KINDS, type StoreStatus } from '../../core/protocol/messages';
+import { randomId, type StoreStatus } from '../../core/protocol/messages';
 import { Mirror } from '../link/mirror';
 import { WatchedStore } from '../link/watched-store';
 import { FORMAT_NAME, FORMAT_VERSION, SessionFileError, type Pause } from './format';
@@ -20,7 +20,7 @@ const versioned = v.object({ format: v.literal(FORMAT_NAME), version: v.pipe(v.n
 
 const sessionFile = v.object({
   name: v.string(),
-  kind: v.picklist(STORE_KINDS),
+  kind: v.string(),
   start: v.pipe(v.number(), v.safeInteger()),
   sanitized: v.optional(v.boolean(), false),
   records: v.array(v.custom<unknown[]>(Array.isArray)),

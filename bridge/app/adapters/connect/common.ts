@@ -2,9 +2,18 @@ import { diff } from '../../../core/diff/diff';
 import { netChanges } from '../../../core/diff/net-changes';
 import { ABSENT } from '../../../core/values/children';
 import { describeShortfall, listPaths } from '../shortfall';
-import { NotFollowed, UNCONFIRMED, type DescribePath, type Moment, type Restore } from '../source';
+import type { DescribePath, Moment } from '../../recording/history/write';
+import { NotFollowed } from '../own-adapter';
 import { ONLY_REPORTED } from './client';
-import { blankOut, describeBlanks, findLaterKeys, type Dialect, type Handover } from './dialect';
+import {
+  blankOut,
+  describeBlanks,
+  findLaterKeys,
+  UNCONFIRMED,
+  type Dialect,
+  type Handover,
+  type Restore,
+} from './dialect';
 import type { Line } from './line';
 
 const ONLY_JSON = 'this library takes a state only as JSON';
@@ -63,11 +72,9 @@ export class CommonDialect implements Dialect {
     return this.imports && this.awaited.length === 0 ? this.line.readBack() : ABSENT;
   }
 
-  checkRestore(): string | undefined {
-    if (this.awaited.length === 0) return undefined;
-    if (!Object.is(this.line.readBack(), this.awaited.at(-1))) return UNCONFIRMED;
-    this.awaited = [];
-    return undefined;
+  hasFollowed(): boolean {
+    if (this.awaited.length > 0 && Object.is(this.line.readBack(), this.awaited.at(-1))) this.awaited = [];
+    return this.awaited.length === 0;
   }
 
   private askToImport(wanted: Restore, held: Moment): Handover | undefined {

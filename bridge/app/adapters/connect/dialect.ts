@@ -1,7 +1,12 @@
 import { keysOf } from '../../../core/values/children';
 import { kindOf } from '../../../core/values/kind';
-import type { Moment, Restore, Source } from '../source';
+import type { Moment } from '../../recording/history/write';
+import type { Move, OwnAdapter, OwnChange } from '../own-adapter';
 import type { Answer } from './line';
+
+export type Restore = Move & Moment;
+
+export const UNCONFIRMED = 'The library has not confirmed the jump.';
 
 export interface Handover {
   /** What the client should hold now. It may fall short of what was wanted, and then `notice` says how. */
@@ -16,7 +21,7 @@ export interface Handover {
 }
 
 /** How one family of clients that report states uses the protocol. */
-export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' | 'complete' | 'afterTravel'> {
+export interface Dialect extends Pick<OwnAdapter, 'needsMarks' | 'restoresInPlace' | 'complete' | 'afterTravel'> {
   /** Throws `NotFollowed` if the client stays as it is. `latest` is the number of its last action. */
   handOver(wanted: Restore, held: Moment, latest: number): Handover;
   /** Turns a state, as the client sends it, into the one to record. */
@@ -25,7 +30,14 @@ export interface Dialect extends Pick<Source, 'needsMarks' | 'restoresInPlace' |
   isConfirmation?(state: unknown, held: unknown): boolean;
   /** The state that the client holds, or `ABSENT`. */
   read?(): unknown;
-  checkRestore?(): string | undefined;
+  /** For a client that takes a state later: whether it has, now that the app has had time to render. */
+  hasFollowed?(): boolean;
+  /** Hears each state that is sent, with its action's type; an `init` has none. */
+  noteSent?(state: unknown, type: string | undefined): void;
+  /** How to name an entry whose action's type says nothing. */
+  nameOf?(type: string): Pick<OwnChange, 'namedByStack'>;
+  /** Several stores can use one connection, and each joins it with an `init`. */
+  readonly sharesLine?: boolean;
   /** What to tell the user when `read` finds a change that was never sent. */
   readonly unreported?: string;
   /** Why the client can be given no state at all, once that has turned out. */

@@ -1,3 +1,4 @@
+import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
 
 export type Listener = (message: object) => void;
@@ -12,11 +13,42 @@ export interface Answer {
   sent: { readonly action: unknown; readonly state: unknown } | undefined;
 }
 
+const NO_LISTENER = 'This library does not listen to the debugger, so its state cannot be set.';
+
+function tellQuietly(listener: Listener, type: 'START' | 'STOP'): void {
+  try {
+    listener({ type, source: '@devtools-extension' });
+  } catch {
+    // Many listeners expect a payload in every message. Opening a panel must not throw in the app.
+  }
+}
+
 /** The listeners of one `connect()` client. */
 export class Line {
   readonly listeners: Set<Listener> = new Set();
   /** Collects what the client says during `ask`. */
   answer: Answer | undefined;
+  private isWatched = false;
+
+  get whyDeaf(): string | undefined {
+    return this.listeners.size === 0 ? NO_LISTENER : undefined;
+  }
+
+  listen(listener: Listener): void {
+    this.listeners.add(listener);
+    if (this.isWatched) inMicrotask(() => this.listeners.has(listener) && tellQuietly(listener, 'START'));
+  }
+
+  close(): void {
+    this.listeners.clear();
+    this.isWatched = false;
+  }
+
+  setWatched(isWatched: boolean): void {
+    if (isWatched === this.isWatched) return;
+    this.isWatched = isWatched;
+    for (const listener of this.listeners) tellQuietly(listener, isWatched ? 'START' : 'STOP');
+  }
 
   tell(message: object): void {
     // Assigned, not spread: a message may have getters that tell what the client looks at.

@@ -22,6 +22,16 @@ function withPersistRecords(state: unknown, present: unknown, depth: number = 0)
   return result;
 }
 
+/** redux-persist would take its record for a sign that it has started, and wait five seconds for itself. */
+export function withoutPersistRecords(state: unknown, live: unknown, depth: number = 0): unknown {
+  if (state === live || kindOf(state) !== 'object' || kindOf(live) !== 'object' || depth > 3) return state;
+  return Object.fromEntries(
+    Object.entries(state as object)
+      .filter(([key]) => key !== '_persist' || Object.hasOwn(live as object, key))
+      .map(([key, child]) => [key, withoutPersistRecords(child, childOf(live, 'object', key), depth + 1)]),
+  );
+}
+
 /** Deals with reducers that are not pure, or that are not the ones that an earlier state was made for. */
 export class ReducerEffects {
   private readonly reduce: Reducer;

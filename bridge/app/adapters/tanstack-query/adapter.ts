@@ -1,5 +1,4 @@
-import { deepMerge } from '../../../../store/core/deep-merge';
-import { NotFollowed, WITHOUT_REDUCER, type Restore, type Source, type WriteObserver } from '../source';
+import { NotFollowed, OWN, type Host, type Move, type OwnAdapter, type Report, type Unsupported } from '../own-adapter';
 import {
   emptyStateOf,
   isCacheState,
@@ -31,22 +30,22 @@ const WRITTEN_BY: Record<string, readonly string[]> = {
 };
 
 /** A TanStack Query client as a store. While it shows the past, the present's requests stay open. */
-export class QuerySource implements Source {
-  readonly kind: Source['kind'] = 'generic';
-  readonly unsupported: Source['unsupported'] = {
-    ...WITHOUT_REDUCER,
-    lock: 'A cache cannot refuse the reply to a request.',
-  };
+class QueryAdapter implements OwnAdapter {
+  readonly [OWN] = true;
+  readonly name: string = 'Query cache';
+  readonly store: QueryClient;
+  readonly states = 'exact';
+  readonly asksFirst = true;
+  readonly unsupported: Unsupported = { lock: 'A cache cannot refuse the reply to a request.' };
   readonly innerFrames: number = 3;
-  readonly notifiesLater: boolean = true;
-  private readonly client: QueryClient;
   private readonly cache: QueryCache;
   private readonly empty: Fields;
   /** What a query shows in a past from before its first fetch. With `empty`, it would be neither loading nor loaded. */
   private readonly loading: Fields;
   private readonly rows = new RowWriter();
   private readonly requests = new Requests();
-  private observer: WriteObserver | undefined;
+  private report: Report | undefined;
+  private host: Host | undefined;
   /** What the cache holds. */
   private shown: CacheState;
   private hold: Hold | undefined;
@@ -61,7 +60,7 @@ export class QuerySource implements Source {
   private isPast = false;
 
   constructor(client: QueryClient) {
-    this.client = client;
+    this.store = client;
     this.cache = client.getQueryCache();
     this.empty = emptyStateOf(client);
     this.loading = { ...this.empty, fetchStatus: 'fetching' };
@@ -73,12 +72,12 @@ export class QuerySource implements Source {
     for (const query of queries) this.requests.actionFor('', factsOf(query, query.state));
   }
 
-  getState(): CacheState {
+  read(): CacheState {
     return this.shown;
   }
 
-  merge(update: unknown): unknown {
-    return deepMerge<unknown, never>(this.shown, update as never);
+  notifiesLater(): boolean {
+    return true;
   }
 
   /** A jump unmounts components, whose requests would be aborted before the cache tells of it. */
@@ -86,7 +85,7 @@ export class QuerySource implements Source {
     this.startHold();
   }
 
-  restore({ state, isPresent }: Restore): undefined {
+  restore(state: unknown, { isPresent }: Move): void {
     if (!isCacheState(state))
       throw new NotFollowed('A query cache needs lists of queries and mutations, each with its key.');
     this.startHold();
@@ -94,8 +93,8 @@ export class QuerySource implements Source {
     this.shown = state;
     this.isPast = !isPresent;
     this.quietly(() => {
-      if (this.observer?.isPaused()) this.pastWork.cancelFetches();
-      if (this.observer?.isPaused() && isPresent) this.pastWork.undoMutations(this.client);
+      if (this.host?.isPaused()) this.pastWork.cancelFetches();
+      if (this.host?.isPaused() && isPresent) this.pastWork.undoMutations(this.store);
       for (const query of this.cache.getAll()) {
         const row = wanted.get(query.queryHash);
         this.fetches.noteRestore(query, stateOf(row, this.empty));
@@ -105,7 +104,7 @@ export class QuerySource implements Source {
         if (this.cache.get(row.key)) continue;
         this.revived.add(
           this.cache.build(
-            this.client,
+            this.store,
             { queryHash: row.key, queryKey: row.queryKey as unknown[] },
             stateOf(row, this.empty),
           ),
@@ -119,25 +118,25 @@ export class QuerySource implements Source {
     if (this.hold) this.endHold();
   }
 
-  observe(observer: WriteObserver): () => void {
-    this.observer = observer;
+  subscribe(report: Report, host: Host): () => void {
+    [this.report, this.host] = [report, host];
     const guarded =
       <Event>(hear: (event: Event) => void) =>
       (event: Event): void => {
         try {
           hear(event);
         } catch (error) {
-          observer.notify('fault', `A change of the cache could not be recorded: ${String(error)}`);
+          host.notify('fault', `A change of the cache could not be recorded: ${String(error)}`);
         }
       };
     const stops = [
       this.cache.subscribe(guarded((event: QueryEvent) => this.hearQuery(event))),
-      this.client.getMutationCache().subscribe(guarded((event: MutationEvent) => this.hearMutation(event))),
+      this.store.getMutationCache().subscribe(guarded((event: MutationEvent) => this.hearMutation(event))),
     ];
     return () => {
       if (this.hold) this.endHold();
       for (const stop of stops) stop();
-      this.observer = undefined;
+      this.host = undefined;
     };
   }
 
@@ -163,7 +162,7 @@ export class QuerySource implements Source {
   private hearQuery(event: QueryEvent): void {
     const { type, query, action } = event;
     this.fetches.noteObserver(event);
-    const observer = this.observer!;
+    const host = this.host!;
     if (type === 'added') this.quietly(() => this.hold?.add(query));
     if (this.isRestoring) return;
     if (type === 'observerAdded' && this.hold) this.fetches.noteMount(query);
@@ -173,7 +172,7 @@ export class QuerySource implements Source {
 
     const step = action?.type === 'error' && action.error?.revert === true ? 'setState' : (action?.type ?? type);
     const written = this.lent === query ? undefined : WRITTEN_BY[step];
-    const present = this.presentFor(!observer.isPaused() && (this.lent === query || written !== undefined));
+    const present = this.presentFor(!host.isPaused() && (this.lent === query || written !== undefined));
     const key = query.queryHash;
     // The present had evicted it, so there is nothing to invalidate.
     if (present && step === 'invalidate' && this.revived.has(query) && !this.rows.find(present, 'queries', key)) return;
@@ -191,12 +190,12 @@ export class QuerySource implements Source {
     const facts = {
       ...factsOf(query, state),
       isAborted,
-      isRestart: step === 'fetch' && (present !== undefined || !observer.isAway()) && this.requests.has(key),
+      isRestart: step === 'fetch' && (present !== undefined || !host.isAway()) && this.requests.has(key),
       ...(step === 'error' && { error: state.error }),
       ...(type === 'removed' && { isUnderWay: false }),
     };
     // What the past shows of a request says nothing of the real one.
-    const isAboutRequest = present || !observer.isAway();
+    const isAboutRequest = present || !host.isAway();
     const label = `${key} ${action?.manual ? 'setQueryData' : (EVENT_NAMES[step] ?? step)}`;
     const isKept = this.write(
       'queries',
@@ -212,7 +211,7 @@ export class QuerySource implements Source {
 
   private hearMutation(event: MutationEvent): void {
     const { type, mutation, action } = event;
-    const isPaused = this.observer!.isPaused();
+    const isPaused = this.host!.isPaused();
     if (isPaused) this.pastWork.hear(event);
     if (this.isRestoring || !mutation || (type !== 'updated' && type !== 'removed')) return;
     const row = mutationRow(mutation);
@@ -240,7 +239,7 @@ export class QuerySource implements Source {
 
   /** The present, if a write made now belongs there. */
   private presentFor(always: boolean): CacheState | undefined {
-    return this.observer?.hiddenPresent(always)?.state as CacheState | undefined;
+    return this.host?.hiddenPresent(always)?.state as CacheState | undefined;
   }
 
   /** Returns false if the debugger refuses it. */
@@ -252,23 +251,22 @@ export class QuerySource implements Source {
     facts: RequestFacts | undefined,
     present: CacheState | undefined,
   ): boolean {
-    const observer = this.observer!;
+    const host = this.host!;
     const previous = present ?? this.shown;
     const { state, patches } = this.rows.write(previous, list, key, row);
     const action = facts && this.requests.actionFor(label, facts);
     if (patches.length === 0 && !facts?.isRestart) return true;
     const isOnPresent = present !== undefined;
-    if (!observer.admit({ label, state, isOnPresent, changes: () => patches })) return false;
+    if (!host.admit({ label, state, previous, isOnPresent, changes: () => patches })) return false;
     if (!isOnPresent) this.shown = state;
-    observer.beforeWrite(state, previous, { label });
-    observer.record({ state, previous, patches, label, action, isOnPresent });
+    this.report!({ state, previous, patches, label, action, isOnPresent });
     return true;
   }
 
   private startHold(): void {
     // The hold's own observer is no component that mounts.
     this.quietly(() => {
-      this.hold ??= new Hold(this.client, {
+      this.hold ??= new Hold(this.store, {
         fetch: (query, call, options) => this.fetch(query, call, options),
         setOptions: (query, call) => this.setOptions(query, call),
         cancel: (query, call) => (this.mayEnd() || this.pastWork.fetching.has(query) ? call() : Promise.resolve()),
@@ -297,22 +295,22 @@ export class QuerySource implements Source {
 
   /** Neither a request nor a query could be put back, so only the present may end one. */
   private mayEnd(): boolean {
-    const observer = this.observer!;
-    return this.isRestoring || !(observer.isPaused() || observer.isAnswering());
+    const host = this.host!;
+    return this.isRestoring || !(host.isPaused() || host.isAnswering());
   }
 
   /** What the user removes in the past is gone from it, and kept for the present. */
   private hide(query: Query): void {
-    if (!this.observer!.isAnswering()) query.setState(this.empty);
+    if (!this.host!.isAnswering()) query.setState(this.empty);
   }
 
   private fetch(query: Query, call: () => unknown, options: Fields | undefined): unknown {
-    const observer = this.observer!;
-    const isPaused = observer.isPaused();
+    const host = this.host!;
+    const isPaused = host.isPaused();
     // A query has one request at a time, and the present's goes first.
     const isHeld =
-      observer.isAnswering() ||
-      (isPaused ? this.requests.has(query.queryHash) : observer.isAway() && this.fetches.isForScreen(query, options));
+      host.isAnswering() ||
+      (isPaused ? this.requests.has(query.queryHash) : host.isAway() && this.fetches.isForScreen(query, options));
     if (isHeld && this.isPast && !this.isKnown(query)) this.quietly(() => query.setState(this.loading));
     if (isHeld) return this.fetches.hold(query, options);
     if (!isPaused) return this.onPresent(query, call);
@@ -351,7 +349,7 @@ export class QuerySource implements Source {
       if ((isOrphan || this.fetches.isOwed(query)) && query.state.fetchStatus === 'idle' && query.isActive())
         query.fetch().catch(() => {});
     }
-    for (const mutation of this.client.getMutationCache().getAll()) {
+    for (const mutation of this.store.getMutationCache().getAll()) {
       const row = this.rows.find(this.shown, 'mutations', mutationRow(mutation).key);
       if (row && isPending(row))
         this.hearMutation({ type: 'updated', mutation, action: { type: String(mutation.state.status) } });
@@ -362,3 +360,5 @@ export class QuerySource implements Source {
     this.fetches.resume(true);
   }
 }
+
+export const fromQueryClient = (client: QueryClient): OwnAdapter => new QueryAdapter(client);

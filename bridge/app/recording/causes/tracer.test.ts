@@ -1,7 +1,8 @@
 import { Store } from 'mcrel/vanilla';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { STACK_GOES_ON } from '../../../core/log/entry';
-import { mcrelSource } from '../../adapters/mcrel';
+import { fromMcrel } from '../../adapters/mcrel';
+import { Reports } from '../../travel/reports';
 import { WriteRouter } from '../../travel/write-router';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -9,9 +10,9 @@ afterEach(() => void vi.useRealTimers());
 
 function connect(options = {}) {
   const store = new Store<any>({ n: 0 });
-  const source = mcrelSource(store);
-  const router = new WriteRouter(source, { maxEntries: 10_000, ...options }, { onEntry() {}, onStatus() {} });
-  source.observe(router);
+  const adapter = fromMcrel(store);
+  const router = new WriteRouter(adapter, { maxEntries: 10_000, ...options }, { onEntry() {}, onStatus() {} });
+  new Reports(router);
   const latest = () => router.log.at(router.log.last)!.details!;
   function bump(label = 'bump') {
     store.setState(({ n }) => ({ n: n + 1 }), label);

@@ -5,6 +5,7 @@ import { typeOfAction, type EntryDetails } from '../../../core/log/entry';
 import { Log } from '../../../core/log/log';
 import { RunningSums } from '../../../core/log/running-sums';
 import { weighEntry } from '../../../core/log/weights';
+import { ABSENT } from '../../../core/values/children';
 import type { ItemKeys } from '../../../core/values/item-keys';
 import { leavesOf } from '../../../core/values/leaves-of';
 import { weigh } from '../../../core/values/weigh';
@@ -91,7 +92,7 @@ export class Listing implements Account {
     return typeOfAction(sanitizeAction(this.options, action, this.log.last));
   }
 
-  /** With an action and no label, the action's type is the label. */
+  /** With an action and no label, the action's type is the label. `state` may be `ABSENT` if nothing is redacted. */
   append(
     state: unknown,
     changes: readonly Change[],
@@ -103,7 +104,7 @@ export class Listing implements Account {
     const seq = log.last + 1;
     const entry = { seq, time: nextTime(), label: label ?? typeOfAction(details?.action), changes, details };
     log.push(entry);
-    const checkpoint = log.settle(state);
+    const checkpoint = state === ABSENT ? log.settleLater() : log.settle(state);
     this.sums.push();
     if (details?.origin === 'start') {
       this.start = this.oldest = seq;
@@ -111,7 +112,7 @@ export class Listing implements Account {
     }
     if (details?.origin !== 'filtered') this.listed++;
     while (this.listed > maxEntries || seq - this.oldest >= maxEntries + MAX_FILTERED) this.dropOldest('maxEntries');
-    this.charge(weighEntry(entry) + (checkpoint ? weigh(checkpoint.state, state) : 0));
+    this.charge(weighEntry(entry) + (checkpoint ? weigh(checkpoint.state, log.head) : 0));
   }
 
   /** Counts something that is kept for as long as the last entry. */

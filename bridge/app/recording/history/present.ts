@@ -4,8 +4,9 @@ import { diff, type Change } from '../../../core/diff/diff';
 import { narrow, type Narrowed } from '../../../core/diff/narrow';
 import type { EntryDetails } from '../../../core/log/entry';
 import type { Log } from '../../../core/log/log';
+import { ABSENT } from '../../../core/values/children';
 import { formatPath } from '../../../core/values/path';
-import type { Moment, Write } from './write';
+import type { Moment, Write, WriteName } from './write';
 import { Listing, type ListingOptions } from './listing';
 
 export interface HistoryEvents {
@@ -17,28 +18,43 @@ export interface HistoryEvents {
 export class Present {
   readonly listing: Listing;
   readonly log: Log;
-  /** The log's head, unless recording is paused. */
-  moment: Moment;
   paused: boolean = false;
   /** Messages for the panel, by topic. */
   readonly notices: Map<string, string> = new Map();
   readonly events: HistoryEvents;
   private readonly redaction: Redaction | undefined;
   private missedWrites = false;
+  private latest: Moment | undefined;
 
   constructor(first: Moment, options: ListingOptions, events: HistoryEvents) {
-    this.moment = first;
+    this.latest = first;
     this.events = events;
     this.redaction = options.redaction;
     this.listing = new Listing(first, options);
     this.log = this.listing.log;
   }
 
+  /** The log's head, unless recording is paused. */
+  get moment(): Moment {
+    return (this.latest ??= { state: this.log.head });
+  }
+
+  get takesPatchesAlone(): boolean {
+    return !this.paused && !this.redaction?.root;
+  }
+
+  /** Adds a write by its patches, at a cost that no large collection on their paths adds to. */
+  extend(patches: readonly Change[], { label, action }: WriteName, extra?: EntryDetails): void {
+    if (patches.length === 0 && action === undefined) return;
+    this.latest = undefined;
+    this.append(ABSENT, patches, label, action === undefined ? extra : { action, ...extra });
+  }
+
   /** Adds one of the app's writes, and returns its changes. While recording is paused, they are not worked out. */
-  write(write: Omit<Write, 'previous'> & Partial<Write>, extra?: EntryDetails): readonly Change[] | undefined {
+  write(write: Write, extra?: EntryDetails): readonly Change[] | undefined {
     const { state, patches, previous, label, action, filtered, mark } = write;
     const isIdle = Object.is(state, this.moment.state);
-    this.moment = { state, mark };
+    this.latest = { state, mark };
     if (this.paused) {
       this.missedWrites ||= !isIdle;
       return isIdle ? [] : undefined;
@@ -63,13 +79,13 @@ export class Present {
   /** Makes a state the present, as an entry, also while recording is paused. */
   become({ state, mark }: Moment, label: string | undefined, details: EntryDetails): void {
     this.catchUp();
-    this.moment = { state, mark };
+    this.latest = { state, mark };
     this.append(state, diff(this.log.head, state, this.log), label, { ...details, mark });
   }
 
   /** Starts the log again. */
   restart(moment: Moment, label: string): void {
-    const { state, mark } = (this.moment = moment);
+    const { state, mark } = (this.latest = moment);
     const previous = this.log.head;
     this.missedWrites = false;
     const changes: Change[] = Object.is(state, previous) ? [] : [{ op: 'replace', path: [], value: state, previous }];

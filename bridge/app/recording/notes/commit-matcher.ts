@@ -1,4 +1,5 @@
 import { MAX_LISTED_COMPONENTS } from '../../../core/log/notes';
+import { factsOfKind } from '../../../core/protocol/kinds';
 import { clockNow } from '../../../core/runtime';
 import { readCommit, type Commit } from '../../react/commit';
 import type { FiberRoot } from '../../react/fiber';
@@ -54,7 +55,7 @@ export class CommitMatcher {
     next.lastAt = at;
     next.isDeferred ||= isDeferred;
     this.early = this.latest = undefined;
-    if (early && made.subject.kind !== 'redux') this.hear(early, false);
+    if (early && factsOfKind(made.subject).reports !== 'first') this.hear(early, false);
   }
 
   hear(root: FiberRoot, isInTurn: boolean): void {

@@ -1,10 +1,11 @@
 import type { Redaction } from '../../../core/codec/redaction';
 import type { Entry } from '../../../core/log/entry';
 import type { EntryLink, Note } from '../../../core/log/notes';
-import type { RendersStatus, StoreKind } from '../../../core/protocol/messages';
+import type { StoreKind } from '../../../core/protocol/kinds';
+import type { RendersStatus } from '../../../core/protocol/messages';
 import { noteFields } from '../../../core/protocol/records';
 import { ABSENT, childAt } from '../../../core/values/children';
-import { pageExplainer, type ActionFacts } from './explainer';
+import { pageExplainer } from './explainer';
 import { linkTo, noteParent } from './parents';
 import { WeakSubject, type Made, type Subject } from './subject';
 import { TimeStamps } from './time-stamps';
@@ -15,7 +16,6 @@ interface NotebookEvents {
 }
 
 const MAX_OPEN_REQUESTS = 500;
-const NO_FACTS: ActionFacts = { startedAt: undefined, isDeferred: false };
 
 function closer(subject: WeakSubject, censor: WeakRef<Redaction> | undefined): () => void {
   return () => {
@@ -30,8 +30,6 @@ export class Notebook implements Subject {
   readonly kind: StoreKind;
   /** A sanitizer may change what a panel sees of a label. */
   hidesLabels: boolean = false;
-  /** The store's subscribers hear of each write in a later task. */
-  notifiesLater: boolean = false;
   /** How many notes have been dropped from the start. */
   dropped: number = 0;
   notes: Note[] = [];
@@ -77,13 +75,13 @@ export class Notebook implements Subject {
     this.explainer.highlight(component);
   }
 
-  /** Call as the entry is made. */
-  explain(entry: Entry): void {
+  /** Call as the entry is made. `isDeferred`: the store's subscribers hear of it in a later task. */
+  explain(entry: Entry, isDeferred: boolean): void {
     if (entry.details?.origin === 'start') return;
     const { seq, time, details } = entry;
     const made = { subject: this.subject, seq, time, stack: details?.stack };
-    const facts = details?.action === undefined ? NO_FACTS : this.readAction(made, details.action);
-    this.explainer.add(made, entry, this.notifiesLater ? { ...facts, isDeferred: true } : facts, this.isWatched);
+    const startedAt = details?.action === undefined ? undefined : this.findStart(made, details.action);
+    this.explainer.add(made, entry, { startedAt, isDeferred }, this.isWatched);
     if (this.isWatched) this.stamps.add(entry);
   }
 
@@ -118,14 +116,15 @@ export class Notebook implements Subject {
     this.trimDue = this.notes.length * 1.25 + 100;
   }
 
-  private readAction(made: Made, action: unknown): ActionFacts {
+  /** When the request that an action is a later step of began. */
+  private findStart(made: Made, action: unknown): number | undefined {
     const meta = childAt(action, 'meta');
-    if (meta === ABSENT) return NO_FACTS;
+    if (meta === ABSENT) return undefined;
     const id = childAt(meta, 'requestId');
     const start = typeof id === 'string' ? this.requests.get(id) : undefined;
     if (start) noteParent(made, 'request', start, false);
     else if (typeof id === 'string' && this.requests.set(id, linkTo(made)).size > MAX_OPEN_REQUESTS)
       this.requests.delete(this.requests.keys().next().value!);
-    return { startedAt: start?.time, isDeferred: childAt(meta, 'RTK_autoBatch') === true };
+    return start?.time;
   }
 }

@@ -1,4 +1,5 @@
 import type { EntryLink, ParentNote } from '../../../core/log/notes';
+import { factsOfKind } from '../../../core/protocol/kinds';
 import { EFFECT_FRAME, isInsideCall, isInsideDispatch, isInsideReport } from '../causes/stacks';
 import type { Made } from './subject';
 
@@ -35,7 +36,7 @@ export class Parents {
     if (stack === undefined) return void (this.plain = made);
     if (this.latestStack?.stack !== stack) this.latestStack = { stack, isEffect: EFFECT_FRAME.test(stack) };
     const { isEffect } = this.latestStack;
-    if (this.candidates.length > 0 && made.subject.kind === 'client') this.adoptEarlier(made);
+    if (this.candidates.length > 0 && factsOfKind(made.subject).reports === 'last') this.adoptEarlier(made);
     if (!hasParent && !this.findOuter(made) && isEffect) this.noteEffect(made, rendered);
     if (!isEffect) this.plain = made;
     if (this.candidates.push(made) > MAX_CANDIDATES) this.candidates.splice(1, 1);
@@ -53,11 +54,11 @@ export class Parents {
   private findOuter(made: Made): boolean {
     const stack = stackOf(made);
     for (const outer of this.candidates.toReversed()) {
-      const { kind } = outer.subject;
-      if (kind === 'client' || stack === stackOf(outer)) continue;
+      const { reports, hasReducer } = factsOfKind(outer.subject);
+      if (reports === 'last' || stack === stackOf(outer)) continue;
       // Only our own store's call sites start in the app's code.
-      const isSubscriber = (kind === 'mcrel' ? isInsideCall : isInsideReport)(stack, stackOf(outer));
-      if (!isSubscriber && !(kind === 'redux' && isInsideDispatch(stack, stackOf(outer)))) continue;
+      const isSubscriber = (reports === 'in-call' ? isInsideCall : isInsideReport)(stack, stackOf(outer));
+      if (!isSubscriber && !(hasReducer && isInsideDispatch(stack, stackOf(outer)))) continue;
       noteParent(made, isSubscriber ? 'subscriber' : 'dispatch', linkTo(outer), !isSubscriber);
       return true;
     }

@@ -1,6 +1,6 @@
 import type { Entry } from '../../../core/log/entry';
 import type { Note } from '../../../core/log/notes';
-import type { StoreKind } from '../../../core/protocol/messages';
+import type { StoreKind } from '../../../core/protocol/kinds';
 
 /** A store whose entries are explained. */
 export interface Subject {

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { factsOfKind } from '../../../../bridge/core/protocol/kinds';
 import { Placeholder } from '../../../../bridge/core/values/stand-ins';
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
@@ -26,7 +27,10 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
   const { changes, details, time } = entry;
   const failure = failureOf(entry);
   const isUpdate =
-    store.status.kind === 'mcrel' && !details?.origin && failure === undefined && changes.length <= MAX_WRITTEN_CHANGES;
+    factsOfKind(store.status).takesUpdates &&
+    !details?.origin &&
+    failure === undefined &&
+    changes.length <= MAX_WRITTEN_CHANGES;
   const written = useMemo(
     () => isUpdate && updateSource(entry, state, { writeValue: (value) => pretty(value, 6, 200), width: 48 }),
     [isUpdate, entry, state],

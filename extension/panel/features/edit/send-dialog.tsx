@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { factsOfKind } from '../../../../bridge/core/protocol/kinds';
 import type { Callable } from '../../../../bridge/core/protocol/commands';
 import { kindOf } from '../../../../bridge/core/values/kind';
 import { fetchCallables } from '../../../../bridge/inspector/link/callables';
@@ -33,7 +34,7 @@ const ACTION = {
 
 /** A Redux store takes actions, and any other takes updates. */
 export function sendingFor(store: WatchedStore | undefined): typeof UPDATE | typeof ACTION {
-  return store?.status.kind === 'redux' ? ACTION : UPDATE;
+  return store && factsOfKind(store.status).hasReducer ? ACTION : UPDATE;
 }
 
 const ARGUMENTS = {

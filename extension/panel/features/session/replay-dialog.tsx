@@ -1,3 +1,4 @@
+import { factsOfKind } from '../../../../bridge/core/protocol/kinds';
 import { UserData } from '../../../../bridge/core/codec/encoder';
 import { typeOfAction } from '../../../../bridge/core/log/entry';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
@@ -15,7 +16,7 @@ export function offerReplay(
   shown: WatchedStore | undefined,
 ): void {
   const target = [shown, ...panel.hub.stores].find(
-    (other) => other?.status.kind === 'redux' && other.whyNot('import') === undefined,
+    (other) => other && factsOfKind(other.status).hasReducer && other.whyNot('import') === undefined,
   );
   if (!replay?.isWhole || !target) return;
   const { actions, preloaded } = replay;

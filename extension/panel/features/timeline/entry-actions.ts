@@ -1,3 +1,4 @@
+import { factsOfKind } from '../../../../bridge/core/protocol/kinds';
 import { hidingTerm } from '../../../../bridge/inspector/queries/entry-kind';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { whyNoTest, writeTest } from '../../../../bridge/inspector/session/write-test';
@@ -63,14 +64,14 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
           seqs: skipped.includes(seq) ? skipped.filter((other) => other !== seq) : [...skipped, seq],
         }),
     },
-    ...(store.status.kind === 'redux' ? [move('Run it earlier', '[', -1), move('Run it later', ']', 1)] : []),
+    ...(factsOfKind(store.status).hasReducer ? [move('Run it earlier', '[', -1), move('Run it later', ']', 1)] : []),
     {
       label: 'Copy as test',
       startsGroup: true,
       whyNot: whyNoTest(store),
       run: () =>
         panel.copy(
-          writeTest(store.status.name, store.log!, first, last, store.status.kind === 'redux'),
+          writeTest(store.status.name, store.log!, first, last, factsOfKind(store.status).hasReducer),
           first === last ? `a test of #${first}` : `a test of #${first} to #${last}`,
         ),
     },

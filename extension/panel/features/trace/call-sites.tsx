@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { factsOfKind } from '../../../../bridge/core/protocol/kinds';
 import type { Entry } from '../../../../bridge/core/log/entry';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import {
@@ -88,7 +89,7 @@ const OFF_IN_CLIENT =
   'The trace option is false, as NgRx has it by default. Pass trace: true, for NgRx to provideStoreDevtools, or turn on Capture every call site, in the ⋮ menu.';
 
 function whyUntraced({ presence, status }: WatchedStore, { details }: Entry): string {
-  if (details?.untraced === 'off' && status.kind === 'client') return OFF_IN_CLIENT;
+  if (details?.untraced === 'off' && factsOfKind(status).reports === 'last') return OFF_IN_CLIENT;
   if (details?.untraced) return UNTRACED_NOTES[details.untraced];
   if (presence === 'imported') return 'The file has none for this entry.';
   return status.visit
