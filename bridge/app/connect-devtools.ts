@@ -8,7 +8,7 @@ import type { SubscribableStore } from './adapters/subscribable';
 import type { AnyQueryClient } from './adapters/tanstack-query/client';
 import type { Revive } from './commands/revive';
 import { isProduction } from './is-production';
-import type { Connection } from './link/connection';
+import { claim, holdClaim, keepFromDiscovery } from './link/claims';
 import { startEarlyIfAsked } from './link/early-start';
 import { closeConnection, openConnection } from './link/registry';
 import { hasDebuggerLine } from './link/switchboard';
@@ -54,8 +54,6 @@ interface CheckedOptions<S, P extends string> extends Omit<DevtoolsOptions<S>, '
   readonly redact?: readonly CheckedPath<S, P>[];
 }
 
-const connectionsByStore = /* @__PURE__ */ new WeakMap<object, Connection>();
-
 function checkOptions({ maxEntries, maxBytes, redact, itemKeys, describe, schema, pause }: DevtoolsOptions): void {
   if (maxEntries !== undefined && !(maxEntries >= 1)) {
     throw new RangeError(`connectDevtools: maxEntries must be at least 1, but is ${String(maxEntries)}`);
@@ -90,14 +88,17 @@ export function connectDevtools<S, P extends string = string>(
 ): () => void;
 export function connectDevtools(given: object, options: DevtoolsOptions = {}): () => void {
   const isHeard = hasDebuggerLine();
-  if (!(isHeard || isPage()) || !(options.enabled ?? (isHeard || !isProduction()))) return () => {};
+  const { store = given } = Object(given) === given ? ownPartOf(given) : {};
+  if (!(isHeard || isPage())) return () => {};
+  if (!(options.enabled ?? (isHeard || !isProduction()))) {
+    if (Object(store) === store) keepFromDiscovery(store);
+    return () => {};
+  }
   checkOptions(options);
   const adapter = adapterFor(given, options.setState);
-  const { name = 'Store', store = given } = ownPartOf(adapter);
-  const earlier = connectionsByStore.get(store);
-  if (earlier) closeConnection(earlier);
-  let connection: Connection | undefined = openConnection(adapter, {
-    name: String(options.name ?? name),
+  claim(store);
+  const connection = openConnection(adapter, {
+    name: String(options.name ?? ownPartOf(adapter).name ?? 'Store'),
     isNamed: options.name !== undefined,
     maxEntries: options.maxEntries,
     maxBytes: options.maxBytes,
@@ -110,12 +111,5 @@ export function connectDevtools(given: object, options: DevtoolsOptions = {}): (
     traceLimit: options.traceLimit,
     pause: options.pause,
   });
-  connectionsByStore.set(store, connection);
-  return () => {
-    if (!connection) return;
-    if (connectionsByStore.get(store) === connection) connectionsByStore.delete(store);
-    closeConnection(connection);
-    // An app may keep this function, which must not keep the history alive.
-    connection = undefined;
-  };
+  return holdClaim(store, () => closeConnection(connection));
 }

@@ -1,4 +1,5 @@
 import { isPage } from '../core/runtime';
+import { discoverStores } from './discovery/discovery';
 import { isProduction } from './is-production';
 import { installApi } from './redux-api/install';
 import { supplyReactHook } from './react/hook';
@@ -8,6 +9,7 @@ export function installReduxApi(): void {
   if (!isPage()) return;
   installApi('mcrel');
   supplyReactHook();
+  discoverStores();
 }
 
 if (!isProduction()) installReduxApi();

@@ -1,3 +1,4 @@
+import { discoverStores } from '../../bridge/app/discovery/discovery';
 import { stayQuietUntilAsked } from '../../bridge/app/link/channel';
 import { installApi } from '../../bridge/app/redux-api/install';
 import { supplyReactHook } from '../../bridge/app/react/hook';
@@ -6,3 +7,4 @@ import { supplyReactHook } from '../../bridge/app/react/hook';
 stayQuietUntilAsked();
 installApi('redux');
 supplyReactHook();
+discoverStores();

@@ -107,7 +107,7 @@ export interface OwnAdapter<State = unknown> extends Adapter<State> {
   };
 }
 
-export const ownPartOf = (adapter: Adapter): Partial<OwnAdapter> => (OWN in adapter ? (adapter as OwnAdapter) : {});
+export const ownPartOf = (adapter: object): Partial<OwnAdapter> => (OWN in adapter ? (adapter as OwnAdapter) : {});
 
 /** The library left its state as it was. Any other error from a restore is the app's, thrown as it heard of the change. */
 export class NotFollowed extends Error {

@@ -43,6 +43,8 @@ export function listenToPanels(receiver: Receiver): () => void {
 export function stayQuietUntilAsked(): void {
   audience = new Set();
   listenToPanels(() => {});
+  // A panel that is open answers, and the page is then searched for stores.
+  window.dispatchEvent(new Event(KNOCK_EVENT));
 }
 
 export function postToPanels(message: PageMessage): void {

@@ -1,4 +1,4 @@
-import type { PanelMessage } from '../../core/protocol/messages';
+import type { PageMessage, PanelMessage } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
 import type { Adapter } from '../adapters/adapter';
@@ -17,6 +17,8 @@ export interface OpenOptions extends ConnectionOptions {
   readonly instanceId?: unknown;
   /** Whether the app has let go of the store without disconnecting it. */
   readonly isAbandoned?: () => boolean;
+  /** While this holds, it is recorded and no panel hears of it. */
+  readonly isHidden?: () => boolean;
 }
 
 interface Registered {
@@ -160,7 +162,8 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, adapter: Adapter
 export function openConnection(adapter: Adapter, options: OpenOptions): Connection {
   const birthplace = noteBirthplace();
   makeRoom(options, birthplace, adapter);
-  const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, postToPanels);
+  const post = (message: PageMessage): void => void (options.isHidden?.() || postToPanels(message));
+  const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, post);
   registered.set(connection, { options, birthplace });
   list(connection);
   if (typeof FinalizationRegistry === 'function')

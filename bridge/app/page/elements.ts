@@ -6,3 +6,7 @@ export function allElements(root: ParentNode = document, found: Element[] = []):
   }
   return found;
 }
+
+export const findElement = (selector: string): Element | null => document.querySelector(selector);
+
+export const hasGlobal = (name: string | symbol): boolean => Boolean(Reflect.get(globalThis, name));

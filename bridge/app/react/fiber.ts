@@ -67,6 +67,7 @@ export const TAG = {
   class: 1,
   host: 5,
   text: 6,
+  provider: 10,
   forwardRef: 11,
   suspense: 13,
   memo: 14,

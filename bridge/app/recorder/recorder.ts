@@ -20,7 +20,8 @@ export class Recorder {
   /** Returns whether the store waits for `answer`. It cannot be answered from inside its own call. */
   hear(json: string): boolean {
     const message = JSON.parse(json) as PageMessage;
-    if (message.type === 'api' || (message.type === 'chunk' && message.feed !== FEED)) return false;
+    if (message.type === 'api' || message.type === 'found' || (message.type === 'chunk' && message.feed !== FEED))
+      return false;
     this.forward(json);
     if (message.type === 'bye') this.stores.delete(message.store);
     if (message.type === 'status' && !this.stores.has(message.store)) this.stores.set(message.store, undefined);

@@ -142,7 +142,7 @@ export class ConnectedStore {
   private check({ state, reports, conclusion }: Restoring): string | undefined {
     this.awaitsOwnReport = !this.isOwn && reports !== 1;
     if (conclusion) return conclusion.shortfall;
-    if (reports > 1) return void this.onAnswer();
+    if (reports > 1) return (this.onAnswer(), undefined);
     return describeShortfall(state, this.read(), NOT_AS_GIVEN, this.surroundings.describePath);
   }
 

@@ -93,6 +93,8 @@ export type ApiHolder = 'mcrel' | 'redux';
 
 export type PageMessage =
   | { readonly type: 'api'; readonly holder: ApiHolder }
+  /** What a frame with no store seems to use. Each library is a `Library`, or one of a later release. */
+  | { readonly type: 'found'; readonly hasReact: boolean; readonly libraries: readonly string[] }
   | { readonly type: 'status'; readonly store: string; readonly status: StoreStatus }
   | { readonly type: 'bye'; readonly store: string }
   | {

@@ -1,6 +1,7 @@
 import {
   serialize,
   type ApiHolder,
+  type PageMessage,
   type PanelMessage,
   type StoreStatus,
   type Viewer,
@@ -23,6 +24,8 @@ const MAX_EARLIER = 20;
 const MAX_EARLIER_OF_NAME = 3;
 const MAX_LINGERING = 20;
 
+type Survey = Omit<Extract<PageMessage, { type: 'found' }>, 'type'>;
+
 /** Every store of the inspected tab, and the sessions that were imported. */
 export class Hub {
   stores: readonly WatchedStore[] = [];
@@ -42,6 +45,7 @@ export class Hub {
   private readonly frames = new Map<string, Map<string, WatchedStore>>();
   private readonly mismatches = new Map<string, number>();
   private readonly holders = new Map<string, ApiHolder>();
+  private readonly surveys = new Map<string, Survey>();
   private readonly ranks = new Map<string, number>();
   private readonly listeners = new Set<() => void>();
   /** Stores that have just left a frame that is still there. */
@@ -73,6 +77,13 @@ export class Hub {
   get apiHolder(): ApiHolder | undefined {
     const [holder] = this.holders.values();
     return holder;
+  }
+
+  /** What the frames with no store seem to use. Undefined if none has been searched. */
+  get survey(): Survey | undefined {
+    const all = [...this.surveys.values()];
+    const libraries = [...new Set(all.flatMap((survey) => survey.libraries))];
+    return all.length > 0 ? { hasReact: all.some(({ hasReact }) => hasReact), libraries } : undefined;
   }
 
   get whyNotPreserve(): string | undefined {
@@ -155,6 +166,7 @@ export class Hub {
     this.isCutOff = this.isRefused = false;
     this.mismatches.clear();
     this.holders.clear();
+    this.surveys.clear();
     this.send({ type: 'discover', ...(this.viewer !== 'extension' && { viewer: this.viewer }) });
     // Silent stores stay listed: the page may only be stopped at a breakpoint.
     this.answerTimer = setBackgroundTimeout(() => {
@@ -170,6 +182,7 @@ export class Hub {
       if (!isRemoteViewer(this.viewer)) this.earlier = this.earlier.filter(({ key }) => !key.startsWith(`${source}/`));
       this.mismatches.delete(source);
       this.holders.delete(source);
+      this.surveys.delete(source);
       return;
     }
     if (json === ENDED) return this.frames.get(source)?.forEach((store) => this.ended.add(store));
@@ -177,6 +190,7 @@ export class Hub {
     if (!message) return;
     if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
     if (message.type === 'api') return void this.holders.set(source, message.holder);
+    if (message.type === 'found') return void this.surveys.set(source, message);
     if (message.type === 'status') return this.receiveStatus(source, message.store, message.status);
     const store = this.frames.get(source)?.get(message.store);
     if (!store) return;

@@ -72,6 +72,7 @@ const status = v.object({
 const pageMessage = v.variant('type', [
   v.object({ type: v.literal('status'), store: id, status }),
   v.object({ type: v.literal('api'), holder: v.picklist(['mcrel', 'redux']) }),
+  v.object({ type: v.literal('found'), hasReact: v.boolean(), libraries: v.pipe(v.array(id), v.maxLength(50)) }),
   v.object({ type: v.literal('bye'), store: id }),
   v.object({
     type: v.literal('chunk'),

@@ -4,10 +4,7 @@ import { chooseSessionFile } from '../features/session/session-buttons';
 import { OFFLINE } from '../host/page-host';
 import { usePanel } from '../state/context';
 import { Button } from '../widgets/button';
-
-const SNIPPET = `import { connectDevtools } from 'mcrel/bridge';
-
-connectDevtools(store, { name: 'my-app' });`;
+import { ANY_STORE, setUpsFor } from './set-up-lines';
 
 function NoRemoteStore({ address }: { address: string }): ReactNode {
   return (
@@ -43,15 +40,32 @@ export function EmptyState(): ReactNode {
   // An address that the relay refuses is of no use to an app.
   if (transport === OFFLINE || hub.isRefused) return <NoFile />;
   if (relayAddress) return <NoRemoteStore address={relayAddress} />;
+  const { survey } = hub;
+  const found = setUpsFor(survey?.libraries ?? []);
   return (
     <main className="empty">
       <h1>No store is connected</h1>
-      <p>Add these lines to your app, after it creates its store:</p>
-      <pre>{SNIPPET}</pre>
-      <p>
-        Apps that use Redux DevTools need no change on localhost. Elsewhere, start them with{' '}
-        <code>import 'mcrel/redux'</code>.
-      </p>
+      {found.map(({ title, place, lines }) => (
+        <section key={title} aria-label={title}>
+          <p>
+            This page uses <strong>{title}</strong>. {place}
+          </p>
+          <pre>{lines}</pre>
+        </section>
+      ))}
+      {found.length === 0 && (
+        <>
+          <p>
+            {survey && `Mcrel found ${survey.hasReact ? 'React, and ' : ''}no store that it knows on this page. `}
+            {ANY_STORE.place}
+          </p>
+          <pre>{ANY_STORE.lines}</pre>
+          <p>
+            On localhost, apps that use Redux DevTools, TanStack Query or Apollo Client need no change. Elsewhere, start
+            them with <code>import 'mcrel/redux'</code>.
+          </p>
+        </>
+      )}
       <p>To open a session file, drop it here.</p>
       <p className="dim">
         If the page was open before you installed the extension, reload it. In a production build, also pass{' '}

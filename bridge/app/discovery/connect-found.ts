@@ -1,0 +1,55 @@
+import { setOwnTimeout } from '../../core/runtime';
+import { entriesOf } from '../../core/values/children';
+import { kindOf } from '../../core/values/kind';
+import { recognizeStore, type Found } from '../adapters/findable';
+import { holdClaim, isClaimed } from '../link/claims';
+import { closeConnection, openConnection } from '../link/registry';
+import { hasOlderBridge } from '../link/switchboard';
+import { pageTravel } from '../travel/page-travel';
+
+/** An app may connect the store in an effect, with paths to redact. Until it has had time to, no panel hears of it. */
+const GRACE_MS = 100;
+const MAX_FIELDS = 20;
+
+/** A provider holds a store, or an object that has one. No getter of the app's is run. */
+function findIn(provided: unknown): Found[] {
+  const kind = kindOf(provided);
+  if (kind !== 'object' && kind !== 'instance') return [];
+  const values = [provided];
+  for (const [, child] of entriesOf(provided as object, kind)) if (values.push(child) > MAX_FIELDS) break;
+  return values.flatMap(
+    (value) => (['object', 'instance'].includes(kindOf(value)) && recognizeStore(value as object)) || [],
+  );
+}
+
+function connect({ identities, createAdapter }: Found): void {
+  const adapter = createAdapter();
+  let isHidden = true;
+  let isOpen = true;
+  const connection = openConnection(adapter, {
+    name: adapter.name ?? 'Store',
+    isNamed: false,
+    isHidden: () => isHidden,
+  });
+  function close(): void {
+    if (isOpen) closeConnection(connection);
+    isOpen = false;
+  }
+  for (const identity of identities) holdClaim(identity, close, true);
+  setOwnTimeout(() => {
+    if (hasOlderBridge()) close();
+    isHidden = false;
+    if (isOpen) connection.announce();
+  }, GRACE_MS);
+}
+
+/** An older bridge does not say which stores it has, so none is looked for beside one. */
+export function connectFound(provided: unknown): void {
+  try {
+    // What the past mounts is gone again on the return.
+    if (!pageTravel().isLive) return;
+    for (const found of findIn(provided)) if (!found.identities.some(isClaimed) && !hasOlderBridge()) connect(found);
+  } catch {
+    // It only looked like a store.
+  }
+}

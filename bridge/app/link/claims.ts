@@ -1,0 +1,39 @@
+// A store is listed once, whoever connects it: the app, a second copy of the bridge, or the search of the page.
+
+interface Claim {
+  /** Closes the store's connection. */
+  readonly release?: () => void;
+  /** The app did not ask for that connection. */
+  readonly isFound?: boolean;
+}
+
+/** Each copy of the bridge in a realm shares it. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.claims.1');
+
+const claims = (): WeakMap<object, Claim> =>
+  ((globalThis as { [SHARED]?: WeakMap<object, Claim> })[SHARED] ??= new WeakMap());
+
+/** Also once it has been disconnected. */
+export const isClaimed = (store: object): boolean => claims().has(store);
+
+/** Closes the store's connection, if it has one. */
+export function claim(store: object): void {
+  claims().get(store)?.release?.();
+  claims().set(store, {});
+}
+
+/** For a store that the app has turned the bridge off for. */
+export function keepFromDiscovery(store: object): void {
+  if (claims().get(store)?.isFound ?? !isClaimed(store)) claim(store);
+}
+
+/** Returns the function that calls `close` once. An app may keep that, which must not keep the history alive. */
+export function holdClaim(store: object, close: (() => void) | undefined, isFound: boolean = false): () => void {
+  function release(): void {
+    const run = close;
+    close = undefined;
+    run?.();
+  }
+  claims().set(store, { release, isFound });
+  return release;
+}
