@@ -1,4 +1,4 @@
-// The same journey on each library's real package. The table in docs/redux.md says what it shows.
+// The same journey through every adapter, on each library's real package. It opens no DevTools.
 import { expect } from '../setup/fixtures';
 import { test } from '../setup/notes-app';
 
@@ -7,8 +7,14 @@ const reduxItem = `Object.fromEntries(Object.entries(JSON.parse(localStorage['pe
 
 const LIBRARIES = [
   { name: 'Mcrel', query: 'mcrel', label: 'addNote' },
-  { name: 'Redux Toolkit', query: 'redux-toolkit', label: 'notes/addNote' },
-  { name: 'Redux with redux-saga and redux-persist', query: 'redux-saga', label: 'addNote', storage: reduxItem },
+  { name: 'Redux Toolkit', query: 'redux-toolkit', label: 'notes/addNote', hasNoDisconnect: true },
+  {
+    name: 'Redux with redux-saga and redux-persist',
+    query: 'redux-saga',
+    label: 'addNote',
+    storage: reduxItem,
+    hasNoDisconnect: true,
+  },
   { name: 'zustand', query: 'zustand', label: 'addNote' },
   { name: 'zustand with persist', query: 'zustand&with=persist', label: 'addNote', storage: zustandItem },
   { name: 'zustand inside persist', query: 'zustand&with=persist-outside', label: 'addNote', storage: zustandItem },
@@ -24,12 +30,18 @@ const LIBRARIES = [
   { name: 'NgRx', query: 'ngrx', label: 'addNote', cannotBranch: true },
   { name: 'mobx-state-tree', query: 'mobx-state-tree', label: '[root] addNote' },
   { name: 'TanStack Query', query: 'tanstack-query', label: '["notes"] setQueryData' },
+  { name: "An app's own adapter", query: 'signals', label: 'addNote' },
+  { name: 'One that restores in a promise', query: 'signals&with=promise', label: 'addNote' },
 ];
 
-for (const { name, query, label, storage, cannotBranch } of LIBRARIES) {
-  test(`${name}: a jump pauses the app, and the return gives the present back`, async ({ openNotes }) => {
+for (const { name, query, label, storage, cannotBranch, hasNoDisconnect } of LIBRARIES) {
+  test(`${name}: record, jump, return, export, branch and disconnect`, async ({
+    openNotesBeside,
+    chromium,
+    workshop,
+  }) => {
     const { app, panel, entry, slider, button, click, expectShown, jumpTo, holdReplies, backToLive } =
-      await openNotes(query);
+      await openNotesBeside(query);
     const bar = panel.getByRole('group', { name: 'Past' });
     const expectStored = async (fields) => storage && expect.poll(() => app.evaluate(storage)).toMatchObject(fields);
     await expect(slider).toBeEnabled();
@@ -81,6 +93,11 @@ for (const { name, query, label, storage, cannotBranch } of LIBRARIES) {
       await expectStored({ notes });
     });
 
+    await test.step('an export has the present', async () => {
+      const file = await chromium.download(() => button('Export session').click());
+      expect((await workshop.mcrel('search', file, 'note 3')).stdout).toContain('1 match in the state');
+    });
+
     await test.step('the user acts in the past', async () => {
       await jumpTo(label);
       await expectShown({ notes: ['note 1'] });
@@ -97,5 +114,18 @@ for (const { name, query, label, storage, cannotBranch } of LIBRARIES) {
       await expectStored({ notes: ['note 1', 'note 2', 'note 3'] });
     });
     await expect(panel.getByText(/could not|not confirmed|threw/)).toHaveCount(0);
+
+    await test.step('a store that leaves in the past gets its present back', async () => {
+      if (!cannotBranch) await jumpTo(label);
+      await expectShown({ notes: ['note 1'] });
+      // Redux has no way to disconnect, so its debugger leaves.
+      if (hasNoDisconnect) await app.evaluate(`document.querySelector('iframe').remove()`);
+      else await app.evaluate('(notebook.disconnect ?? __REDUX_DEVTOOLS_EXTENSION__.disconnect)()');
+      await expectShown({ notes: ['note 1', 'note 2', 'note 3'], ...arrived });
+      // A library that sends again after the global disconnect is listed again.
+      if (await app.evaluate(`'disconnect' in notebook`)) await expect(panel.getByText('No store is connected')).toBeVisible();
+      await click('Add note');
+      await expectShown({ notes: ['note 1', 'note 2', 'note 3', 'note 4'] });
+    });
   });
 }

@@ -38,14 +38,15 @@ function listenToBoth(
 }
 
 /** Carries JSON texts between a panel in a frame and the bridge in its parent, by messages. */
-export function parentTransport(parent: Window): Transport<string> {
+export function parentTransport(parent: Window): Transport<string> & { sendNow(json: string): void } {
+  function sendNow(json: string): void {
+    const data: Posted = { mcrel: 'to-page', json };
+    // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
+    parent.dispatchEvent(new MessageEvent('message', { data, source: parent }));
+  }
   return {
-    send(json) {
-      const data: Posted = { mcrel: 'to-page', json };
-      // Only a same-origin page can dispatch an event into another window, so no foreign frame can do this.
-      const dispatch = (): boolean => parent.dispatchEvent(new MessageEvent('message', { data, source: parent }));
-      asOwnWork(() => parent.setTimeout(dispatch), parent);
-    },
+    sendNow,
+    send: (json) => void asOwnWork(() => parent.setTimeout(() => sendNow(json)), parent),
     listen(listener) {
       // The extension has taken this event, so a bridge that came after the panel posts no message.
       const onEvent = (event: Event): void => {

@@ -27,6 +27,8 @@ export interface Notebook {
   readonly tick: () => void;
   /** Sets `loading`, asks the server, and adds its reply to the inbox. */
   readonly checkMail: () => void;
+  /** Where the app has a way to. */
+  readonly disconnect?: () => void;
   readonly Root?: (props: { children: ReactNode }) => ReactNode;
 }
 

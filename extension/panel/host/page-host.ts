@@ -21,7 +21,8 @@ function lineToParent(): PanelTransport {
       window.addEventListener('pagehide', ({ persisted }) => {
         if (persisted) return;
         stop();
-        app.send(serialize({ type: 'detach', viewer: 'page' }));
+        // The timers of a frame that is removed never run.
+        app.sendNow(serialize({ type: 'detach', viewer: 'page' }));
       });
       listener('opened');
       return stop;

@@ -4,8 +4,8 @@ import { fetchMessage, firstNotes, type Notebook } from '../notebook';
 
 export function create(): Notebook {
   const store = new Store(firstNotes());
-  connectDevtools(store, { name: 'notes' });
   return {
+    disconnect: connectDevtools(store, { name: 'notes' }),
     useNotes: () => useStore(store, (state) => state),
     open: (page) => store.setState({ page }, 'open'),
     addNote: (text) => store.setState(({ notes }) => ({ notes: [...notes, text] }), 'addNote'),

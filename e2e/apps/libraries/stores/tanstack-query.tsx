@@ -43,7 +43,7 @@ export function create(query: URLSearchParams): Notebook {
   const client = new QueryClient();
   const first = firstNotes();
   for (const [name, data] of Object.entries(first)) client.setQueryData([name], data);
-  connectDevtools(client, { name: 'notes' });
+  const disconnect = connectDevtools(client, { name: 'notes' });
   Object.assign(window, { client, server });
   const usePage =
     query.get('with') === 'zustand'
@@ -61,6 +61,7 @@ export function create(query: URLSearchParams): Notebook {
   }
 
   return {
+    disconnect,
     useNotes: function useNotes() {
       return {
         page: useCurrentPage(),

@@ -3,7 +3,7 @@ import { devtools, persist } from 'zustand/middleware';
 import { immer } from 'zustand/middleware/immer';
 import { fetchMessage, firstNotes, type Notebook, type Notes } from '../notebook';
 
-type State = Notes & Omit<Notebook, 'useNotes' | 'Root'>;
+type State = Notes & Omit<Notebook, 'useNotes' | 'Root' | 'disconnect'>;
 type Update = (update: (state: State) => Partial<State> | void, replace: false, name: string) => void;
 
 const withSpreads = (set: Update): State => ({
