@@ -7,7 +7,7 @@ import { ownPartOf } from './adapters/own-adapter';
 import type { SubscribableStore } from './adapters/subscribable';
 import type { AnyQueryClient } from './adapters/tanstack-query/client';
 import type { Revive } from './commands/revive';
-import { isProduction } from './is-production';
+import { isProduction } from './page/is-production';
 import { claim, holdClaim, keepFromDiscovery } from './link/claims';
 import { startEarlyIfAsked } from './link/early-start';
 import { closeConnection, openConnection } from './link/registry';

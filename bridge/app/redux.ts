@@ -1,6 +1,6 @@
 import { isPage } from '../core/runtime';
 import { discoverStores } from './discovery/discovery';
-import { isProduction } from './is-production';
+import { isProduction } from './page/is-production';
 import { installApi } from './redux-api/install';
 import { supplyReactHook } from './react/hook';
 

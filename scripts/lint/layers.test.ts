@@ -71,7 +71,7 @@ test('no two folders may import each other, directly or through others', () => {
   expect([...left]).toEqual([]);
 });
 
-test('the linter refuses each forbidden direction, and a DOM global in the inspector', () => {
+test('the linter refuses each forbidden direction, and a browser's global outside its folders', () => {
   const project = mkdtempSync(join(tmpdir(), 'mcrel-layers-'));
   onTestFinished(() => rmSync(project, { recursive: true }));
   for (const path of ['.oxlintrc.json', 'package.json', 'scripts/lint'])
@@ -86,8 +86,9 @@ test('the linter refuses each forbidden direction, and a DOM global in the inspe
     return write(folder, `case-${index}.ts`, `export type { Thing } from '${specifier}';\n`);
   });
   const usesDom = write('bridge/inspector/text', 'dom.ts', 'export const { title } = document;\n');
+  const usesStorage = write('bridge/app/commands', 'storage.ts', 'export const { length } = localStorage;\n');
   const oxlint = join(ROOT, 'node_modules/oxlint/bin/oxlint');
   const { stdout } = spawnSync(process.execPath, [oxlint, '--format', 'json'], { cwd: project, encoding: 'utf8' });
   const refused = JSON.parse(stdout).diagnostics.map(({ filename }) => filename.replaceAll('\\', '/'));
-  expect(new Set(refused)).toEqual(new Set([...files.slice(0, FORBIDDEN.length), usesDom]));
+  expect(new Set(refused)).toEqual(new Set([...files.slice(0, FORBIDDEN.length), usesDom, usesStorage]));
 });

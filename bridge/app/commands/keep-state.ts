@@ -4,10 +4,9 @@ import { Encoder, UserData } from '../../core/codec/encoder';
 import type { Redaction } from '../../core/codec/redaction';
 import type { Token } from '../../core/codec/tokens';
 import { messageOf } from '../../core/message-of';
-import { asOwnWork } from '../../core/runtime';
+import { hashLocalStorage, loadForTab, saveForTab } from '../page/own-storage';
 import { reviveState } from './load';
-import { hashLocalStorage, withNewerData } from './newer-data';
-import { storageKey } from './settings';
+import { withNewerData } from './newer-data';
 import type { CommandTarget } from './target';
 
 const KEPT_STATE_VERSION = 1;
@@ -32,13 +31,12 @@ function encodeBounded(state: unknown, redaction: Redaction | undefined): Token[
 }
 
 export function forgetState(name: string): void {
-  asOwnWork(() => sessionStorage.removeItem(storageKey('state', name)));
+  saveForTab('state', name, undefined);
 }
 
 /** Saves the present. Throws if it does not fit, and leaves a note of that for the next page. */
 export function saveState({ name, router, redaction }: CommandTarget): void {
-  const write = (kept: KeptState): void =>
-    asOwnWork(() => sessionStorage.setItem(storageKey('state', name), JSON.stringify(kept)));
+  const write = (kept: KeptState): void => saveForTab('state', name, kept);
   try {
     const [state, initial] = [router.present.moment.state, router.initialState].map((value) =>
       encodeBounded(value, redaction),
@@ -54,7 +52,7 @@ export function saveState({ name, router, redaction }: CommandTarget): void {
 export function restoreSavedState(target: CommandTarget): void {
   const { name, router } = target;
   try {
-    const kept = JSON.parse(sessionStorage.getItem(storageKey('state', name)) ?? 'null') as KeptState | null;
+    const kept = loadForTab('state', name) as KeptState | null;
     if (!kept) return;
     if (kept.version !== KEPT_STATE_VERSION) throw new Error('a newer mcrel package saved it');
     if (!kept.state || !kept.initial) return router.notify('kept', TOO_LARGE);

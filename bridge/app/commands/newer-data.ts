@@ -1,27 +1,10 @@
 import type { PatchPath } from '../../../store/types/patch';
-import { asOwnWork } from '../../core/runtime';
 import { ABSENT, childOf } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
 import { kindOf } from '../../core/values/kind';
 
 /** Bounds the walk through a state with cycles. */
 const MAX_DEPTH = 8;
-
-/** Changes when anything in the local storage does. */
-export function hashLocalStorage(): number {
-  let hash = 0;
-  try {
-    asOwnWork(() => {
-      for (const key of Object.keys(localStorage).sort()) {
-        const text = `${key}=${localStorage.getItem(key)};`;
-        for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
-      }
-    });
-  } catch {
-    // A storage that is blocked never changes.
-  }
-  return hash;
-}
 
 /**
  * A kept state, with the app's own value wherever the app starts otherwise than the kept run did: it has loaded that.

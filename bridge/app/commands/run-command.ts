@@ -2,6 +2,7 @@ import { PathTracker } from '../../core/log/path-tracker';
 import type { Command, Place, Toggle } from '../../core/protocol/commands';
 import { isPage } from '../../core/runtime';
 import { fromAddress } from '../../core/values/address';
+import { reload } from '../page/frame';
 import { after, isPending, type Eventual } from '../travel/eventual';
 import type { WriteRouter } from '../travel/write-router';
 import { editShown } from './apply-edit';
@@ -126,7 +127,7 @@ function change(target: CommandTarget, command: Command): unknown {
     case 'undo-branch':
       return page.undoBranch(whyNotPaused(target, command), command.holds);
     case 'reload':
-      return onPresent(() => isPage() && location.reload());
+      return onPresent(reload);
     case 'conflicts':
       return settleConflicts(target, command.ids, command.apply);
     case 'apply-write':

@@ -1,7 +1,7 @@
+import { ownFetch } from '../page/frame';
 import { pageExplainer } from '../recording/notes/explainer';
 import { LIMITS } from '../../core/limits';
 import type { Log } from '../../core/log/log';
-import { asOwnWork } from '../../core/runtime';
 import { findEvaluated } from './webpack-modules';
 
 export interface ScriptSource {
@@ -13,7 +13,7 @@ export interface ScriptSource {
 
 async function fetchOk(url: string, cache: RequestCache): Promise<Response> {
   pageExplainer().replies.ownAddresses.add(url);
-  const response = await asOwnWork(() => fetch(url, { cache }));
+  const response = await ownFetch(url, { cache });
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response;
 }

@@ -1,4 +1,5 @@
 // In its `eval` modes, webpack runs each module from a string in a bundle, under an address that cannot be fetched.
+import { scriptsAt } from '../page/frame';
 
 type Modules = ReadonlyMap<string, string>;
 
@@ -19,17 +20,6 @@ function listModules(bundle: string): Modules {
       modules.set(url!, JSON.parse(line.slice(line.indexOf('"', call), line.lastIndexOf('"') + 1)) as string);
   }
   return modules;
-}
-
-/** The scripts that had been asked for by `time`, latest first. webpack takes a chunk's element away again. */
-function scriptsAt(time: number): string[] {
-  const requests = performance.getEntriesByType('resource').filter(({ name }) => /\.[cm]?js(\?|$)/.test(name));
-  const earlier = requests
-    .filter(({ startTime }) => performance.timeOrigin + startTime <= time)
-    .map(({ name }) => name);
-  const all = [...Array.from(document.scripts, ({ src }) => src), ...earlier].reverse();
-  // Another site's scripts are not webpack's, and asking for them again would show as errors in the console.
-  return [...new Set(all)].filter((url) => url && new URL(url).hostname === location.hostname);
 }
 
 /** The code of the module at `url`, as it was at `time`. */

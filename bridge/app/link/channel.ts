@@ -2,6 +2,7 @@ import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from
 import { isRemoteViewer } from '../../core/protocol/relay';
 import { KNOCK_EVENT, windowTransport } from '../../core/protocol/window-transport';
 import { isPage } from '../../core/runtime';
+import { tellWindow } from '../page/frame';
 import { switchboard } from './switchboard';
 
 type Receiver = (message: PanelMessage) => void;
@@ -44,13 +45,13 @@ export function stayQuietUntilAsked(): void {
   audience = new Set();
   listenToPanels(() => {});
   // A panel that is open answers, and the page is then searched for stores.
-  window.dispatchEvent(new Event(KNOCK_EVENT));
+  tellWindow(KNOCK_EVENT);
 }
 
 export function postToPanels(message: PageMessage): void {
   const json = serialize(message);
   for (const send of switchboard().toDebuggers) send(json);
   if (!isPage()) return;
-  if (audience?.size === 0) window.dispatchEvent(new Event(KNOCK_EVENT));
+  if (audience?.size === 0) tellWindow(KNOCK_EVENT);
   else transport.send(json);
 }

@@ -1,5 +1,5 @@
-import { asOwnWork } from '../../core/runtime';
-import { storageKey } from '../commands/settings';
+import { currentHref, redirectReload } from '../page/frame';
+import { loadForTab, saveForTab } from '../page/own-storage';
 import { isBrowserPage } from '../page/wrappers/wrappers';
 import { pageTravel } from '../travel/page-travel';
 
@@ -17,8 +17,8 @@ export function askForEarlyStart(): void {
   const { canPause, unloadedFrom: past } = pageTravel();
   if (!canPause) return;
   try {
-    const note: Note = { at: Date.now(), past, present: location.href };
-    asOwnWork(() => sessionStorage.setItem(storageKey('watched', ''), JSON.stringify(note)));
+    const note: Note = { at: Date.now(), past, present: currentHref() };
+    saveForTab('watched', '', note);
   } catch {
     // Without a storage, the wrappers come with the first store.
   }
@@ -28,14 +28,11 @@ export function askForEarlyStart(): void {
 export function startEarlyIfAsked(): void {
   if (!isBrowserPage()) return;
   try {
-    const key = storageKey('watched', '');
-    const note = JSON.parse(sessionStorage.getItem(key) ?? 'null') as Note | null;
+    const note = loadForTab('watched') as Note | null;
     if (!note) return;
-    sessionStorage.removeItem(key);
+    saveForTab('watched', '', undefined);
     if (!(Math.abs(Date.now() - note.at) < MAX_AGE_MS)) return;
-    const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    const isInPast = load?.type === 'reload' && note.past === location.href && note.present !== location.href;
-    if (isInPast && new URL(note.present).origin === location.origin) location.replace(note.present);
+    redirectReload(note.past, note.present);
     pageTravel().configure();
   } catch {
     // A sandboxed frame has no storage.

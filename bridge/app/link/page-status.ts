@@ -1,7 +1,7 @@
 import { cut } from '../../core/cut';
 import { LIMITS } from '../../core/limits';
 import { MAX_SAMPLE, type PageStatus, type Sample } from '../../core/protocol/page';
-import { isPage } from '../../core/runtime';
+import { frameOrigin } from '../page/frame';
 import type { PageTravel } from '../travel/page-travel';
 
 export function describePage(page: PageTravel, censor: (text: string) => string): PageStatus {
@@ -16,7 +16,7 @@ export function describePage(page: PageTravel, censor: (text: string) => string)
     (pause?.withheld ?? []).filter(({ send }) => Boolean(send) === isSendable).map(({ label }) => label);
   return {
     id: page.id,
-    origin: (isPage() && window.origin) || null,
+    origin: frameOrigin(),
     time: page.time,
     whyNotPaused: page.isLive ? null : (page.whyNotPaused ?? null),
     waiting: { timers: 0, replies: 0, messages: 0, ...(paused && pause!.waiting.counts) },

@@ -2,6 +2,7 @@ import type { PageMessage, PanelMessage } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
 import type { Adapter } from '../adapters/adapter';
+import { listenToWindow } from '../page/frame';
 import { isUserEvent } from '../page/user-input';
 import { readFirstState } from '../travel/connected-store';
 import { listenToPanels, postToPanels } from './channel';
@@ -58,11 +59,8 @@ function listen(): () => void {
     for (const connection of listed()) connection.receive(message);
   });
   if (!isPage()) return stopReceiving;
-  window.addEventListener('pagehide', leavePage);
-  return () => {
-    stopReceiving();
-    window.removeEventListener('pagehide', leavePage);
-  };
+  const stopWatching = listenToWindow('pagehide', leavePage);
+  return () => (stopReceiving(), stopWatching());
 }
 
 function freeName(wanted: string): string {

@@ -2,17 +2,11 @@ import { LIMITS } from '../../core/limits';
 import type { StoreStatus } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import type { CommandTarget } from '../commands/target';
+import { describeFrame } from '../page/frame';
 import { pageBudget } from '../recording/history/budget';
 import { describePage } from './page-status';
 
 const NO_STORAGE = 'Only a page has a session storage to keep the state in.';
-
-function describeFrame(): string | null {
-  if (!isPage() || window.top === window) return null;
-  const { host, pathname, protocol } = window.location;
-  // The path of a data: address is the whole document.
-  return host ? host + pathname : protocol === 'about:' ? protocol + pathname : `a ${protocol} frame`;
-}
 
 export function describeStatus({ name, router, notebook, keepsState }: CommandTarget): StoreStatus {
   const { stay, ledger, left, page } = router.travel;

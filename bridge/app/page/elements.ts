@@ -10,3 +10,9 @@ export function allElements(root: ParentNode = document, found: Element[] = []):
 export const findElement = (selector: string): Element | null => document.querySelector(selector);
 
 export const hasGlobal = (name: string | symbol): boolean => Boolean(Reflect.get(globalThis, name));
+
+/** Whatever a framework can render into. */
+export const allContainers = (): Node[] => [
+  document,
+  ...allElements().flatMap((element) => (element.shadowRoot ? [element, element.shadowRoot] : element)),
+];

@@ -1,3 +1,4 @@
+import { hasDocument } from '../page/frame';
 import type { FiberRoot } from './fiber';
 
 export interface Renderer {
@@ -24,7 +25,7 @@ const globals = globalThis as { [NAME]?: ReactHook; [SUPPLIED]?: ReactHook };
  */
 export function supplyReactHook(): void {
   const ancestor = Object.getPrototypeOf(globalThis) as object;
-  if (NAME in globalThis || Object.getPrototypeOf(ancestor) === null || typeof document === 'undefined') return;
+  if (NAME in globalThis || Object.getPrototypeOf(ancestor) === null || !hasDocument()) return;
   const renderers = new Map<number, Renderer>();
   let inject = (renderer: Renderer): number => renderers.set(renderers.size + 1, renderer).size;
   const hook = {

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/message-of';
+import { clearOverlay } from '../page/overlay';
 import type { FiberRoot } from './fiber';
-import { clearHighlight, highlight } from './highlight';
+import { highlight } from './highlight';
 import { findReactHooks, isHookDisabled, isSupplied, type ReactHook } from './hook';
 
 export interface ReactListener {
@@ -61,11 +62,11 @@ export class ReactWatch {
   stop(): void {
     this.isOn = false;
     this.roots.clear();
-    clearHighlight();
+    clearOverlay();
   }
 
   highlight(name: string | null): void {
-    if (name === null) clearHighlight();
+    if (name === null) clearOverlay();
     else highlight(this.roots, name);
   }
 

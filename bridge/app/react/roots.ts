@@ -1,4 +1,4 @@
-import { allElements } from '../page/elements';
+import { allContainers } from '../page/elements';
 import type { Fiber, FiberRoot } from './fiber';
 
 const MARK = '__reactContainer$';
@@ -10,11 +10,9 @@ function rootOf(container: object): FiberRoot | undefined {
 
 /** By the mark that React leaves on each container, since a React that loaded before the hook reports to nobody. */
 export function findRoots(): FiberRoot[] {
-  const containers = [
-    document,
-    ...allElements().flatMap((element) => (element.shadowRoot ? [element, element.shadowRoot] : element)),
-  ];
-  return containers.flatMap((container) => rootOf(container) ?? []).filter((root) => 'identifierPrefix' in root);
+  return allContainers()
+    .flatMap((container) => rootOf(container) ?? [])
+    .filter((root) => 'identifierPrefix' in root);
 }
 
 /** False once the app has unmounted it. */

@@ -1,15 +1,16 @@
 import type { ApiHolder } from '../../core/protocol/messages';
-import { asOwnWork, isPage } from '../../core/runtime';
+import { isPage } from '../../core/runtime';
 import { listenToPanels, postToPanels } from '../link/channel';
 import { startEarlyIfAsked } from '../link/early-start';
 import { shelveClients } from '../link/registry';
+import { reload } from '../page/frame';
+import { loadPreference, savePreference } from '../page/own-storage';
 import { connect, type ClientConnection } from './connect';
 import { compose, createEnhancer } from './enhancer';
 import type { ReduxOptions } from './options';
 
 const EXTENSION = '__REDUX_DEVTOOLS_EXTENSION__';
 const COMPOSE = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__';
-const PREFERENCE_KEY = 'mcrel:redux-api';
 /** Lets the app's copy of this code find the extension's. */
 const CLAIM = Symbol.for('mcrel.claimReduxApi');
 
@@ -53,7 +54,7 @@ function createApi(): object {
 function savedPreference(): ApiHolder | undefined {
   if (!isPage()) return undefined;
   try {
-    const saved = localStorage.getItem(PREFERENCE_KEY);
+    const saved = loadPreference();
     return saved === 'mcrel' || saved === 'redux' ? saved : undefined;
   } catch {
     return undefined;
@@ -66,8 +67,8 @@ function announceRival(holder: () => ApiHolder): () => void {
   listenToPanels((message) => {
     if (message.type === 'discover') announce();
     if (message.type !== 'prefer') return;
-    asOwnWork(() => localStorage.setItem(PREFERENCE_KEY, message.holder));
-    location.reload();
+    savePreference(message.holder);
+    reload();
   });
   announce();
   return announce;

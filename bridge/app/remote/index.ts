@@ -1,4 +1,4 @@
-import { isProduction } from '../is-production';
+import { isProduction } from '../page/is-production';
 import { connectWith, type RemoteOptions } from './connect';
 
 export type { RemoteOptions };

@@ -3,6 +3,7 @@ import { randomId } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
 import { isNotFollowed } from '../adapters/own-adapter';
+import { currentHref } from '../page/frame';
 import type { Moment } from '../recording/history/write';
 import { pageBudget } from '../recording/history/budget';
 import type { PauseOption } from '../page/pause/pause-option';
@@ -148,7 +149,8 @@ export class PageTravel {
   /** Whether nothing has happened since `time`, so that going there is going to the present. */
   isLatest(time: number): boolean {
     const address = this.wrappers?.addresses.at(time);
-    const isAtAddress = !address || !this.canPause || address.href === (this.paused?.screen.address ?? location).href;
+    const isAtAddress =
+      !address || !this.canPause || address.href === (this.paused?.screen.address.href ?? currentHref());
     return Math.max(...Array.from(this.stores, (store) => store.catchUp())) <= time && isAtAddress;
   }
 
@@ -171,7 +173,7 @@ export class PageTravel {
       restoreStores: () => this.stores.forEach((store) => store.comeBack()),
       restored: () => this.restored(),
       onEnd: (isBranch) => this.arrive(isBranch),
-      onUnload: () => (this.unloadedFrom = location.href),
+      onUnload: () => (this.unloadedFrom = currentHref()),
       onInput: () => (this.inputs++, this.announce()),
     });
     return this.paused.begin(departAll);

@@ -1,4 +1,5 @@
 import { setOwnTimeout } from '../../core/runtime';
+import { currentHref, listenToWindow, tellWindow } from '../page/frame';
 import { Fields } from '../page/pause/fields';
 import { quietAborts } from '../page/pause/quiet-aborts';
 import { nextTask } from '../page/tasks';
@@ -201,22 +202,18 @@ export class PausedPage {
       this.giveBackNow();
       this.end(false);
     };
-    for (const type of ['pointerdown', 'keydown', 'beforeinput']) window.addEventListener(type, hearInput, options);
-    window.addEventListener(
-      'error',
-      ({ error }) => (this.crashes!.noteError(error ?? undefined), this.checkSoon()),
-      options,
-    );
+    for (const type of ['pointerdown', 'keydown', 'beforeinput'] as const) listenToWindow(type, hearInput, options);
+    listenToWindow('error', ({ error }) => (this.crashes!.noteError(error ?? undefined), this.checkSoon()), options);
     quietAborts(() => pause.phase === 'returning' || pause.isMoving, this.ending.signal);
 
     // The app's listeners have run by now, and could save nothing. They are asked again once the present has rendered.
     const { signal } = this.ending;
-    window.addEventListener('beforeunload', () => (this.events.onUnload(), this.giveBackNow()), { signal });
+    listenToWindow('beforeunload', () => (this.events.onUnload(), this.giveBackNow()), { signal });
     const askAgain = (event: Event): void => {
       this.end(false);
-      if (!window.dispatchEvent(new Event('beforeunload', { cancelable: true }))) event.preventDefault();
+      if (!tellWindow('beforeunload')) event.preventDefault();
     };
-    window.addEventListener('beforeunload', askAgain, { signal });
+    listenToWindow('beforeunload', askAgain, { signal });
   }
 
   private startReturn(letsOut: boolean): void {
@@ -244,7 +241,7 @@ export class PausedPage {
     return [
       names.length > 0 && `The state of ${names.slice(0, MAX_NAMED).join(', ')}${more} could not be given back.`,
       fields > 0 && `The text of ${fields === 1 ? 'a field' : `${fields} fields`} could not be given back.`,
-      location.href !== this.screen.address.href && 'The app did not stay at the address that it had.',
+      currentHref() !== this.screen.address.href && 'The app did not stay at the address that it had.',
     ].filter((problem) => problem !== false);
   }
 

@@ -1,7 +1,7 @@
 import type { Entry } from '../../../core/log/entry';
 import type { RendersStatus } from '../../../core/protocol/messages';
 import { clockNow } from '../../../core/runtime';
-import { Events } from '../causes/events';
+import { Events } from '../../page/events';
 import { clockOrigin, Replies } from '../causes/replies';
 import { supplyReactHook } from '../../react/hook';
 import { ReactWatch } from '../../react/react-watch';

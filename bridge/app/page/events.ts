@@ -1,8 +1,8 @@
-import type { EventNote } from '../../../core/log/notes';
-import { isPage } from '../../../core/runtime';
+import type { EventNote } from '../../core/log/notes';
+import { isPage } from '../../core/runtime';
 import { accessibleName } from './accessible-name';
-import { describeAddress } from '../../page/describe-address';
-import { USER_EVENTS } from '../../page/user-input';
+import { describeAddress } from './describe-address';
+import { USER_EVENTS } from './user-input';
 
 export type EventCause = Pick<EventNote, 'id' | 'type' | 'name'>;
 

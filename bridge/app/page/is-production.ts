@@ -1,4 +1,4 @@
-import { isPage } from '../core/runtime';
+import { isPage } from '../../core/runtime';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
 
