@@ -56,4 +56,3 @@ export function watchTransactions(cache: object, hooks: MethodHooks, onEnd: (nam
       }
     });
 }
-

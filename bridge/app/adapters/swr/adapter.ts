@@ -16,7 +16,7 @@ export class SwrAdapter implements OwnAdapter<Rows<Row>> {
   readonly name: string = 'SWR cache';
   readonly states = 'lazy' as const;
   readonly asksFirst: boolean = true;
-  readonly innerFrames: number = 6;
+  readonly innerFrames: number = 7;
   readonly store: SwrCache;
   private readonly state = new KeyedState<Row>();
   private readonly hooks = new MethodHooks();

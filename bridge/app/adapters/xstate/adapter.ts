@@ -13,7 +13,7 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
   readonly asksFirst: boolean = true;
   readonly innerFrames: number = 12;
   readonly store: Actor;
-  private readonly states: States;
+  private readonly actors: States;
   private readonly reports = new Set<Report>();
   private readonly systemHooks = new MethodHooks();
   private readonly watched = new Map<Actor, MethodHooks>();
@@ -25,14 +25,14 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
 
   constructor(actor: Actor) {
     this.store = actor;
-    this.states = new States(actor);
+    this.actors = new States(actor);
     const machineId = machineOf(actor)?.id;
     const otherwise = machineId === undefined || machineId === '(machine)' ? 'XState actor' : machineId;
     this.name = actor.id === actor.sessionId ? otherwise : actor.id;
   }
 
   read(): ActorState {
-    return this.states.read();
+    return this.actors.read();
   }
 
   subscribe(report: Report, host?: Host): () => void {
@@ -56,7 +56,7 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
   }
 
   beforeTravel(): void {
-    this.stay ??= new Stay(this.store, this.states);
+    this.stay ??= new Stay(this.store, this.actors);
   }
 
   restore(state: ActorState, move?: Move): void {
@@ -69,7 +69,10 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
     this.reported = this.read();
     try {
       // A child with `syncSnapshot` would tell its parent, whose `onSnapshot` would then run.
-      this.withoutEvents((source) => isWithin(source, this.store) && !source!.mailbox._current, () => notifyObservers(changed));
+      this.withoutEvents(
+        (source) => isWithin(source, this.store) && !source!.mailbox._current,
+        () => notifyObservers(changed),
+      );
     } finally {
       if (isFinal) this.afterTravel();
     }
@@ -81,6 +84,8 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
     this.stay = undefined;
     const notice = stay.end((work) => this.mute(work));
     this.host?.notify('xstate', notice);
+    // A subscriber may have answered an actor's end with an event.
+    this.tell(this.store, { type: 'xstate.stop' }, false);
   }
 
   private mute(work: () => void): void {
@@ -138,7 +143,7 @@ export class XStateAdapter implements OwnAdapter<ActorState> {
   private nameOf(actor: Actor, event: ActorEvent): { label: string; action: unknown } {
     const label = actor === this.store ? event.type : `${actor.id}: ${event.type}`;
     // The snapshot in this event leads to its whole machine, and the state has it already.
-    const action = event.type.startsWith('xstate.snapshot.') ? { type: event.type } : this.states.refs.toText(event);
+    const action = event.type.startsWith('xstate.snapshot.') ? { type: event.type } : this.actors.refs.toText(event);
     return { label, action };
   }
 }

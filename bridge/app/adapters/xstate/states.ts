@@ -94,7 +94,12 @@ export class States {
   }
 
   /** Throws if the machine has no such state. */
-  toSnapshot(actor: Actor, state: ActorState, children: Snapshot['children'], revive: (value: unknown) => unknown): Snapshot {
+  toSnapshot(
+    actor: Actor,
+    state: ActorState,
+    children: Snapshot['children'],
+    revive: (value: unknown) => unknown,
+  ): Snapshot {
     const { _snapshot: held } = actor;
     const machine = machineOf(actor);
     const own = Object.entries(state).filter(([name]) => !CHILD_FIELDS.has(name) && !(machine && name === 'children'));
@@ -102,7 +107,10 @@ export class States {
     if (!machine) {
       // Such as an observable's subscription.
       const internals = Object.fromEntries(Object.entries(held).filter(([name]) => name.startsWith('_')));
-      return shareUnchanged({ status: state.status, output: undefined, error: undefined, ...internals, ...fields }, held) as Snapshot;
+      return shareUnchanged(
+        { status: state.status, output: undefined, error: undefined, ...internals, ...fields },
+        held,
+      ) as Snapshot;
     }
     const historyValue = mapValues(state.history ?? {}, (ids) => ids.map((id) => machine.getStateNodeById(id)));
     return Object.assign(machine.resolveState({ ...fields, historyValue }), { children });

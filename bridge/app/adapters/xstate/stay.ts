@@ -143,7 +143,8 @@ export class Stay {
       for (const [parent, place] of places)
         for (const [id, wanted] of Object.entries((machineOf(parent) && place.state.children) || {})) {
           const known = [kept.get(parent)?.snapshot.children?.[id], parent._snapshot.children?.[id]];
-          const child = known.find((actor) => actor && states.isSameActor(actor, wanted)) ?? this.standIn(parent, id, wanted);
+          const child =
+            known.find((actor) => actor && states.isSameActor(actor, wanted)) ?? this.standIn(parent, id, wanted);
           if (child) places.set((place.children[id] = child), { state: wanted, children: {} });
         }
       const revive = states.refs.reviver(places.keys());
