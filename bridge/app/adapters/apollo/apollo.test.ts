@@ -144,6 +144,7 @@ describe('by the plain contract', () => {
       const { adapter } = listen(client);
       write('a');
       const [past, { shows }] = [adapter.read(), watch()];
+      await shows('a');
       void rename('b?');
       const request = await sent(0);
       await shows('b?');
@@ -193,6 +194,23 @@ describe('by the plain contract', () => {
     request.reply({ note: note('c') });
     await refetched;
     await shows('c');
+  });
+
+  test('a query that the past started does not keep its error', async () => {
+    const { client, write, watch, sent } = notes();
+    const { adapter } = listen(client);
+    write('a');
+    const past = adapter.read();
+    client.writeFragment({ fragment: TEXT, id: 'Note:2', data: note('other', 2) });
+    const present = adapter.read();
+    adapter.restore(past);
+    const { query, shows } = watch();
+    await shows('a');
+    const refetched = query.refetch();
+    (await sent(0)).fail();
+    await expect(refetched).rejects.toThrow('down');
+    adapter.restore(present);
+    expect(query.getCurrentResult().error).toBeUndefined();
   });
 
   test('another kind of cache is only recorded', () => {
@@ -254,6 +272,7 @@ describe('through the bridge', () => {
     const { write, watch, run, lock, cache, log } = open();
     write('a');
     const { shows } = watch();
+    await shows('a');
     await run({ name: 'update', update: { 'Note:1': { text: 'edited' } } });
     await shows('edited');
     await lock();

@@ -65,11 +65,12 @@ interface QueryBase {
 export interface Query4 extends QueryBase {
   readonly subject: { getValue(): { readonly result: QueryResult } };
   readonly activeOperations: ReadonlySet<unknown>;
+  getCacheDiff(): Diff;
   setResult(result: QueryResult): void;
 }
 
 export interface Query3 extends QueryBase {
-  readonly queryInfo: { networkStatus?: number; resetDiff?(): void; resetLastWrite(): void };
+  readonly queryInfo: { networkStatus?: number; getDiff(): Diff; resetDiff?(): void; resetLastWrite(): void };
   readonly observers: ReadonlySet<{ next?(result: QueryResult): void }>;
   last?: { readonly result: QueryResult; readonly variables: unknown; readonly error?: unknown };
 }

@@ -18,6 +18,8 @@ export function resultOf(query: Query): QueryResult {
 export const isFetching = (query: Query): boolean | undefined =>
   'subject' in query ? query.activeOperations.size > 0 : undefined;
 
+export const diffOf = (query: Query): Diff => ('subject' in query ? query.getCacheDiff() : query.queryInfo.getDiff());
+
 export function resultFrom(query: Query, { result, complete }: Diff): QueryResult {
   const data = (complete || query.options.returnPartialData ? result : undefined) ?? undefined;
   const loading = !complete && query.options.fetchPolicy !== 'cache-only';

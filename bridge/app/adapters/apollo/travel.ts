@@ -2,7 +2,7 @@ import { shareUnchanged } from '../../../core/values/share';
 import type { CacheState } from './cache-state';
 import { rootOf, type Client, type Diff, type Query, type QueryResult } from './client';
 import type { Rows } from './keyed-state';
-import { holdRequests, isFetching, queriesOf, resultFrom, resultOf, showResult } from './queries';
+import { diffOf, holdRequests, isFetching, queriesOf, resultFrom, resultOf, showResult } from './queries';
 
 interface KeptQuery {
   readonly variables: unknown;
@@ -26,8 +26,8 @@ export class CacheTravel {
   private readonly client: Client;
   private readonly state: CacheState;
   private kept: Kept | undefined;
-  /** What each query must do once the app stays where it is. */
-  private readonly owed = new Map<Query, 'fetch' | 'notify'>();
+  /** What each query must do once the app stays where it is. `load` holds only if it is then still loading. */
+  private readonly owed = new Map<Query, 'load' | 'fetch' | 'notify'>();
 
   constructor(client: Client, state: CacheState) {
     this.client = client;
@@ -53,7 +53,7 @@ export class CacheTravel {
   }
 
   show(state: Rows<unknown>, isPresent: boolean): void {
-    const { cache } = this.client;
+    const { cache, queryManager } = this.client;
     const kept = isPresent && this.isDeparture(state) ? this.kept : undefined;
     this.state.put(state);
     if (kept) rootOf(cache).rootIds = { ...kept.rootIds };
@@ -66,11 +66,14 @@ export class CacheTravel {
         return false;
       },
     });
+    // The return has aborted the past's requests, which is no error of the present.
+    for (const query of isPresent && this.kept ? queriesOf(queryManager) : [])
+      if (!this.kept!.queries.has(query) && resultOf(query).error !== undefined) diffs.set(query, diffOf(query));
     for (const [query, { variables, result, isBehind }] of kept?.queries ?? []) {
       if (!query.hasObservers() || !isEqual(query.variables, variables)) continue;
       diffs.delete(query);
       this.owed.delete(query);
-      if (result.loading && isFetching(query) === false) this.owed.set(query, 'fetch');
+      if (result.loading && isFetching(query) === false) this.owed.set(query, 'load');
       else if (isBehind) this.owed.set(query, 'notify');
       showResult(query, result);
     }
@@ -86,7 +89,7 @@ export class CacheTravel {
       if (!query.hasObservers()) continue;
       if (task === 'notify') query.scheduleNotify?.();
       // The query itself shows a failure.
-      else if (!isFetching(query)) query.reobserve().catch(() => {});
+      else if (!isFetching(query) && (task === 'fetch' || resultOf(query).loading)) query.reobserve().catch(() => {});
     }
     owed.clear();
     kept?.release();
@@ -100,7 +103,7 @@ export class CacheTravel {
       // With no jump, as for an edit, it keeps what it shows until it has fetched what is gone.
       if (error === undefined && !loading) this.owed.set(query, 'fetch');
       return;
-    } else this.owed.set(query, 'fetch');
+    } else this.owed.set(query, 'load');
     showResult(query, resultFrom(query, diff));
   }
 }

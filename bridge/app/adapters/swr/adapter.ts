@@ -1,5 +1,4 @@
 import { diff } from '../../../core/diff/diff';
-import { shareUnchanged } from '../../../core/values/share';
 import { KeyedState, type Rows } from '../apollo/keyed-state';
 import { MethodHooks } from '../apollo/method-hooks';
 import { OWN, type Host, type Move, type OwnAdapter, type Report } from '../own-adapter';
@@ -68,8 +67,7 @@ export class SwrAdapter implements OwnAdapter<Rows<Row>> {
     this.beforeTravel();
     const { host } = this;
     const stay = this.stay!;
-    const isDeparture = shareUnchanged(wanted, stay.state) === stay.state;
-    const isPresent = move?.isPresent ?? isDeparture;
+    const isPresent = move?.isPresent ?? stay.isDeparture(wanted);
     // Where nothing is paused, what the app does meanwhile belongs to the present.
     if (!move || host?.isPaused()) stay.forgetPast();
     stay.preventRevalidation(wanted);
@@ -93,14 +91,14 @@ export class SwrAdapter implements OwnAdapter<Rows<Row>> {
     if (!stay) return;
     this.stay = undefined;
     const state = this.read();
-    const isSame = shareUnchanged(state, stay.state) === stay.state;
     // The return's effects may have called `mutate`, whose write was refused.
-    if (isSame && !isNewPresent) stay.forgetPast();
+    if (!isNewPresent && stay.isDeparture(state)) stay.forgetPast();
     stay.allowRevalidation();
+    // A key that waits for no reply, but is loading or has lost its data, asks again.
     for (const key of new Set([...Object.keys(state), ...stay.values.keys()])) {
       const value = valueAt(store, key) ?? {};
       const wasLost = value.data === undefined && stay.values.get(key)?.data !== undefined;
-      if (isSame ? !stay.hasMissedReply(key) : stay.isFetching(key)) continue;
+      if (stay.isFetching(key)) continue;
       if (value.isValidating) internals[5](key, { ...value, isLoading: false, isValidating: false }, value);
       if (value.isValidating || wasLost) internals[0][key]?.[0]?.(MUTATE_EVENT);
     }

@@ -1,3 +1,4 @@
+import { shareUnchanged } from '../../../core/values/share';
 import type { Rows } from '../apollo/keyed-state';
 import { valueAt, type Internals, type Mutation, type Request, type Row, type SwrCache, type Value } from './cache';
 
@@ -8,8 +9,8 @@ const PLACEHOLDER = 0;
 
 /** Keeps the present's values, requests and mutation timestamps, which decide whether SWR takes a reply. */
 export class Stay {
-  readonly state: Rows<Row>;
   readonly values: ReadonlyMap<string, Value | undefined>;
+  private readonly state: Rows<Row>;
   private readonly internals: Internals;
   private readonly mutations: Internals[1];
   private readonly preloads: Internals[3];
@@ -27,6 +28,10 @@ export class Stay {
       const close = (): void => void this.open.delete(key);
       Promise.resolve(request[0]).then(close, close);
     }
+  }
+
+  isDeparture(state: Rows<Row>): boolean {
+    return shareUnchanged(state, this.state) === this.state;
   }
 
   /** Undoes what the past has done to the timestamps, so that SWR discards its replies and takes the present's. */
@@ -57,10 +62,5 @@ export class Stay {
   isFetching(key: string): boolean {
     const request = this.internals[2][key];
     return request !== undefined && (request !== this.requests[key] || this.open.has(key));
-  }
-
-  /** Whether the reply that the present was waiting for came meanwhile, as it can where nothing is paused. */
-  hasMissedReply(key: string): boolean {
-    return this.requests[key] !== undefined && !this.isFetching(key);
   }
 }

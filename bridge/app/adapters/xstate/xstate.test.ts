@@ -222,6 +222,15 @@ describe('by the plain contract', () => {
     expect([counter.getSnapshot().context, promise.getSnapshot().output]).toEqual([1, 'ok']);
   });
 
+  test('only records a version with no scheduler', () => {
+    const { actor, send } = shop();
+    delete actor.start().system.scheduler;
+    const { adapter, labels } = listen(actor);
+    send('add');
+    expect([labels(), adapter.restore]).toEqual([['add'], undefined]);
+    expect(adapter.unsupported.jump).toMatch(/early version/);
+  });
+
   test('leaves no hook behind', () => {
     const { actor, send, now } = shop();
     actor.start();
