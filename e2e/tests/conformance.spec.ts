@@ -30,6 +30,9 @@ const LIBRARIES = [
   { name: 'NgRx', query: 'ngrx', label: 'addNote', cannotBranch: true },
   { name: 'mobx-state-tree', query: 'mobx-state-tree', label: '[root] addNote' },
   { name: 'TanStack Query', query: 'tanstack-query', label: '["notes"] setQueryData' },
+  { name: 'XState', query: 'xstate', label: 'addNote' },
+  { name: 'Apollo Client', query: 'apollo', label: 'updateQuery notes' },
+  { name: 'SWR', query: 'swr', label: 'notes mutate' },
   { name: "An app's own adapter", query: 'signals', label: 'addNote' },
   { name: 'One that restores in a promise', query: 'signals&with=promise', label: 'addNote' },
 ];
@@ -123,7 +126,8 @@ for (const { name, query, label, storage, cannotBranch, hasNoDisconnect } of LIB
       else await app.evaluate('(notebook.disconnect ?? __REDUX_DEVTOOLS_EXTENSION__.disconnect)()');
       await expectShown({ notes: ['note 1', 'note 2', 'note 3'], ...arrived });
       // A library that sends again after the global disconnect is listed again.
-      if (await app.evaluate(`'disconnect' in notebook`)) await expect(panel.getByText('No store is connected')).toBeVisible();
+      if (await app.evaluate(`'disconnect' in notebook`))
+        await expect(panel.getByText('No store is connected')).toBeVisible();
       await click('Add note');
       await expectShown({ notes: ['note 1', 'note 2', 'note 3', 'note 4'] });
     });

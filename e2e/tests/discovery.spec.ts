@@ -58,7 +58,9 @@ test('an app that connects its store in an effect, or turns the bridge off, has 
 }) => {
   const { app, panel } = await openWithDevtools('/blank/');
   // Replies carry the app's source code.
-  await app.addInitScript(`posted = []; addEventListener('mcrel:to-panel', ({ detail }) => detail.includes('"type":"reply"') || posted.push(detail))`);
+  await app.addInitScript(
+    `posted = []; addEventListener('mcrel:to-panel', ({ detail }) => detail.includes('"type":"reply"') || posted.push(detail))`,
+  );
   const posted = () => app.evaluate<string>('posted.join()');
   await app.goto(server.url(path('query-connected')));
   await expect(partsOf(panel).entry('["count"] success')).toBeVisible();

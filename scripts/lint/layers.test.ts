@@ -71,7 +71,7 @@ test('no two folders may import each other, directly or through others', () => {
   expect([...left]).toEqual([]);
 });
 
-test('the linter refuses each forbidden direction, and a browser's global outside its folders', () => {
+test('the linter refuses each forbidden direction, and a global of the browser outside its folders', () => {
   const project = mkdtempSync(join(tmpdir(), 'mcrel-layers-'));
   onTestFinished(() => rmSync(project, { recursive: true }));
   for (const path of ['.oxlintrc.json', 'package.json', 'scripts/lint'])

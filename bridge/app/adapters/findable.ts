@@ -1,6 +1,8 @@
 // The libraries that can be told from a page, with no help from the app.
 import { GATE } from '../../../store/core/gate';
 import type { Library } from '../../core/protocol/libraries';
+import { fromApollo } from './apollo';
+import { isApolloClient } from './apollo/client';
 import { fromMcrel, isMcrelStore } from './mcrel';
 import type { OwnAdapter } from './own-adapter';
 import { fromFinishedStore, isReduxStore } from './redux/store';
@@ -10,12 +12,13 @@ import { isQueryClient } from './tanstack-query/client';
 /** Makes no adapter until it is asked to, since most of what is found is connected already. */
 export interface Found {
   readonly identities: readonly object[];
-  createAdapter(): OwnAdapter;
+  readonly createAdapter: () => OwnAdapter;
 }
 
 /** For a value that a React provider holds. */
 export function recognizeStore(value: object): Found | undefined {
   if (isQueryClient(value)) return { identities: [value], createAdapter: () => fromQueryClient(value) };
+  if (isApolloClient(value)) return { identities: [value], createAdapter: () => fromApollo(value) as OwnAdapter };
   // The bridge of any release sets a gate.
   if (isMcrelStore(value))
     return GATE in value ? undefined : { identities: [value], createAdapter: () => fromMcrel(value) };

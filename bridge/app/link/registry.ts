@@ -160,7 +160,7 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, adapter: Adapter
 export function openConnection(adapter: Adapter, options: OpenOptions): Connection {
   const birthplace = noteBirthplace();
   makeRoom(options, birthplace, adapter);
-  const post = (message: PageMessage): void => void (options.isHidden?.() || postToPanels(message));
+  const post = (message: PageMessage): void => (options.isHidden?.() ? undefined : postToPanels(message));
   const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, post);
   registered.set(connection, { options, birthplace });
   list(connection);

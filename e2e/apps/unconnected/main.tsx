@@ -96,7 +96,7 @@ const APPS: Record<string, () => Promise<ReactNode>> = {
       .mount(document.body.appendChild(document.createElement('div')));
     return null;
   },
-  mobx: async () => String((await import('mobx')).observable.box(0)),
+  mobx: async () => (await import('mobx')).observable.box('a box').get(),
   async xstate() {
     const { createActor, createMachine } = await import('xstate');
     const App = (): ReactNode => useState(() => createActor(createMachine({})))[0].id;

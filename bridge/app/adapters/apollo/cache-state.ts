@@ -1,7 +1,7 @@
 import { shareUnchanged } from '../../../core/values/share';
 import { layersOf, rootOf, type Cache, type Entities, type Entity, type EntityStore, type Replay } from './client';
-import { KeyedState, type Rows } from './keyed-state';
-import { MethodHooks } from './method-hooks';
+import { KeyedState, type Rows } from '../keyed-state';
+import { MethodHooks } from '../method-hooks';
 
 /** Beside the entities, and only while there is a layer. */
 const LAYERS = '__OPTIMISTIC';

@@ -3,8 +3,8 @@ import type { Adapter } from '../adapter';
 import { OWN, withoutRestore, type Host, type OwnAdapter, type Report } from '../own-adapter';
 import { CacheState } from './cache-state';
 import { isApolloClient, isInMemoryCache, type ApolloClientLike, type Client } from './client';
-import type { Rows } from './keyed-state';
-import { MethodHooks } from './method-hooks';
+import type { Rows } from '../keyed-state';
+import { MethodHooks } from '../method-hooks';
 import { watchTransactions } from './transactions';
 import { CacheTravel } from './travel';
 
@@ -17,7 +17,7 @@ function recordOnly(client: Client): OwnAdapter<State> {
   const read = (): State => (last = shareUnchanged(client.cache.extract(true), last)) as State;
   return {
     ...commonTo(client),
-    unsupported: withoutRestore('Only an InMemoryCache of Apollo Client 3.4 or later can be restored.'),
+    unsupported: withoutRestore('Only an InMemoryCache can be restored.'),
     read,
     subscribe(report) {
       const hooks = new MethodHooks();

@@ -1,5 +1,5 @@
 import type { WriteName } from '../../recording/history/write';
-import type { MethodHooks } from './method-hooks';
+import type { MethodHooks } from '../method-hooks';
 
 interface Definition {
   readonly operation?: string;

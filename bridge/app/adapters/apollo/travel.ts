@@ -1,7 +1,7 @@
 import { shareUnchanged } from '../../../core/values/share';
 import type { CacheState } from './cache-state';
 import { rootOf, type Client, type Diff, type Query, type QueryResult } from './client';
-import type { Rows } from './keyed-state';
+import type { Rows } from '../keyed-state';
 import { diffOf, holdRequests, isFetching, queriesOf, resultFrom, resultOf, showResult } from './queries';
 
 interface KeptQuery {

@@ -1,8 +1,8 @@
 import { diff } from '../../../core/diff/diff';
-import { KeyedState, type Rows } from '../apollo/keyed-state';
-import { MethodHooks } from '../apollo/method-hooks';
+import { KeyedState, type Rows } from '../keyed-state';
+import { MethodHooks } from '../method-hooks';
 import { OWN, type Host, type Move, type OwnAdapter, type Report } from '../own-adapter';
-import { Requests } from '../tanstack-query/requests';
+import { Requests } from '../requests';
 import { internalsOf, rowOf, valueAt, valueOf, type Internals, type Row, type SwrCache, type Value } from './cache';
 import { describeWrite, nameRequest } from './names';
 import { Stay } from './stay';

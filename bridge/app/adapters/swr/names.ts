@@ -1,5 +1,5 @@
 import type { WriteName } from '../../recording/history/write';
-import type { Requests } from '../tanstack-query/requests';
+import type { Requests } from '../requests';
 import type { Internals, Row } from './cache';
 
 /** SWR does not say why it writes, so this is read from the write and from its timestamps. */

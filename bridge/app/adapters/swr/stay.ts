@@ -1,5 +1,5 @@
 import { shareUnchanged } from '../../../core/values/share';
-import type { Rows } from '../apollo/keyed-state';
+import type { Rows } from '../keyed-state';
 import { valueAt, type Internals, type Mutation, type Request, type Row, type SwrCache, type Value } from './cache';
 
 /** Older than any request. A mutation of the past that ends later finds it, and writes nothing. */

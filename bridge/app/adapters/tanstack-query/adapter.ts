@@ -1,4 +1,5 @@
 import { NotFollowed, OWN, type Host, type Move, type OwnAdapter, type Report, type Unsupported } from '../own-adapter';
+import { Requests, type RequestFacts } from '../requests';
 import {
   emptyStateOf,
   isCacheState,
@@ -13,10 +14,10 @@ import {
   type Row,
 } from './cache-state';
 import type { Fields, MutationEvent, Query, QueryCache, QueryClient, QueryEvent } from './client';
+import { factsOf, nameOf } from './facts';
 import { HeldFetches } from './held-fetches';
 import { Hold } from './hold';
 import { PastWork } from './past-work';
-import { factsOf, nameOf, Requests, type RequestFacts } from './requests';
 
 const EVENT_NAMES: Record<string, string> = { added: 'add', removed: 'remove', failed: 'retry' };
 

@@ -1,7 +1,6 @@
+import { MethodHooks } from '../method-hooks';
 import type { Fields, Query, QueryCache, QueryClient } from './client';
 import { keep, letGo } from './keeper';
-
-type Method = (...args: unknown[]) => unknown;
 
 /** How the calls that a hold intercepts are carried out. */
 export interface Detours {
@@ -23,7 +22,7 @@ export class Hold {
   private readonly detours: Detours;
   private readonly cache: QueryCache;
   private readonly queries = new Set<Query>();
-  private readonly undo: (() => void)[] = [];
+  private readonly hooks = new MethodHooks();
 
   constructor(client: QueryClient, detours: Detours) {
     this.detours = detours;
@@ -35,41 +34,34 @@ export class Hold {
       return query ? detours.onQuery(query, call) : call();
     };
     for (const name of CLIENT_METHODS_BY_KEY)
-      this.wrap(client, name, (call, [queryKey]) => onQueryOf({ queryKey }, call));
+      this.hooks.add(client, name, (call, queryKey) => onQueryOf({ queryKey }, call));
     for (const name of CLIENT_METHODS_BY_OPTIONS)
       // Version 4 also takes the key by itself.
-      this.wrap(client, name, (call, [first]) => onQueryOf(Array.isArray(first) ? { queryKey: first } : first, call));
-    this.wrap(client, 'getQueriesData', (call) =>
+      this.hooks.add(client, name, (call, first) =>
+        onQueryOf(Array.isArray(first) ? { queryKey: first } : first, call),
+      );
+    this.hooks.add(client, 'getQueriesData', (call) =>
       (call() as [unknown, unknown][]).map(([key, data]) => [
         key,
         queryOf({ queryKey: key }) ? client.getQueryData(key) : data,
       ]),
     );
-    this.wrap(cache, 'remove', (call, [query]) => detours.remove(query as Query, call));
+    this.hooks.add(cache, 'remove', (call, query: Query) => detours.remove(query, call));
     for (const query of cache.getAll()) this.add(query);
   }
 
   add(query: Query): void {
     if (this.queries.size === this.queries.add(query).size) return;
     const { detours } = this;
-    for (const name of QUERY_METHODS) this.wrap(query, name, (call) => detours.onQuery(query, call));
-    this.wrap(query, 'fetch', (call, [options]) => detours.fetch(query, call, options as Fields | undefined));
-    this.wrap(query, 'setOptions', (call) => detours.setOptions(query, call));
-    this.wrap(query, 'cancel', (call) => detours.cancel(query, call));
+    for (const name of QUERY_METHODS) this.hooks.add(query, name, (call) => detours.onQuery(query, call));
+    this.hooks.add(query, 'fetch', (call, options?: Fields) => detours.fetch(query, call, options));
+    this.hooks.add(query, 'setOptions', (call) => detours.setOptions(query, call));
+    this.hooks.add(query, 'cancel', (call) => detours.cancel(query, call));
     keep(query);
   }
 
   release(): void {
-    for (const undo of this.undo.splice(0)) undo();
+    this.hooks.remove();
     for (const query of this.queries) letGo(query, this.cache);
-  }
-
-  private wrap(owner: object, name: string, detour: (call: () => unknown, args: unknown[]) => unknown): void {
-    const own = Object.getOwnPropertyDescriptor(owner, name);
-    const method = Reflect.get(owner, name) as Method | undefined;
-    if (!method) return;
-    const value: Method = (...args) => detour(() => method.apply(owner, args), args);
-    Object.defineProperty(owner, name, { value, configurable: true, writable: true });
-    this.undo.push(() => (own ? Object.defineProperty(owner, name, own) : Reflect.deleteProperty(owner, name)));
   }
 }

@@ -1,4 +1,4 @@
-import { MethodHooks } from '../apollo/method-hooks';
+import { MethodHooks } from '../method-hooks';
 import { OWN, type Host, type Move, type OwnAdapter, type Report } from '../own-adapter';
 import { isWithin, machineOf, treeOf, type Actor, type ActorEvent, type Snapshot } from './actor';
 import { notifyObservers, rememberObservers } from './observers';

@@ -1,4 +1,4 @@
-import type { MethodHooks } from '../apollo/method-hooks';
+import type { MethodHooks } from '../method-hooks';
 import { isWithin, machineOf, type Actor, type ActorEvent, type Delayed, type StateNode, type System } from './actor';
 
 interface PastDelay extends Delayed {

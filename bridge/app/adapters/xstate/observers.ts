@@ -1,4 +1,4 @@
-import type { MethodHooks } from '../apollo/method-hooks';
+import type { MethodHooks } from '../method-hooks';
 import type { Actor, Observer } from './actor';
 
 /** XState drops an actor's subscribers as it ends. They are still on the screen, and must hear of a jump. */

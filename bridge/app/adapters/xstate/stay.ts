@@ -1,7 +1,7 @@
 import { messageOf } from '../../../core/message-of';
 import { inMicrotask } from '../../../core/runtime';
 import { shareUnchanged } from '../../../core/values/share';
-import { MethodHooks } from '../apollo/method-hooks';
+import { MethodHooks } from '../method-hooks';
 import { NotFollowed } from '../own-adapter';
 import { isWithin, machineOf, NOT_STARTED, RUNNING, STOPPED, treeOf } from './actor';
 import type { Actor, ActorEvent, Snapshot } from './actor';

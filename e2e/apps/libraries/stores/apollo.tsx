@@ -26,7 +26,7 @@ export function create(): Notebook {
   const link = new ApolloLink(() => from(fetchMessage().then((message) => ({ data: { message } }))));
   const client = new ApolloClient({ cache: new InMemoryCache(), link });
   client.writeQuery({ query: NOTES, data: firstNotes() });
-  connectDevtools(fromApollo(client), { name: 'notes' });
+  const disconnect = connectDevtools(fromApollo(client), { name: 'notes' });
 
   const update = <Name extends keyof Notes>(name: Name, change: (old: Notes[Name]) => Notes[Name]): void => {
     const query: TypedDocumentNode<Record<string, Notes[Name]>> = gql(`query ${name} { ${name} }`);
@@ -41,6 +41,7 @@ export function create(): Notebook {
   }
 
   return {
+    disconnect,
     useNotes: function useNotes() {
       return useQuery(NOTES).data!;
     },

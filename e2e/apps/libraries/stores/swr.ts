@@ -19,8 +19,9 @@ const update = <Name extends keyof Notes>(name: Name, change: (old: Notes[Name])
 /** Each field is a key of the default cache. */
 export async function create(): Promise<Notebook> {
   for (const [name, data] of Object.entries(firstNotes())) await mutate(name, data, { revalidate: false });
-  connectDevtools(fromSwr(), { name: 'notes' });
+  const disconnect = connectDevtools(fromSwr(), { name: 'notes' });
   return {
+    disconnect,
     useNotes: function useNotes() {
       const mail = useSWR('inbox', fetchInbox, { revalidateOnMount: false, revalidateOnFocus: false });
       return {

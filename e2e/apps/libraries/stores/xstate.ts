@@ -29,12 +29,13 @@ const machine = setup({
 
 export function create(): Notebook {
   const actor = createActor(machine).start();
-  connectDevtools(fromXState(actor), { name: 'notes' });
+  const disconnect = connectDevtools(fromXState(actor), { name: 'notes' });
   const subscribe = (listener: () => void): (() => void) => {
     const subscription = actor.subscribe(listener);
     return () => subscription.unsubscribe();
   };
   return {
+    disconnect,
     ...plainActions((event) => actor.send(event)),
     useNotes: function useNotes() {
       const snapshot = useSyncExternalStore(subscribe, () => actor.getSnapshot());

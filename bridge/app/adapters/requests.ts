@@ -1,5 +1,4 @@
-import { randomId } from '../../../core/protocol/messages';
-import type { Fields, Query } from './client';
+import { randomId } from '../../core/protocol/messages';
 
 export interface RequestFacts {
   /** The row's key. */
@@ -26,7 +25,7 @@ export class Requests {
   }
 
   /** The action for an entry, if a request starts or ends with it. */
-  actionFor(type: string, facts: RequestFacts): Fields | undefined {
+  actionFor(type: string, facts: RequestFacts): object | undefined {
     const { key, name, argument, isUnderWay, error, isAborted, isRestart } = facts;
     const replaces = isRestart ? this.open.get(key) : undefined;
     const known = isRestart ? undefined : this.open.get(key);
@@ -45,16 +44,4 @@ export class Requests {
     };
     return { type, meta, ...(error !== undefined && { error }) };
   }
-}
-
-export const nameOf = (key: readonly unknown[]): string => (typeof key[0] === 'string' ? key[0] : 'query');
-
-export function factsOf({ queryHash, queryKey }: Query, { fetchStatus }: Fields): RequestFacts {
-  const rest = typeof queryKey[0] === 'string' ? queryKey.slice(1) : queryKey;
-  return {
-    key: queryHash,
-    name: nameOf(queryKey),
-    argument: rest.length > 1 ? rest : rest[0],
-    isUnderWay: fetchStatus !== 'idle',
-  };
 }

@@ -1,5 +1,5 @@
-import type { Patch } from '../../../../store/types/patch';
-import type { OwnChange } from '../own-adapter';
+import type { Patch } from '../../../store/types/patch';
+import type { OwnChange } from './own-adapter';
 
 export type Rows<Row> = Readonly<Record<string, Row>>;
 
