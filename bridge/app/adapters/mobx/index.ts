@@ -1,1 +1,40 @@
-export {};
+import type { Adapter } from '../adapter';
+import { isObject } from '../mirror/contents';
+import { Mirror } from '../mirror/mirror';
+import { OWN, type OwnAdapter } from '../own-adapter';
+import { followActions, type Actions } from './actions';
+import { shapeOf } from './fields';
+import { mobxLibrary } from './library';
+
+/** Adapts a MobX store, or an object that holds several, for `connectDevtools`. */
+export function fromMobx(root: object): Adapter {
+  if (!isObject(root) || !shapeOf(root)) {
+    throw new TypeError('fromMobx takes an observable, or an object that holds observables, such as a root store.');
+  }
+  const unheard = new Set<object>();
+  let actions: Actions | undefined;
+  const library = mobxLibrary(unheard, () => actions?.noteWrite());
+  const mirror: Mirror = new Mirror(library, root, () => {
+    actions = followActions((call) => mirror.flush(call));
+    return actions.stop;
+  });
+
+  function refresh(): void {
+    for (const live of unheard) mirror.markWhole(live);
+    mirror.flush();
+  }
+
+  const adapter: OwnAdapter = {
+    [OWN]: true,
+    name: 'MobX',
+    store: root,
+    restoresInPlace: true,
+    states: 'lazy',
+    innerFrames: 3,
+    read: () => mirror.read(),
+    subscribe: (report, host) => mirror.subscribe(report, host !== undefined),
+    restore: (state, move) => mirror.restore(state, move),
+    refresh,
+  };
+  return adapter;
+}
