@@ -4,6 +4,7 @@ import { connectDevtools } from 'mcrel/bridge';
 import { pierce, Store } from 'mcrel/vanilla';
 import { devtools } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
+import type { Table, UpdateRow } from './live-rows';
 import { prepareOneByOne } from './one-by-one';
 import { preparePolls } from './polls';
 import { prepareQueryCache, type UpdateQuery } from './query-cache';
@@ -80,6 +81,12 @@ class Bench {
 
   prepareQueryCache(queries: number): UpdateQuery {
     return prepareQueryCache(queries, () => this.count++);
+  }
+
+  /** Loaded on demand, so that Vue and MobX are not in the other benchmarks' heaps. */
+  async prepareLiveRows(table: Table): Promise<UpdateRow> {
+    const { prepareLiveRows } = await import('./live-rows');
+    return prepareLiveRows(table, () => this.count++);
   }
 
   /** Milliseconds for what Redux DevTools does on each update. */

@@ -2,6 +2,7 @@ import { printTable } from '../report';
 import { measureSearch, measureTracing } from './find';
 import { measureFirstView } from './first-view';
 import { measureFilter, measureLargeEntry } from './large-entry';
+import { measureLiveRows } from './live-rows';
 import { measureScrolling, measureStream } from './load';
 import { measureLongHistory } from './long-history';
 import { measureOneByOne, measureRenderTracking } from './one-by-one';
@@ -43,6 +44,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   zustand: async () =>
     printTable('A zustand store of 1.2 MB: page time for one update, µs', [await withRig(measureZustand)]),
   cache: async () => printTable('A query cache: page time for one update, µs', await measureQueryCache()),
+  rows: async () => printTable('Pinia and MobX: page time for a change to one row, µs', await measureLiveRows()),
   view: () => printBySize('Showing a state', measureFirstView),
   history: () => printBySize('A long history', measureLongHistory),
   polls: async () => printTable('Heap growth in 10,000 polls of 200 kB, to the budget', await measurePolls()),

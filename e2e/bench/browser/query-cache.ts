@@ -1,10 +1,8 @@
 import { figure, withUnit } from '../report';
 import { withRig, type Figures } from './rig';
-import { compareCosts, type Cost } from './update-cost';
+import { compareCosts, PACES, type Cost, type Pace } from './update-cost';
 
-const PACES = { 'One at a time': { times: 20, spacingMs: 25 }, 'In bursts': { times: 500, spacingMs: 0 } };
-
-function measure(queries: number, pace: { times: number; spacingMs: number }): Promise<[Cost, Cost]> {
+function measure(queries: number, pace: Pace): Promise<[Cost, Cost]> {
   return withRig(async (rig) => {
     const update = await rig.app.evaluateHandle((length) => bench.prepareQueryCache(length), queries);
     return compareCosts(rig, pace.times, (isConnected) =>

@@ -5,6 +5,16 @@ import { busyMilliseconds, caughtUp, connect, SIZES, type Figures, type Rig } fr
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 9;
 
+export interface Pace {
+  readonly times: number;
+  readonly spacingMs: number;
+}
+
+export const PACES: Record<string, Pace> = {
+  'One at a time': { times: 20, spacingMs: 25 },
+  'In bursts': { times: 500, spacingMs: 0 },
+};
+
 export interface Cost {
   /** Microseconds inside `setState`. */
   readonly inCall: number;

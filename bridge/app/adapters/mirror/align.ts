@@ -13,14 +13,17 @@ function partsFor({ subject, children }: Place, part: object): Contents {
   const parts = partContents(part, subject.shape);
   if (subject.shape !== 'set') return parts;
   const members = [...children!.keys()];
-  return new Map([...parts.values()].map((member, index) => [index < members.length ? members[index] : member, member]));
+  return new Map(
+    [...parts.values()].map((member, index) => [index < members.length ? members[index] : member, member]),
+  );
 }
 
 /** A place that holds just what the part holds takes it as its snapshot, so the mirror shares with the history. */
 function adopt(place: Place, part: object): void {
   if (originOf(part) !== place.subject.live) return;
   const shown: Contents = new Map();
-  for (const [key, child] of place.children!.entries()) shown.set(key, isPlace(child) ? (child.snapshot ?? child) : child);
+  for (const [key, child] of place.children!.entries())
+    shown.set(key, isPlace(child) ? (child.snapshot ?? child) : child);
   if (!areSame(shown, partsFor(place, part))) return;
   outdate(place);
   place.snapshot = part;

@@ -35,6 +35,7 @@ export class Mirror implements Marker {
   /** False while the subscribers' last state may not be the tree's, so that patches might not fit it. */
   private isInStep = true;
   private restores = 0;
+  private reports = 0;
 
   constructor(library: Library, root: object, connect: () => () => void) {
     this.library = library;
@@ -65,8 +66,8 @@ export class Mirror implements Marker {
 
   read(): unknown {
     return this.library.untracked(() => {
-      // The bridge may ask late for the state of its last entry, which must not include half of the next.
-      if (![...this.subscribers].some(({ isBridge }) => isBridge)) this.catchUp();
+      // The state of the last entry must not include half of the next, and the bridge may ask for it late.
+      if (this.reports === 0 && ![...this.subscribers].some(({ isBridge }) => isBridge)) this.catchUp();
       if (!this.isWatching) this.unreported = undefined;
       return snapshotOf(this.tree.root);
     });
@@ -113,8 +114,14 @@ export class Mirror implements Marker {
         ...extra,
       };
     });
-    if (change) for (const { report } of this.subscribers) report(change);
-    return change !== undefined;
+    if (!change) return false;
+    this.reports++;
+    try {
+      for (const { report } of this.subscribers) report(change);
+    } finally {
+      this.reports--;
+    }
+    return true;
   }
 
   /** `prepare` may make writes of its own, which count as part of the restore. */

@@ -91,7 +91,8 @@ export class RestorePlan {
       matches.set(key, subject.live);
     };
     const rows = strangers.filter(([, part]) => !isReference(part));
-    for (const [key, part] of rows) if (idOf(part, listKey) !== undefined) take(key, part, byId.get(idOf(part, listKey)));
+    for (const [key, part] of rows)
+      if (idOf(part, listKey) !== undefined) take(key, part, byId.get(idOf(part, listKey)));
     for (const [key, part] of rows) {
       if (matches.has(key)) continue;
       const there = this.tree.subjects.get(held.get(key) as object);

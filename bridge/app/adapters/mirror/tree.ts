@@ -105,7 +105,8 @@ export class Tree {
   private isWorthRepeating(subject: Subject, parent: Place): boolean {
     if (subject.places.length >= MAX_PLACES) return false;
     if (parent.subject.shape === 'object' && isInstance(subject.live, subject.shape)) return false;
-    for (let above: Place | undefined = parent; above; above = above.parent) if (above.subject === subject) return false;
+    for (let above: Place | undefined = parent; above; above = above.parent)
+      if (above.subject === subject) return false;
     return true;
   }
 

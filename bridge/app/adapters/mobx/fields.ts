@@ -67,7 +67,9 @@ function accessorsOf(prototype: object | null): readonly string[] {
   if (prototype === null || prototype === Object.prototype) return [];
   let names = accessorsByPrototype.get(prototype);
   if (!names) {
-    const own = Object.getOwnPropertyNames(prototype).filter((key) => Object.getOwnPropertyDescriptor(prototype, key)!.set);
+    const own = Object.getOwnPropertyNames(prototype).filter(
+      (key) => Object.getOwnPropertyDescriptor(prototype, key)!.set,
+    );
     names = [...accessorsOf(Object.getPrototypeOf(prototype) as object | null), ...own];
     accessorsByPrototype.set(prototype, names);
   }

@@ -18,16 +18,17 @@ import { fieldsOf, getField, hasField, observableShape, removeField, setField, s
 
 type DidChange = IArrayDidChange | IMapDidChange | IObjectDidChange | ISetDidChange;
 
-function mark(marker: Marker, live: object, shape: Shape, change: DidChange): void {
+function mark(marker: Marker, live: object, change: DidChange): void {
   if (change.type === 'splice') {
     const isOverwrite = change.addedCount === change.removedCount;
     for (let at = 0; at < (isOverwrite ? change.addedCount : 1); at++) marker.markKey(live, change.index + at);
     if (!isOverwrite) marker.markOrder(live);
   } else if ('index' in change) marker.markKey(live, change.index);
-  else {
-    if (change.type === 'delete' || change.type === 'remove') marker.markOrder(live);
-    else marker.markKey(live, shape === 'set' ? change.newValue : (change as IMapDidChange).name);
-  }
+  else if (change.type === 'delete' || change.type === 'remove') marker.markOrder(live);
+  else if ('name' in change) marker.markKey(live, change.name);
+  // MobX 6 names the object that a set was given, and not the observable that it made of it.
+  else if (typeof change.newValue === 'object' || typeof change.newValue === 'function') marker.markOrder(live);
+  else marker.markKey(live, change.newValue);
 }
 
 /**
@@ -50,7 +51,7 @@ export function mobxLibrary(unheard: Set<object>, onWrite: () => void): Library 
     const stopIntercepting = intercept(live, beforeWrite);
     const stopObserving = observe(live, (change) => {
       if (isBox || hasPlainFields) marker.markWhole(live);
-      else mark(marker, live, shape, change);
+      else mark(marker, live, change);
       onWrite();
     });
     return {
@@ -72,5 +73,15 @@ export function mobxLibrary(unheard: Set<object>, onWrite: () => void): Library 
     }
   }
 
-  return { shapeOf, fieldsOf, hasField, getField, setField, removeField, watch, untracked: readFreely, batch: runInAction };
+  return {
+    shapeOf,
+    fieldsOf,
+    hasField,
+    getField,
+    setField,
+    removeField,
+    watch,
+    untracked: readFreely,
+    batch: runInAction,
+  };
 }

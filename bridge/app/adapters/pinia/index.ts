@@ -5,7 +5,8 @@ import { Stores } from './stores';
 
 /** Adapts all the stores of a Pinia, also those that are first used later, for `connectDevtools`. */
 export function fromPinia(pinia: PiniaInstance): Adapter<Readonly<Record<string, unknown>>> {
-  if (!isPinia(pinia)) throw new TypeError('fromPinia takes what createPinia() returns, not a store or its definition.');
+  if (!isPinia(pinia))
+    throw new TypeError('fromPinia takes what createPinia() returns, not a store or its definition.');
   const stores = new Stores(pinia);
   const adapter: OwnAdapter<Readonly<Record<string, unknown>>> = {
     [OWN]: true,

@@ -31,7 +31,7 @@ function batch<Result>(run: () => Result): Result {
 const isComputed = (value: unknown): boolean => isRef(value) && 'effect' in value;
 
 /** A setup store may return another store, whose state is listed under its own id. */
-const isStore = (value: unknown): boolean => isReactive(value) && '$id' in toRaw(value as Fields) && '_p' in toRaw(value as Fields);
+const isStore = (value: object): boolean => '$onAction' in toRaw(value) && '_p' in toRaw(value);
 
 /** Vue hands out a proxy for whatever it follows, so `markRaw` and shallow values come as they are. */
 function shapeOf(value: object): Shape | undefined {

@@ -119,6 +119,8 @@ export class VueWatcher implements Watcher {
 
   private has(key: unknown): boolean {
     if (this.shape === 'array') return (key as number) < this.length;
-    return this.shape === 'map' ? (this.live as Set<unknown>).has(key) : this.library.hasField(this.live, key as string);
+    return this.shape === 'map'
+      ? (this.live as Set<unknown>).has(key)
+      : this.library.hasField(this.live, key as string);
   }
 }

@@ -1,0 +1,5 @@
+import { vi } from 'vitest';
+
+vi.mock('mobx', () => import('mobx-7'));
+
+await import('./mobx.test');

@@ -1,0 +1,5 @@
+import { vi } from 'vitest';
+
+vi.mock('pinia', () => import('pinia-2'));
+
+await import('./pinia.test');
