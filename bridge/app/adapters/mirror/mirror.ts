@@ -7,8 +7,8 @@ import { shapeOfPart } from './contents';
 import type { Library, Marker } from './library';
 import { snapshotOf } from './place';
 import { RestorePlan } from './plan-restore';
-import { referenceTo } from './reference';
 import { rewrite } from './rewrite';
+import { showArgument } from './show-argument';
 import { Sync, type Marks } from './sync';
 import { Tree } from './tree';
 
@@ -108,7 +108,10 @@ export class Mirror implements Marker {
       if (!hasChanged) return undefined;
       this.isInStep = true;
       return {
-        ...(call && { label: call.name, action: { type: call.name, args: call.args.map((arg) => this.show(arg)) } }),
+        ...(call && {
+          label: call.name,
+          action: { type: call.name, args: call.args.map((arg) => showArgument(this.tree, arg)) },
+        }),
         ...(patches && { patches }),
         ...(this.restores > 0 && { state: snapshotOf(this.tree.root) }),
         ...extra,
@@ -179,12 +182,6 @@ export class Mirror implements Marker {
       subject.watcher?.renew?.();
     }
     sync.finish();
-  }
-
-  /** An argument that is in the state will change later, so its entry keeps a snapshot if one is at hand. */
-  private show(arg: unknown): unknown {
-    const subject = this.tree.subjects.get(this.library.liveFor?.(arg) ?? (arg as object));
-    return subject ? (subject.places[0]!.snapshot ?? referenceTo(this.library, subject.live, subject.shape)) : arg;
   }
 
   private marksOf(live: object): Marks {

@@ -4,7 +4,7 @@ import type { Call } from '../mirror/mirror';
 export interface Actions {
   /** Has the changes flushed when the outermost action ends, or at once outside an action. */
   noteWrite(): void;
-  stop(): void;
+  readonly stop: () => void;
 }
 
 /** Each step of a flow is an action, named as in `load - runid: 3 - yield 0`. */

@@ -48,7 +48,8 @@ function holdsObservable(value: object): boolean {
     const shape = plainShape(holder);
     if (!shape) continue;
     for (const inner of valuesIn(holder as object, shape)) {
-      if (observableShape(inner)) return true;
+      // A window of another origin throws when MobX looks for its mark.
+      if (kindOf(inner) !== 'opaque' && observableShape(inner)) return true;
       if (found.length < SEARCH_BUDGET) found.push(inner);
       // A root store is searched to its last field.
       else if (holder !== value || shape !== 'object') return false;
@@ -68,7 +69,7 @@ function accessorsOf(prototype: object | null): readonly string[] {
   let names = accessorsByPrototype.get(prototype);
   if (!names) {
     const own = Object.getOwnPropertyNames(prototype).filter(
-      (key) => Object.getOwnPropertyDescriptor(prototype, key)!.set,
+      (key) => Object.getOwnPropertyDescriptor(prototype, key)!.set !== undefined,
     );
     names = [...accessorsOf(Object.getPrototypeOf(prototype) as object | null), ...own];
     accessorsByPrototype.set(prototype, names);

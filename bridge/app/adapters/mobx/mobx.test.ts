@@ -16,7 +16,10 @@ function open(root) {
 
 afterEach(() => {
   vi.restoreAllMocks();
-  for (const { stop, verify } of recordings.splice(0)) (stop(), verify());
+  for (const { stop, verify } of recordings.splice(0)) {
+    stop();
+    verify();
+  }
 });
 
 test.each([undefined, 3, {}, () => {}, mobx.computed(() => 1)])('refuses %s', (given) => {
@@ -51,7 +54,7 @@ test("a reaction's write is an entry of its own, and a flow's steps have the flo
     { name: 'doubling' },
   );
   const { labels } = open(store);
-  await store.load();
+  await mobx.flowResult(store.load());
   stop();
   expect(labels()).toEqual(['load', 'doubling', 'load', 'doubling']);
 });
@@ -214,20 +217,17 @@ test.each(['array', 'map', 'record'])('a change to one row of a large %s reads n
   const rows = Array.from({ length: 500 }, (_, id) => observable({ id, done: false }));
   const pairs = rows.map((row) => [`r${row.id}`, row] as const);
   const held: any = observable({ array: rows, map: new Map(pairs), record: Object.fromEntries(pairs) }[kind]!);
-  const { patches } = (() => {
-    const reports: any[] = [];
-    const stop = fromMobx(held).subscribe((change) => reports.push(change));
-    let reads = 0;
-    mobx._interceptReads(kind === 'record' ? mobx._getAdministration(held, 'r9') : held, (value) => (reads++, value));
-    runInAction(() => {
-      rows[7].done = true;
-      mobx.set(held, kind === 'array' ? 300 : ('r300' as any), { id: -1 });
-    });
-    stop();
-    expect(reads).toBeLessThan(5);
-    return reports[0];
-  })();
-  expect(patches.map(({ value }) => value)).toEqual([true, { id: -1 }]);
+  const reports: any[] = [];
+  const stop = fromMobx(held).subscribe((change) => reports.push(change));
+  let reads = 0;
+  mobx._interceptReads(kind === 'record' ? mobx._getAdministration(held, 'r9') : held, (value) => (reads++, value));
+  runInAction(() => {
+    rows[7].done = true;
+    mobx.set(held, kind === 'array' ? 300 : ('r300' as any), { id: -1 });
+  });
+  stop();
+  expect(reads).toBeLessThan(5);
+  expect(reports[0].patches.map(({ value }) => value)).toEqual([true, { id: -1 }]);
 });
 
 test('a dense graph stays small, and a deep one overflows no stack', () => {
@@ -242,7 +242,7 @@ test('a dense graph stays small, and a deep one overflows no stack', () => {
   const stop = adapter.subscribe(() => {});
   const before = adapter.read();
   runInAction(() => last.n++);
-  adapter.restore!(before);
+  void adapter.restore!(before);
   stop();
   expect(last.n).toBe(0);
 });

@@ -14,7 +14,7 @@ test('on a production build of MobX, an action is one entry with no label, and n
   const todo = store.add(1);
   store.add(2);
   store.finishAll();
-  adapter.restore!(log.stateAt(1));
+  void adapter.restore!(log.stateAt(1));
   expect([labels(), warn.mock.calls]).toEqual([[undefined, undefined, undefined], []]);
   expect([store.todos.length, store.todos[0] === todo, todo.done]).toEqual([1, true, false]);
   verify();

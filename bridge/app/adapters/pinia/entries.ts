@@ -38,7 +38,9 @@ export class Entries {
       if (typeof value !== 'function' || !isWriter(key)) continue;
       const wrapped = this.wrap(value as Method, `${store.$id}/${key}`);
       members[key] = wrapped;
-      undo.push(() => void (members[key] === wrapped && (members[key] = value)));
+      undo.push(() => {
+        if (members[key] === wrapped) members[key] = value;
+      });
     }
     return () => undo.forEach((step) => step());
   }

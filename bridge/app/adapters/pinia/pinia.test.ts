@@ -18,7 +18,10 @@ function open() {
 
 beforeEach(() => void setActivePinia((pinia = createPinia())));
 afterEach(() => {
-  for (const { stop, verify } of recordings.splice(0)) (stop(), verify());
+  for (const { stop, verify } of recordings.splice(0)) {
+    stop();
+    verify();
+  }
 });
 
 test('refuses what is not a Pinia', () => {
@@ -61,7 +64,7 @@ test('a write after an await is not given to any action', async () => {
 });
 
 test('an action that was taken from its store before connecting is still one entry', () => {
-  const { addTwo } = useCart();
+  const { addTwo } = useCart() as any;
   const { labels } = open();
   addTwo();
   expect(labels()).toEqual(['cart/addTwo']);
@@ -85,7 +88,7 @@ test.each(['before', 'after'])('connected %s app.use, it takes in later stores w
   const install = () => createApp({}).use(pinia);
   if (when === 'after') install();
   const { adapter, reports, labels } = open();
-  pinia.use(({ store }) => void (store.$id === 'user' && store.$patch({ name: 'saved' })));
+  pinia.use(({ store }) => (store.$id === 'user' ? store.$patch({ name: 'saved' }) : undefined));
   if (when === 'before') install();
   const useOuter = defineStore('outer', () => ({ n: ref(1), user: useUser() }));
   useOuter().n++;
@@ -96,12 +99,13 @@ test.each(['before', 'after'])('connected %s app.use, it takes in later stores w
 });
 
 test('a store that an action is first to use does not split that action', () => {
+  const userStore = useUser;
   const store = defineStore('first', {
     state: () => ({ a: 0, b: 0 }),
     actions: {
       run() {
         this.a++;
-        useUser().rename('bob');
+        userStore().rename('bob');
         this.b++;
       },
     },
@@ -124,7 +128,7 @@ test('refs, getters, Maps and Sets follow a restore, and a watcher runs once', (
   score.n++;
   form.scores.delete('a');
   const shown: string[] = [];
-  effect(() => shown.push(`${greeting.value} ${[...form.tags]} ${[...form.scores.keys()]}`));
+  effect(() => shown.push(`${greeting.value} ${[...form.tags].join()} ${[...form.scores.keys()].join()}`));
   adapter.restore(seen[0].state);
   expect([shown, form.scores.get('a') === score, score.n]).toEqual([['hi bob x b', 'hi ann  a,b'], true, 1]);
   name.value = 'cy';
@@ -192,7 +196,7 @@ test('no hook stays on an object that has left, nor on any after unsubscribing',
   const [gone, kept] = [ref(1), ref(2)];
   const isWatched = (source) => source.dep.subs !== undefined;
   cart.items = [{ gone }, { kept }];
-  const { add, $patch } = cart;
+  const { add, $patch } = cart as any;
   const { stop, adapter } = open();
   cart.items.shift();
   expect([isWatched(gone), isWatched(kept)]).toEqual([false, true]);

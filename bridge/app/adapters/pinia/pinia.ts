@@ -7,8 +7,8 @@ export interface PiniaInstance {
 export interface ActionContext {
   readonly name: string;
   readonly args: readonly unknown[];
-  after(callback: () => void): void;
-  onError(callback: () => void): void;
+  readonly after: (callback: () => void) => void;
+  readonly onError: (callback: () => void) => void;
 }
 
 export interface PiniaStore {

@@ -81,7 +81,9 @@ export class Stores {
 
   private connect(): () => void {
     const { pinia, plugin } = this;
-    const removePlugin = (): void => void (pinia._p.includes(plugin) && pinia._p.splice(pinia._p.indexOf(plugin), 1));
+    const removePlugin = (): void => {
+      if (pinia._p.includes(plugin)) pinia._p.splice(pinia._p.indexOf(plugin), 1);
+    };
     this.noteFirstStates();
     for (const store of pinia._s.values()) this.follow(store);
     pinia._p.push(plugin);
@@ -91,7 +93,8 @@ export class Stores {
       () => {
         listener.run();
         // What the other plugins do to a new store, such as loading its saved state, belongs to its first state.
-        if (pinia._p.at(-1) !== plugin) (removePlugin(), pinia._p.push(plugin));
+        removePlugin();
+        pinia._p.push(plugin);
         this.library.batch(() => this.list(Object.keys(this.root)));
       },
     );

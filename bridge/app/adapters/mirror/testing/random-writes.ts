@@ -9,7 +9,7 @@ interface Graph {
   /** Runs writes as one action. */
   act(write: () => void): void;
   /** Undefined for a value that is not a live container. */
-  shapeOf(value): 'object' | 'array' | 'map' | 'set' | undefined;
+  shapeOf: (value) => 'object' | 'array' | 'map' | 'set' | undefined;
   createInstance(id: number): object;
   isInstance(value): boolean;
 }
@@ -83,7 +83,7 @@ function write(graph: Graph, everSeen: any[], [where, how, what, which]: number[
     );
 }
 
-export function checkRandomWrites(createGraph: () => Graph, numRuns = 150) {
+export function checkRandomWrites(createGraph: () => Graph) {
   const step = fc.array(fc.nat(500), { minLength: 4, maxLength: 4 });
   const actions = fc.array(fc.array(step, { minLength: 1, maxLength: 4 }), { minLength: 4, maxLength: 14 });
   const property = fc.property(actions, fc.array(fc.nat(), { minLength: 1, maxLength: 5 }), (script, jumps) => {
@@ -110,5 +110,5 @@ export function checkRandomWrites(createGraph: () => Graph, numRuns = 150) {
     verify();
     stop();
   });
-  fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? numRuns) });
+  fc.assert(property, { seed: 7, numRuns: 150 });
 }

@@ -45,7 +45,7 @@ export function record(adapter) {
     labels: () => reports.map(({ label }) => label),
     paths: () =>
       reports.at(-1).patches.map(({ op, path }) => [op, ...path.map((step) => step.pierce ?? step)].join(' ')),
-    verify() {
+    verify: () => {
       if (problems.length > 0) throw problems[0];
       for (const { state: earlier, text } of seen) expect(textOf(earlier)).toBe(text);
     },

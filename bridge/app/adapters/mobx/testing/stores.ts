@@ -2,7 +2,7 @@ import * as mobx from 'mobx';
 
 /** MobX 7 has named exports for what version 6 has on `observable`. */
 export const annotation = (name: 'ref' | 'shallow' | 'struct') =>
-  mobx.observable[name] ?? mobx[`observable${name[0].toUpperCase()}${name.slice(1)}`];
+  mobx.observable[name] ?? Reflect.get(mobx, `observable${name[0].toUpperCase()}${name.slice(1)}`);
 
 export class Todo {
   done = false;
