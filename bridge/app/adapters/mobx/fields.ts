@@ -11,7 +11,7 @@ import {
   type IObservableValue,
 } from 'mobx';
 import { kindOf } from '../../../core/values/kind';
-import { isObject } from '../mirror/contents';
+import { isIndexLike, isObject } from '../mirror/contents';
 import type { Shape } from '../mirror/library';
 
 type Fields = Record<string, unknown>;
@@ -80,6 +80,8 @@ function accessorsOf(prototype: object | null): readonly string[] {
 function isStored(live: object, key: string): boolean {
   if (isObservableObject(live) && isObservableProp(live, key)) return !isComputedProp(live, key);
   const descriptor = Object.getOwnPropertyDescriptor(live, key);
+  // `set(object, 5, value)` files the property under the number.
+  if (descriptor && isIndexLike(key) && isObservableProp(live, Number(key))) return true;
   return descriptor?.enumerable === true && 'value' in descriptor;
 }
 
@@ -115,7 +117,7 @@ export function fieldsOf(live: object): string[] {
 
 export function hasField(live: object, key: string): boolean {
   if (isBoxedObservable(live)) return key === 'value';
-  return typeof key === 'string' && isStored(live, key) && holdsState(live, key, methodsOf(live));
+  return isStored(live, key) && holdsState(live, key, methodsOf(live));
 }
 
 export function getField(live: object, key: string): unknown {

@@ -25,6 +25,7 @@ function mark(marker: Marker, live: object, change: DidChange): void {
     if (!isOverwrite) marker.markOrder(live);
   } else if ('index' in change) marker.markKey(live, change.index);
   else if (change.type === 'delete' || change.type === 'remove') marker.markOrder(live);
+  else if (change.observableKind === 'object') marker.markKey(live, String(change.name));
   else if ('name' in change) marker.markKey(live, change.name);
   // MobX 6 names the object that a set was given, and not the observable that it made of it.
   else if (typeof change.newValue === 'object' || typeof change.newValue === 'function') marker.markOrder(live);

@@ -108,6 +108,14 @@ test('a store that a plain root is given later is found at the next action', () 
   expect([labels(), paths()]).toEqual([[undefined, 'add'], ['add second todos 0']]);
 });
 
+test('a row that `set` adds under a number', () => {
+  const rows = observable({});
+  const { adapter } = open(rows);
+  runInAction(() => mobx.set(rows, 77, { n: 1 }));
+  runInAction(() => rows[77].n++);
+  expect(adapter.read()).toEqual({ 77: { n: 2 } });
+});
+
 test('a selected row is shown in full once it has left its list', () => {
   const store = new TodoStore();
   const todo = store.add(1);

@@ -98,6 +98,23 @@ test.each(['before', 'after'])('connected %s app.use, it takes in later stores w
   expect([useOuter().n, useUser().name]).toEqual([1, 'saved']);
 });
 
+test('every plugin runs on a hydrated store, also where one of them uses another store', () => {
+  pinia.state.value.cart = { items: [], status: 'hydrated' };
+  const { labels } = open();
+  const extended: string[] = [];
+  const userStore = useUser;
+  pinia.use(({ store }) => {
+    if (store.$id === 'cart') userStore();
+  });
+  pinia.use(({ store }) => void extended.push(store.$id));
+  createApp({}).use(pinia);
+  useCart().add(1);
+  expect([extended, labels()]).toEqual([
+    ['user', 'cart'],
+    ['user (new store)', 'cart/add'],
+  ]);
+});
+
 test('a store that an action is first to use does not split that action', () => {
   const userStore = useUser;
   const store = defineStore('first', {

@@ -1,4 +1,5 @@
 import { shallowReactive, toRaw } from 'vue';
+import { inMicrotask } from '../../../core/runtime';
 import { originOf, setOrigin } from '../../../core/values/origins';
 import { copyData } from '../mirror/copy-data';
 import { shapeOfPart } from '../mirror/contents';
@@ -22,7 +23,7 @@ export class Stores {
   private readonly root = shallowReactive<Record<string, object>>({});
   private readonly firstStates = new Map<string, unknown>();
   private readonly followed = new Map<string, { readonly store: PiniaStore; readonly stop: () => void }>();
-  private readonly plugin: PiniaPlugin = ({ store }) => this.join(store);
+  private readonly plugins: PiniaPlugin[] = [];
 
   constructor(pinia: PiniaInternals) {
     this.pinia = pinia;
@@ -80,30 +81,46 @@ export class Stores {
   }
 
   private connect(): () => void {
-    const { pinia, plugin } = this;
-    const removePlugin = (): void => {
-      if (pinia._p.includes(plugin)) pinia._p.splice(pinia._p.indexOf(plugin), 1);
-    };
+    const { pinia, plugins } = this;
     this.noteFirstStates();
     for (const store of pinia._s.values()) this.follow(store);
-    pinia._p.push(plugin);
+    this.putPluginLast();
     const listener: Listener = Listener.start(
       () => Object.values(pinia.state.value),
       () => {},
       () => {
         listener.run();
-        // What the other plugins do to a new store, such as loading its saved state, belongs to its first state.
-        removePlugin();
-        pinia._p.push(plugin);
+        this.putPluginLast();
         this.library.batch(() => this.list(Object.keys(this.root)));
       },
     );
     return () => {
       listener.stop();
-      removePlugin();
+      for (const plugin of plugins.splice(0)) {
+        if (pinia._p.includes(plugin)) pinia._p.splice(pinia._p.indexOf(plugin), 1);
+      }
       for (const { stop } of this.followed.values()) stop();
       this.followed.clear();
     };
+  }
+
+  /**
+   * What the other plugins do to a new store, such as loading its saved state, belongs to its first state.
+   * Pinia may be going through the list, so an earlier plugin of ours stays in it.
+   */
+  private putPluginLast(): void {
+    const { pinia, plugins } = this;
+    if (plugins.length > 0 && pinia._p.at(-1) === plugins.at(-1)) return;
+    const plugin: PiniaPlugin = ({ store }) => {
+      if (plugin === plugins.at(-1)) return this.join(store);
+      // The last one misses a store whose plugins were running when it was added.
+      inMicrotask(() => {
+        const isMissed = pinia._s.get(store.$id) === store && this.followed.get(store.$id)?.store !== store;
+        if (isMissed && this.mirror.isWatching) this.join(store);
+      });
+    };
+    plugins.push(plugin);
+    pinia._p.push(plugin);
   }
 
   private join(store: PiniaStore): void {
