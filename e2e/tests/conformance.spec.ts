@@ -30,6 +30,8 @@ const LIBRARIES = [
   { name: 'NgRx', query: 'ngrx', label: 'addNote', cannotBranch: true },
   { name: 'mobx-state-tree', query: 'mobx-state-tree', label: '[root] addNote' },
   { name: 'TanStack Query', query: 'tanstack-query', label: '["notes"] setQueryData' },
+  { name: 'Pinia', query: 'pinia', label: 'notes/addNote' },
+  { name: 'MobX', query: 'mobx', label: 'addNote' },
   { name: 'XState', query: 'xstate', label: 'addNote' },
   { name: 'Apollo Client', query: 'apollo', label: 'updateQuery notes' },
   { name: 'SWR', query: 'swr', label: 'notes mutate' },

@@ -26,7 +26,7 @@ export function create(): Notebook {
       this.loading = false;
     },
   });
-  connectDevtools(fromMobx(store), { name: 'notes' });
+  const disconnect = connectDevtools(fromMobx(store), { name: 'notes' });
   const shown = computed(
     (): Notes => {
       const { page, notes, views, ticks, loading, inbox, rows } = store;
@@ -36,6 +36,7 @@ export function create(): Notebook {
   );
   const subscribe = (onChange: () => void): (() => void) => reaction(() => shown.get(), onChange);
   return {
+    disconnect,
     useNotes: () => useSyncExternalStore(subscribe, () => shown.get()),
     open: (page) => store.open(page),
     addNote: (text) => store.addNote(text),

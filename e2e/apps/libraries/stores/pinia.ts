@@ -34,13 +34,14 @@ const defineNotes = defineStore('notes', {
 export function create(): Notebook {
   const pinia = createPinia();
   const store = defineNotes(pinia);
-  connectDevtools(fromPinia(pinia), { name: 'notes' });
+  const disconnect = connectDevtools(fromPinia(pinia), { name: 'notes' });
   const shown = computed((): Notes => {
     const { page, notes, views, ticks, loading, inbox, rows } = store;
     return { page, notes: [...notes], views, ticks, loading, inbox: [...inbox], rows };
   });
   const subscribe = (onChange: () => void): (() => void) => watch(shown, onChange, { flush: 'sync' });
   return {
+    disconnect,
     useNotes: () => useSyncExternalStore(subscribe, () => shown.value),
     open: (page) => store.open(page),
     addNote: (text) => store.addNote(text),
