@@ -7,16 +7,16 @@ import { ownPartOf } from './adapters/own-adapter';
 import type { SubscribableStore } from './adapters/subscribable';
 import type { AnyQueryClient } from './adapters/tanstack-query/client';
 import type { Revive } from './commands/revive';
+import { recordEarlyIfAsked, recordPage } from './layers';
 import { isProduction } from './page/is-production';
 import { claim, holdClaim, keepFromDiscovery } from './link/claims';
-import { startEarlyIfAsked } from './link/early-start';
 import { closeConnection, openConnection } from './link/registry';
 import { hasDebuggerLine } from './link/switchboard';
 import { isRule, NOT_A_RULE, type Rule } from './recording/notes/rule';
 import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from './page/pause/pause-option';
 
 // Imports run before the app's own code.
-startEarlyIfAsked();
+recordEarlyIfAsked();
 
 /** `S` is the state's type. Without it, `redact` takes any strings. */
 export interface DevtoolsOptions<S = unknown> {
@@ -97,6 +97,7 @@ export function connectDevtools(given: object, options: DevtoolsOptions = {}): (
   checkOptions(options);
   const adapter = adapterFor(given, options.setState);
   claim(store);
+  recordPage(options.pause);
   const connection = openConnection(adapter, {
     name: String(options.name ?? ownPartOf(adapter).name ?? 'Store'),
     isNamed: options.name !== undefined,

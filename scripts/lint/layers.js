@@ -15,7 +15,7 @@ const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$
 const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
 const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
 /** These folders of `bridge/app` come first, so that they can import nothing that changes the app. */
-const WATCHING = ['page', 'react', 'recording/causes', 'recording/history', 'recording/notes'];
+const WATCHING = ['page', 'react', 'recording/causes', 'recording/history', 'recording/notes', 'recording/events'];
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
 /**
@@ -57,6 +57,7 @@ export const LAYERS = {
       'travel',
       'commands',
       'link',
+      'layers',
       ['redux-api', 'discovery'],
       '.',
       ['remote', 'recorder'],

@@ -1,7 +1,7 @@
 // What the adapters in this folder may add to the public contract. All of it is optional.
 import type { Change } from '../../core/diff/diff';
 import type { StoreKind } from '../../core/protocol/kinds';
-import type { Feature } from '../../core/protocol/messages';
+import type { Feature, Layer } from '../../core/protocol/messages';
 import type { DescribePath, Moment, Write, WriteName } from '../recording/history/write';
 import type { Adapter } from './adapter';
 
@@ -63,6 +63,8 @@ export interface OwnAdapter<State = unknown> extends Adapter<State> {
   readonly name?: string;
   /** The library's own object, by which a store that is also found in the page is listed once. */
   readonly store?: object;
+  /** Set for what is recorded like a store, and is a part of the page. */
+  readonly layer?: Layer;
   /** The default is `generic`. */
   readonly kind?: StoreKind;
   readonly unsupported?: Unsupported | undefined;
@@ -77,6 +79,8 @@ export interface OwnAdapter<State = unknown> extends Adapter<State> {
   readonly innerFrames?: number;
   /** Its subscribers hear of a write in a later task. */
   notifiesLater?(action: unknown): boolean;
+  /** A middleware has queued it, most likely in answer to the action before. */
+  isQueued?(action: unknown): boolean;
   /** A restore finds the app's own objects by the parts of the state, which must then be as they were recorded. */
   readonly restoresInPlace?: boolean | undefined;
   /** The library's number for the state that the app holds. */

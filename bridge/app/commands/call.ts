@@ -3,7 +3,7 @@ import { messageOf } from '../../core/message-of';
 import type { Callable } from '../../core/protocol/commands';
 import { ABSENT, childAt, entriesOf, valueAt } from '../../core/values/children';
 import { hasFields, kindOf } from '../../core/values/kind';
-import { pageExplainer } from '../recording/notes/explainer';
+import { pageEvents } from '../page/events';
 import type { WriteRouter } from '../travel/write-router';
 import type { CommandTarget } from './target';
 
@@ -51,7 +51,7 @@ export function listCallables(target: CommandTarget): Callable[] {
 export function runAsUser(router: WriteRouter, branch: () => void, run: () => void): void {
   if (router.locked) throw new Error('The app is locked. Unlock it first.');
   branch();
-  pageExplainer().events.asCommand(run);
+  pageEvents().asCommand(run);
 }
 
 export function call(

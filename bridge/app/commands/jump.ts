@@ -38,6 +38,6 @@ export function jump(target: CommandTarget, command: Extract<Command, { name: 'j
   if (!together && page.isLatest(time)) return page.leave();
   const go = (): void => travel.show(seq);
   // A store that cannot travel still has a place on the page's clock.
-  const leads = !store.unsupported.jump || page.stores.size === 1;
+  const leads = !store.unsupported.jump || page.storeCount === 1;
   return movePage(target, command, { time, ...(leads && { leader: { store: travel, go } }) });
 }

@@ -1,5 +1,4 @@
 import { ownFetch } from '../page/frame';
-import { pageExplainer } from '../recording/notes/explainer';
 import { LIMITS } from '../../core/limits';
 import type { Log } from '../../core/log/log';
 import { findEvaluated } from './webpack-modules';
@@ -12,7 +11,6 @@ export interface ScriptSource {
 }
 
 async function fetchOk(url: string, cache: RequestCache): Promise<Response> {
-  pageExplainer().replies.ownAddresses.add(url);
   const response = await ownFetch(url, { cache });
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response;

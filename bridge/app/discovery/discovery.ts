@@ -1,7 +1,9 @@
 import type { Viewer } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
 import { setOwnTimeout } from '../../core/runtime';
+import { recordPage } from '../layers';
 import { listenToPanels, postToPanels } from '../link/channel';
+import { findElement } from '../page/elements';
 import { providedValues } from '../react/held-values';
 import { ReactWatch } from '../react/react-watch';
 import { findRoots } from '../react/roots';
@@ -26,7 +28,10 @@ class Discovery {
   private surveysLeft = 0;
 
   greet(viewer: Viewer): void {
+    // A panel beside the app is no part of it.
+    if (findElement('html[data-mcrel-panel]')) return;
     this.viewers.add(viewer);
+    recordPage();
     this.react.start();
     for (const root of findRoots()) providedValues(root, false).forEach(connectFound);
     this.surveysLeft = MAX_SURVEYS;
@@ -41,7 +46,7 @@ class Discovery {
   }
 
   private survey(): void {
-    if (pageTravel().stores.size > 0) return;
+    if (pageTravel().storeCount > 0) return;
     // React DevTools may have brought a hook of its own since.
     this.react.start();
     postToPanels({ type: 'found', ...survey(findRoots()) });

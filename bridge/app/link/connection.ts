@@ -103,7 +103,7 @@ export class Connection {
     this.router.present.paused = settings.paused || options.startsPaused === true;
     this.router.tracer.capturesAll ||= settings.trace;
     this.reports = new Reports(this.router);
-    this.keepsState = settings.persist;
+    this.keepsState = settings.persist && !this.router.store.own.layer;
     // A connect() client starts listening only after it has announced its state.
     if (this.keepsState && options.isClient) inMicrotask(() => restoreSavedState(this));
     else if (this.keepsState) restoreSavedState(this);
@@ -195,10 +195,16 @@ export class Connection {
 
   private noteEntry(): void {
     const { log, store } = this.router;
-    const entry = log.at(log.last)!;
+    const [entry, { own }] = [log.at(log.last)!, store];
     this.noteAddress();
     try {
-      this.notebook.explain(entry, store.own.notifiesLater?.(entry.details?.action) === true);
+      const action = entry.details?.action;
+      if (own.layer) this.notebook.noteCause(entry);
+      else
+        this.notebook.explain(entry, {
+          isDeferred: own.notifiesLater?.(action) === true,
+          isQueued: own.isQueued?.(action) === true,
+        });
     } catch (error) {
       this.router.notify('fault', `The cause of an update could not be read: ${messageOf(error)}`);
     }
@@ -211,7 +217,7 @@ export class Connection {
   /** Renders are tracked, and the app's rule is run, only for a debugger. */
   private explainForPanels(): void {
     const isWatched = this.feeds.size > 0;
-    this.notebook.watch(isWatched ? this.router.log.last + 1 : undefined);
+    this.notebook.watch(isWatched && this.router.store.own.layer !== 'events' ? this.router.log.last + 1 : undefined);
     this.checker?.setWatched(isWatched);
   }
 
@@ -318,6 +324,6 @@ export class Connection {
     travel.page.stores.add(travel);
     this.isWithdrawn = false;
     this.isStatusStale = false;
-    this.post({ type: 'status', store: this.id, status: describeStatus(this) });
+    this.post({ type: this.router.store.own.layer ? 'layer' : 'status', store: this.id, status: describeStatus(this) });
   }
 }

@@ -24,17 +24,18 @@ export function askForEarlyStart(): void {
   }
 }
 
-/** Installs the wrappers before the app's first line, if the page before this one asked for that. */
-export function startEarlyIfAsked(): void {
-  if (!isBrowserPage()) return;
+/** Whether the page before this one asked for the wrappers from the start. Only the first call can be true. */
+export function startsEarly(): boolean {
+  if (!isBrowserPage()) return false;
   try {
     const note = loadForTab('watched') as Note | null;
-    if (!note) return;
+    if (!note) return false;
     saveForTab('watched', '', undefined);
-    if (!(Math.abs(Date.now() - note.at) < MAX_AGE_MS)) return;
+    if (!(Math.abs(Date.now() - note.at) < MAX_AGE_MS)) return false;
     redirectReload(note.past, note.present);
-    pageTravel().configure();
+    return true;
   } catch {
     // A sandboxed frame has no storage.
+    return false;
   }
 }

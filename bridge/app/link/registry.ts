@@ -2,6 +2,7 @@ import type { PageMessage, PanelMessage } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
 import { kindOf } from '../../core/values/kind';
 import type { Adapter } from '../adapters/adapter';
+import { ownPartOf } from '../adapters/own-adapter';
 import { listenToWindow } from '../page/frame';
 import { isUserEvent } from '../page/user-input';
 import { readFirstState } from '../travel/connected-store';
@@ -32,6 +33,7 @@ interface Row {
   readonly connection: WeakRef<Connection>;
   readonly name: string;
   readonly wantedName: string;
+  readonly isLayer: boolean;
   readonly closeNotebook: () => void;
 }
 
@@ -64,7 +66,7 @@ function listen(): () => void {
 }
 
 function freeName(wanted: string): string {
-  const taken = new Set(Array.from(rows.values(), ({ name }) => name));
+  const taken = new Set(Array.from(rows.values(), ({ name, isLayer }) => !isLayer && name));
   let name = wanted;
   for (let number = 2; taken.has(name); number++) name = `${wanted} ${number}`;
   return name;
@@ -73,7 +75,8 @@ function freeName(wanted: string): string {
 function list(connection: Connection): void {
   const { id, name, notebook } = connection;
   const wantedName = registered.get(connection)!.options.name;
-  rows.set(id, { connection: new WeakRef(connection), name, wantedName, closeNotebook: notebook.close });
+  const isLayer = connection.router.store.own.layer !== undefined;
+  rows.set(id, { connection: new WeakRef(connection), name, wantedName, isLayer, closeNotebook: notebook.close });
   stopListening ??= listen();
 }
 
@@ -132,7 +135,7 @@ function likeness(a: unknown, b: unknown): number {
 
 /** Takes the store that a new one of the same name replaces, if any, off the list. */
 function makeRoom(options: OpenOptions, birthplace: Birthplace, adapter: Adapter): void {
-  const namesakes = listed(({ wantedName }) => wantedName === options.name)
+  const namesakes = listed(({ wantedName, isLayer }) => !isLayer && wantedName === options.name)
     .map((connection) => [connection, registered.get(connection)!] as const)
     .filter(([, earlier]) => earlier.options.instanceId === options.instanceId);
   if (namesakes.length === 0) return;
@@ -159,7 +162,7 @@ function makeRoom(options: OpenOptions, birthplace: Birthplace, adapter: Adapter
 
 export function openConnection(adapter: Adapter, options: OpenOptions): Connection {
   const birthplace = noteBirthplace();
-  makeRoom(options, birthplace, adapter);
+  if (!ownPartOf(adapter).layer) makeRoom(options, birthplace, adapter);
   const post = (message: PageMessage): void => (options.isHidden?.() ? undefined : postToPanels(message));
   const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, post);
   registered.set(connection, { options, birthplace });

@@ -17,7 +17,9 @@ export function describeStatus({ name, router, notebook, keepsState }: CommandTa
     notices.push(
       `The app shows #${stay!.seq}, which newer entries have pushed out of the history. The panel cannot show it.`,
     );
+  const { layer } = router.store.own;
   return {
+    ...(layer && { layer }),
     name: notebook.censor(name).slice(0, LIMITS.label),
     kind: router.store.kind,
     frame: frame && notebook.censor(frame).slice(0, LIMITS.label),

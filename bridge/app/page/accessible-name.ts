@@ -41,9 +41,11 @@ function* namesOf(element: Element): Generator<string | null | undefined> {
   for (const attribute of ['alt', 'title', 'placeholder']) yield element.getAttribute(attribute);
 }
 
+export const controlOf = (target: Element): Element | null => target.closest(CONTROL);
+
 /** The name of the control that `target` is part of; empty if it has none. */
 export function accessibleName(target: Element): string {
-  for (const name of namesOf(target.closest(CONTROL) ?? target)) {
+  for (const name of namesOf(controlOf(target) ?? target)) {
     const text = name?.replace(/\s+/g, ' ').trim();
     if (text) return text;
   }

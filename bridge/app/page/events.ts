@@ -1,53 +1,72 @@
-import type { EventNote } from '../../core/log/notes';
+import type { EntryLink } from '../../core/log/page-events';
 import { isPage } from '../../core/runtime';
 import { accessibleName } from './accessible-name';
+import { pageCauses, type Cause } from './causes';
 import { describeAddress } from './describe-address';
 import { USER_EVENTS } from './user-input';
 
-export type EventCause = Pick<EventNote, 'id' | 'type' | 'name'>;
+/** React finishes its pending work in any of these, so they explain only what nothing else does. */
+const HOVER = /^(mouse|pointer)(over|out|enter|leave|move)$/;
 
 /** Undefined for what only schedules work, such as a message port, and for a request's own events. */
 function nameTarget(event: Event): string | undefined {
-  const target = (event as SubmitEvent).submitter ?? event.composedPath()[0];
+  const target = (event as SubmitEvent).submitter ?? event.composedPath()[0] ?? event.target;
   if (target instanceof Element) return accessibleName(target);
   if (target instanceof WebSocket || target instanceof EventSource) return describeAddress(target.url);
   return (target === window || target === document) && event.type !== 'message' ? '' : undefined;
 }
 
-/** Tells which event the page is handling. */
+/** Tells which event the page is handling, and makes the user's events the cause of what they lead to. */
 export class Events {
-  private readonly causes = new WeakMap<Event, EventCause | undefined>();
+  /** Hears each of the user's events first, and returns the step that it is part of. */
+  onUserEvent: (event: Event) => EntryLink | undefined = () => undefined;
+  private readonly causes = pageCauses();
+  private readonly described = new WeakMap<Event, Cause | undefined>();
   private count = 0;
-  private command: EventCause | undefined;
-  private captured: WeakRef<Event> | undefined;
 
   constructor() {
     if (!isPage()) return;
-    // `window.event` is not set for a listener inside a shadow tree.
-    const capture = (event: Event): void => void (this.captured = new WeakRef(event));
-    for (const type of USER_EVENTS) window.addEventListener(type, capture, { capture: true, passive: true });
+    for (const type of USER_EVENTS)
+      window.addEventListener(type, (event) => this.hear(event), { capture: true, passive: true });
+  }
+
+  nextId(): number {
+    return ++this.count;
   }
 
   /** The writes that `run` makes were asked for in a debugger. */
   asCommand(run: () => void): void {
-    this.command = { id: ++this.count, type: 'sent from the debugger', name: '' };
-    try {
-      run();
-    } finally {
-      this.command = undefined;
-    }
+    this.causes.runFor({ kind: 'event', id: this.nextId(), type: 'sent from the debugger', name: '' }, run);
   }
 
-  current(): EventCause | undefined {
-    if (this.command) return this.command;
-    const captured = this.captured?.deref();
-    // A user's event also explains those that it sets off, such as a change of focus.
-    const event = captured?.eventPhase && captured.isTrusted ? captured : (globalThis as { event?: Event }).event;
-    if (!event?.isTrusted || !isPage()) return undefined;
-    if (!this.causes.has(event)) {
+  /** What the running code was called for. */
+  current(): Cause | undefined {
+    const { event } = globalThis as { event?: Event };
+    const other = (): Cause | undefined => (event?.isTrusted && isPage() ? this.describe(event) : undefined);
+    if (!event || !HOVER.test(event.type) || this.causes.isInCallback) return this.causes.current(other);
+    return this.causes.current() ?? other();
+  }
+
+  private hear(event: Event): void {
+    // What the app dispatches by itself is no step. What a test does is.
+    if (!event.isTrusted && this.causes.isInCallback) return;
+    const link = this.onUserEvent(event);
+    // Named at once, since the handler may change or remove the target.
+    if (link) this.causes.enter(this.describe(event, link), event);
+    else if (event.isTrusted) this.causes.enter(() => this.describe(event), event);
+  }
+
+  private describe(event: Event, link?: EntryLink): Cause | undefined {
+    if (!this.described.has(event)) {
       const name = nameTarget(event);
-      this.causes.set(event, name === undefined ? name : { id: ++this.count, type: event.type, name });
+      const cause = { kind: 'event', id: this.nextId(), type: event.type, ...(link && { link }) } as const;
+      this.described.set(event, name === undefined ? name : { ...cause, name });
     }
-    return this.causes.get(event);
+    return this.described.get(event);
   }
 }
+
+/** Each copy of the bridge in a frame shares it. A new shape needs a new key. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.events.1');
+
+export const pageEvents = (): Events => ((globalThis as { [SHARED]?: Events })[SHARED] ??= new Events());

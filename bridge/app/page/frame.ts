@@ -19,10 +19,14 @@ export function reload(): void {
   if (isPage()) location.reload();
 }
 
+export function isReload(): boolean {
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return load?.type === 'reload';
+}
+
 /** Loads `to` instead, if this page is a reload of `from`. */
 export function redirectReload(from: string | undefined, to: string): void {
-  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  const isMeant = load?.type === 'reload' && from === location.href && to !== from;
+  const isMeant = isReload() && from === location.href && to !== from;
   if (isMeant && new URL(to).origin === location.origin) location.replace(to);
 }
 

@@ -1,9 +1,11 @@
 import { hasDocument } from '../page/frame';
-import type { FiberRoot } from './fiber';
+import { componentName, isComponent, type Fiber, type FiberRoot } from './fiber';
 
 export interface Renderer {
   readonly version?: unknown;
   readonly reconcilerVersion?: unknown;
+  /** Only a development build has it. */
+  readonly getCurrentFiber?: (() => Fiber | null) | null;
 }
 
 export interface ReactHook {
@@ -49,6 +51,13 @@ export function supplyReactHook(): void {
 /** Each hook that a React of this page may report to. */
 export function findReactHooks(): ReactHook[] {
   return [globals[NAME], globals[SUPPLIED]].filter((hook): hook is ReactHook => Object(hook) === hook);
+}
+
+/** The name of the component whose render or effect is running, where React tells. */
+export function runningComponent(): string | undefined {
+  const renderers = findReactHooks().flatMap(({ renderers }) => [...(renderers?.values() ?? [])]);
+  const fiber = renderers.map((renderer) => renderer.getCurrentFiber?.()).find((found) => found && isComponent(found));
+  return fiber ? componentName(fiber) : undefined;
 }
 
 export function isSupplied(hook: ReactHook): boolean {

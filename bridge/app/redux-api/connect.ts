@@ -2,6 +2,7 @@ import type { Client } from '../adapters/connect/client';
 import { Line, type Listener } from '../adapters/connect/line';
 import { ReportingClient } from '../adapters/connect/reporting-client';
 import { HistoryClient, isOwnHistory } from '../adapters/ngrx';
+import { recordPage } from '../layers';
 import type { Connection } from '../link/connection';
 import { closeConnection, openConnection } from '../link/registry';
 import { actionFilter, connectionOptions, type ReduxOptions } from './options';
@@ -32,6 +33,7 @@ export function connect(given?: ReduxOptions | null): ClientConnection {
 
   function open(opened: Client): void {
     client = opened;
+    recordPage(options.pause);
     connection = openConnection(opened, {
       ...connectionOptions(options),
       isClient: true,

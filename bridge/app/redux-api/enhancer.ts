@@ -1,4 +1,5 @@
 import { enhance, enhanceInside, type Enhancer, type EnhancerOptions } from '../adapters/redux/enhancer';
+import { recordPage } from '../layers';
 import { claim } from '../link/claims';
 import { openConnection } from '../link/registry';
 import { actionFilter, connectionOptions, type ReduxOptions } from './options';
@@ -8,7 +9,11 @@ function enhancerOptions(given?: ReduxOptions | null): EnhancerOptions {
   return {
     isFiltered: actionFilter(options),
     actionCreators: options.actionCreators,
-    onAdapter: (adapter) => (claim(adapter.store!), void openConnection(adapter, connectionOptions(options))),
+    onAdapter(adapter) {
+      claim(adapter.store!);
+      recordPage(options.pause);
+      openConnection(adapter, connectionOptions(options));
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { ApiHolder } from '../../core/protocol/messages';
 import { isPage } from '../../core/runtime';
+import { recordEarlyIfAsked } from '../layers';
 import { listenToPanels, postToPanels } from '../link/channel';
-import { startEarlyIfAsked } from '../link/early-start';
 import { shelveClients } from '../link/registry';
 import { reload } from '../page/frame';
 import { loadPreference, savePreference } from '../page/own-storage';
@@ -79,7 +79,7 @@ function announceRival(holder: () => ApiHolder): () => void {
  * panel decides who holds the page, and failing that `byDefault`.
  */
 export function installApi(byDefault: ApiHolder): void {
-  startEarlyIfAsked();
+  recordEarlyIfAsked();
   const globals = globalThis as unknown as Record<string | symbol, unknown>;
   if (typeof globals[CLAIM] === 'function') {
     if (byDefault === 'mcrel') globals[CLAIM]();

@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/message-of';
-import { randomId } from '../../core/protocol/messages';
+import { randomId, type Layer } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
 import { isNotFollowed } from '../adapters/own-adapter';
@@ -21,6 +21,7 @@ export type LeftMoment = Moment & { readonly seq: number };
 export interface Traveller {
   readonly isAway: boolean;
   readonly name: string;
+  readonly layer: Layer | undefined;
   /** Set while its adapter is taking a state. It never rejects. */
   readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */
@@ -99,6 +100,11 @@ export class PageTravel {
     return !this.isAway;
   }
 
+  /** Those of the app, without the page's layers. */
+  get storeCount(): number {
+    return [...this.stores].filter(({ layer }) => !layer).length;
+  }
+
   get canPause(): boolean {
     return this.wrappers !== undefined && !this.isOptedOut;
   }
@@ -121,7 +127,7 @@ export class PageTravel {
 
   remove(store: Traveller): void {
     this.stores.delete(store);
-    if (this.isAway && ![...this.stores].some(({ isAway }) => isAway)) this.leaveSoon();
+    if (this.isAway && ![...this.stores].some(({ isAway, layer }) => isAway && !layer)) this.leaveSoon();
   }
 
   noteWrite(): void {
@@ -146,12 +152,14 @@ export class PageTravel {
     return result;
   }
 
-  /** Whether nothing has happened since `time`, so that going there is going to the present. */
+  /** Whether no state has changed since `time`, so that going there is going to the present. */
   isLatest(time: number): boolean {
     const address = this.wrappers?.addresses.at(time);
     const isAtAddress =
       !address || !this.canPause || address.href === (this.paused?.screen.address.href ?? currentHref());
-    return Math.max(...Array.from(this.stores, (store) => store.catchUp())) <= time && isAtAddress;
+    return (
+      [...this.stores].filter((store) => store.catchUp() > time && store.layer !== 'events').length === 0 && isAtAddress
+    );
   }
 
   /** Pauses the page at its present, if it can be paused. */

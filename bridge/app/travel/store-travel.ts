@@ -1,6 +1,7 @@
 import { countWhile } from '../../core/count-while';
 import type { EntryDetails } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
+import type { Layer } from '../../core/protocol/messages';
 import { describeRerun, type RerunPlan, type RerunStatus } from '../../core/protocol/rerun';
 import { shareUnchanged } from '../../core/values/share';
 import { NotFollowed } from '../adapters/own-adapter';
@@ -50,6 +51,10 @@ export class StoreTravel implements Traveller {
 
   get isAway(): boolean {
     return this.stay !== undefined;
+  }
+
+  get layer(): Layer | undefined {
+    return this.store.own.layer;
   }
 
   get restored(): Promise<void> | undefined {

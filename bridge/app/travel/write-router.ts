@@ -128,14 +128,14 @@ export class WriteRouter implements Host {
       inMicrotask(() => (this.latestFailure = undefined));
       // This method, the adapter's hook, and in our own store the call that threw.
       const callSite = this.tracer.capture(undefined, action, this.store.facts.reports === 'in-call' ? 3 : 2);
-      this.present.fail(label, { ...callSite, ...describeFailure(error), action });
+      this.present.note(label, { ...callSite, ...describeFailure(error), action });
     } catch (fault) {
       this.notify('fault', `A failed update could not be recorded: ${String(fault)}`);
     }
   }
 
   recordPatches(patches: readonly Patch[], name: WriteName): boolean {
-    this.travel.page.noteWrite();
+    this.noteWrite();
     this.present.extend(patches, name, this.callSites.shift());
     return patches.length > 0;
   }
@@ -149,8 +149,8 @@ export class WriteRouter implements Host {
       const write = naming
         ? { ...given, label: nameByStack(state, naming.prefix, details?.stack, frames) ?? naming.otherwise }
         : given;
-      const { stay, page } = this.travel;
-      page.noteWrite();
+      const { stay } = this.travel;
+      this.noteWrite();
       if (!stay) return this.recordOnPresent(write, details);
       const isForPresent = write.isOnPresent || write.isJoining || this.fate === 'present';
       return isForPresent ? this.recordWhileAway(stay, write, details) : this.recordOnShown(stay, write);
@@ -192,6 +192,10 @@ export class WriteRouter implements Host {
     if (isAway || fate === 'present') return fate;
     // A reply to the return's effects may come once the page is live.
     return page.isLive && !this.store.unsupported.jump ? fate : 'present';
+  }
+
+  private noteWrite(): void {
+    if (!this.store.own.layer) this.travel.page.noteWrite();
   }
 
   private breakLoop(): void {

@@ -1,17 +1,25 @@
+import type { EntryLink, PageEvent } from './page-events';
+
 /** A note is about the entries from `first` to `last`. It may be made, and sent, long after them. */
 interface Span {
   readonly first: number;
   readonly last: number;
 }
 
-/** An entry of any store in the frame. Its time tells it from one with that number in a namesake. */
-export interface EntryLink {
-  readonly store: string;
-  readonly seq: number;
-  readonly time: number;
+export type { EntryLink };
+
+/** How code follows from an event or a reply. An older bridge says none of this. */
+interface Trail {
+  /** The step, the message or the request, in the page's layer of events. */
+  readonly link?: EntryLink;
+  /** The code ran outside any wrapped callback, soon after the cause. */
+  readonly isGuess?: boolean;
+  /** How many timers lie in between, and the milliseconds that they were set for. */
+  readonly timers?: number;
+  readonly waited?: number;
 }
 
-export interface EventNote extends Span {
+export interface EventNote extends Span, Trail {
   readonly kind: 'event';
   /** The same for all entries of one event. */
   readonly id: number;
@@ -28,17 +36,19 @@ export interface ParentNote extends Span {
   readonly way: (typeof PARENT_WAYS)[number];
   /** Null for an effect that follows no entry. */
   readonly parent: EntryLink | null;
+  /** The component whose effect it was, where React tells. */
+  readonly component?: string;
   readonly isGuess: boolean;
 }
 
-/** Always a guess, by timing. */
-export interface ReplyNote extends Span {
+/** One with no `link` is from an older bridge, which guessed by timing. */
+export interface ReplyNote extends Span, Trail {
   readonly kind: 'reply';
   readonly address: string;
   /** When the request started, in milliseconds since 1970. */
   readonly start: number;
   readonly duration: number;
-  /** How many other replies came at about the same time. */
+  /** For such a guess, how many other replies came at about the same time. */
   readonly rivals: number;
 }
 
@@ -87,7 +97,13 @@ export interface RuleNote extends Span {
   readonly isInherited: boolean;
 }
 
-export type Note = EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
+/** What an entry of the events layer stands for. A later one takes its place, as when a request ends. */
+export interface PageNote extends Span {
+  readonly kind: 'page';
+  readonly event: PageEvent;
+}
+
+export type Note = PageNote | EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
 
 export type NoteOf<Kind extends Note['kind']> = Extract<Note, { kind: Kind }>;
 

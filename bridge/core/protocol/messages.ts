@@ -49,7 +49,14 @@ export interface RendersStatus {
   readonly problem: string | null;
 }
 
+/** What a page records beside its stores, and in the same way: its events, and its components' own state. */
+export const LAYERS = ['events', 'components'] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
 export interface StoreStatus {
+  /** Set if it is no store of the app's. */
+  readonly layer?: Layer;
   readonly name: string;
   /** `factsOfKind` tells what follows from it. */
   readonly kind: string;
@@ -95,7 +102,8 @@ export type PageMessage =
   | { readonly type: 'api'; readonly holder: ApiHolder }
   /** What a frame with no store seems to use. Each library is a `Library`, or one of a later release. */
   | { readonly type: 'found'; readonly hasReact: boolean; readonly libraries: readonly string[] }
-  | { readonly type: 'status'; readonly store: string; readonly status: StoreStatus }
+  /** A layer's status has a type of its own, so that an older debugger does not take it for a store. */
+  | { readonly type: 'status' | 'layer'; readonly store: string; readonly status: StoreStatus }
   | { readonly type: 'bye'; readonly store: string }
   | {
       readonly type: 'chunk';

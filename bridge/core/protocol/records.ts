@@ -9,6 +9,7 @@ import { LIMITS } from '../limits';
 import type { Entry } from '../log/entry';
 import type { Log } from '../log/log';
 import type { Note } from '../log/notes';
+import { withCleanTexts } from '../log/page-events';
 import { valueAt, viewOf } from '../values/children';
 import type { ItemKeys } from '../values/item-keys';
 
@@ -30,6 +31,7 @@ const MAX_NAME = 60;
 /** Makes a note's texts fit to leave the page. They are cut last, so that no secret is cut in two. */
 export function noteFields(note: Note, censor: (text: string) => string): Note {
   const clean = (text: string, most: number = LIMITS.label): string => cut(censor(text), most);
+  if (note.kind === 'page') return { ...note, event: withCleanTexts(note.event, clean) };
   if (note.kind === 'event') return { ...note, name: clean(note.name, MAX_NAME) };
   if (note.kind === 'reply') return { ...note, address: clean(note.address) };
   if (note.kind === 'parent' && note.parent)

@@ -5,7 +5,7 @@ import { isContainer, kindOf, type Kind } from '../../core/values/kind';
 import { receivedMeanings } from '../../core/values/meaning';
 import { Placeholder, REDACTED } from '../../core/values/stand-ins';
 import type { Sieve } from '../link/mirror';
-import { HIDDEN, hideNamedSecrets, holdsSecret, isSecret, mentionsSecret } from './secret-names';
+import { HIDDEN, hideNamedSecrets, holdsSecret, isSecret, mentionsSecret } from '../../core/values/secret-names';
 
 /** A shorter secret is too likely to be part of other text. */
 const DISTINCTIVE_LENGTH = 6;

@@ -28,7 +28,11 @@ type Survey = Omit<Extract<PageMessage, { type: 'found' }>, 'type'>;
 
 /** Every store of the inspected tab, and the sessions that were imported. */
 export class Hub {
+  /** Those of the app. */
   stores: readonly WatchedStore[] = [];
+  /** What each frame records beside its stores. There are none unless `wantsLayers` is set before the page speaks. */
+  layers: readonly WatchedStore[] = [];
+  wantsLayers: boolean = false;
   /** Keeps the history of stores that left the page. */
   preserveLog: boolean = false;
   /** The logs of stores that a hot reload, a restart or Commit replaced, latest first. They are listed on request. */
@@ -39,6 +43,7 @@ export class Hub {
   isRefused: boolean = false;
   /** Counts changes, so that views know when to draw again. */
   version: number = 0;
+  private listed: readonly WatchedStore[] = [];
   private readonly transport: PanelTransport;
   private readonly viewer: Viewer;
   private readonly createMirror: () => Mirror;
@@ -95,10 +100,12 @@ export class Hub {
     return store.presence === 'gone' && isRemoteViewer(this.viewer) && !this.ended.has(store);
   }
 
-  /** The stores that are in one page with `store`. Behind a relay, each app is a page of its own. */
+  /** The stores and the layers that are in one page with `store`. Behind a relay, each app is a page of its own. */
   storesWith(store: WatchedStore): readonly WatchedStore[] {
-    if (!isRemoteViewer(this.viewer)) return this.stores;
-    return [...([...this.frames.values()].find((frame) => [...frame.values()].includes(store))?.values() ?? [])];
+    const all = [...this.stores, ...this.layers];
+    if (!isRemoteViewer(this.viewer)) return all;
+    const own = [...this.frames.values()].map((frame) => [...frame.values()]).find((frame) => frame.includes(store));
+    return own?.filter((other) => all.includes(other)) ?? [];
   }
 
   /** Saves the choice for this site, and reloads the page. */
@@ -112,18 +119,18 @@ export class Hub {
   }
 
   add(store: WatchedStore): void {
-    this.stores = [...this.stores, store];
+    this.all = [...this.all, store];
     this.changed();
   }
 
   remove(store: WatchedStore): void {
-    this.stores = this.stores.filter((other) => other !== store);
+    this.all = this.all.filter((other) => other !== store);
     this.changed();
   }
 
   /** Offers a log that another has replaced, if it has more than a first state. */
   keepEarlier(store: WatchedStore): void {
-    if ((store.log?.size ?? 0) < 2) return;
+    if ((store.log?.size ?? 0) < 2 || store.status.layer) return;
     const all = [store, ...this.earlier.filter((other) => other !== store)];
     const surplus = all.filter(({ status }) => status.name === store.status.name).slice(MAX_EARLIER_OF_NAME);
     this.earlier = all.filter((other) => !surplus.includes(other)).slice(0, MAX_EARLIER);
@@ -146,6 +153,20 @@ export class Hub {
     this.changed();
   }
 
+  private get all(): readonly WatchedStore[] {
+    return this.listed;
+  }
+
+  private set all(listed: readonly WatchedStore[]) {
+    this.listed = listed;
+    this.stores = listed.filter(({ status }) => !status.layer);
+    // Beside an older bridge nothing is paused, and the layers could not travel.
+    const hasOlder = this.stores.some(
+      ({ presence, status }) => presence !== 'gone' && presence !== 'imported' && !status.page,
+    );
+    this.layers = listed.filter(({ presence, status }) => status.layer && (!hasOlder || presence === 'imported'));
+  }
+
   private changed(): void {
     this.version++;
     for (const listener of this.listeners) listener();
@@ -158,7 +179,7 @@ export class Hub {
   private cutOff(): void {
     this.isCutOff = true;
     clearTimeout(this.answerTimer);
-    for (const store of this.stores) if (store.presence === 'live') store.lose('reconnecting');
+    for (const store of this.all) if (store.presence === 'live') store.lose('reconnecting');
   }
 
   private rediscover(): void {
@@ -170,7 +191,7 @@ export class Hub {
     this.send({ type: 'discover', ...(this.viewer !== 'extension' && { viewer: this.viewer }) });
     // Silent stores stay listed: the page may only be stopped at a breakpoint.
     this.answerTimer = setBackgroundTimeout(() => {
-      for (const store of this.stores) if (store.presence === 'reconnecting') store.lose('gone');
+      for (const store of this.all) if (store.presence === 'reconnecting') store.lose('gone');
       this.changed();
     }, ANSWER_TIME_MS);
   }
@@ -191,7 +212,8 @@ export class Hub {
     if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
     if (message.type === 'api') return void this.holders.set(source, message.holder);
     if (message.type === 'found') return void this.surveys.set(source, message);
-    if (message.type === 'status') return this.receiveStatus(source, message.store, message.status);
+    if (message.type === 'layer' && !this.wantsLayers) return;
+    if ('status' in message) return this.receiveStatus(source, message.store, message.status);
     const store = this.frames.get(source)?.get(message.store);
     if (!store) return;
     if (message.type === 'chunk') {
@@ -216,11 +238,10 @@ export class Hub {
       const key = `${source}/${storeId}`;
       const line = { storeId, viewer: this.viewer, send: (message: PanelMessage) => this.send(message, source) };
       // A page that comes back from the back/forward cache takes up its preserved log.
-      store =
-        this.stores.find((other) => other.key === key) ?? new WatchedStore(key, status, line, this.createMirror());
+      store = this.all.find((other) => other.key === key) ?? new WatchedStore(key, status, line, this.createMirror());
       frame.set(storeId, store);
     }
-    if (!this.stores.includes(store)) this.list(store);
+    if (!this.all.includes(store)) this.list(store);
     store.status = status;
     this.ended.delete(store);
     if (store.presence !== 'live') store.attach();
@@ -236,7 +257,7 @@ export class Hub {
 
   private dropGone(): void {
     if (this.preserveLog) return;
-    const gone = this.stores.filter((store) => store.presence === 'gone' && !this.reopened.has(store));
+    const gone = this.all.filter((store) => store.presence === 'gone' && !this.reopened.has(store));
     const lingering = gone.filter((store) => this.lingers(store)).slice(-MAX_LINGERING);
     for (const store of gone) if (!lingering.includes(store)) this.drop(store);
   }
@@ -250,7 +271,7 @@ export class Hub {
   /** A process that has ended leaves no page to look at, so its history stays until a store of that name comes. */
   private lingers({ presence, status, log }: WatchedStore): boolean {
     if (presence !== 'gone' || !log || !isRemoteViewer(this.viewer)) return false;
-    return !this.stores.some((other) => other.presence === 'live' && other.status.name === status.name);
+    return !this.all.some((other) => other.presence === 'live' && other.status.name === status.name);
   }
 
   /** In the order in which names first came, so that a hot reload does not shuffle the picker. */
@@ -259,7 +280,7 @@ export class Hub {
     if (!ranks.has(store.status.name)) ranks.set(store.status.name, ranks.size);
     const rankOf = ({ status, presence }: WatchedStore): number =>
       presence === 'imported' ? ranks.size : (ranks.get(status.name) ?? 0);
-    this.stores = [...this.stores, store].sort((a, b) => rankOf(a) - rankOf(b));
+    this.all = [...this.all, store].sort((a, b) => rankOf(a) - rankOf(b));
   }
 
   private refreshPreview(store: WatchedStore): void {
@@ -269,6 +290,6 @@ export class Hub {
   private retire(store: WatchedStore): void {
     store.lose('gone');
     if (!(this.preserveLog || this.lingers(store)) || !store.log) this.drop(store);
-    trimGoneLogs([...this.stores, ...this.earlier]);
+    trimGoneLogs([...this.all, ...this.earlier]);
   }
 }

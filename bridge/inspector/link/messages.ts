@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Token } from '../../core/codec/tokens';
 import { LIMITS } from '../../core/limits';
-import { ALL_FEATURES, PROTOCOL_VERSION, type PageMessage } from '../../core/protocol/messages';
+import { ALL_FEATURES, LAYERS, PROTOCOL_VERSION, type PageMessage } from '../../core/protocol/messages';
 import { MAX_SAMPLE } from '../../core/protocol/page';
 
 const id = v.pipe(v.string(), v.maxLength(64));
@@ -30,6 +30,7 @@ const page = v.object({
 });
 
 const status = v.object({
+  layer: v.exactOptional(v.picklist(LAYERS)),
   name: text,
   kind: id,
   frame: v.nullable(text),
@@ -70,7 +71,7 @@ const status = v.object({
 });
 
 const pageMessage = v.variant('type', [
-  v.object({ type: v.literal('status'), store: id, status }),
+  v.object({ type: v.picklist(['status', 'layer']), store: id, status }),
   v.object({ type: v.literal('api'), holder: v.picklist(['mcrel', 'redux']) }),
   v.object({ type: v.literal('found'), hasReact: v.boolean(), libraries: v.pipe(v.array(id), v.maxLength(50)) }),
   v.object({ type: v.literal('bye'), store: id }),

@@ -2,14 +2,26 @@ import * as v from 'valibot';
 import { DecodeError } from '../../core/codec/tokens';
 import { LIMITS } from '../../core/limits';
 import { MAX_LISTED_COMPONENTS, MAX_LISTED_ISSUES, PARENT_WAYS, RENDER_REASONS, type Note } from '../../core/log/notes';
+import {
+  CONSOLE_LEVELS,
+  ERROR_SOURCES,
+  MAX_BODY,
+  MAX_CHANGES_READ,
+  MAX_TEXT,
+  NAVIGATION_WAYS,
+  REQUEST_STATES,
+  STEP_ACTIONS,
+} from '../../core/log/page-events';
 import { readList } from './read-records';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
-const text = v.pipe(
-  v.string(),
-  v.transform((whole) => whole.slice(0, LIMITS.label)),
-);
+const textOf = (most: number): v.GenericSchema<unknown, string> =>
+  v.pipe(
+    v.string(),
+    v.transform((whole) => whole.slice(0, most)),
+  );
+const text = textOf(LIMITS.label);
 const span = { first: count, last: count };
 
 /** The length is checked first, so that a list which is referenced many times is cheap to refuse. */
@@ -31,16 +43,68 @@ const component = v.object({
   isMemo: v.exactOptional(v.boolean()),
 });
 
+const link = v.object({ store: text, seq: count, time });
+const trail = {
+  link: v.exactOptional(link),
+  isGuess: v.exactOptional(v.boolean()),
+  timers: v.exactOptional(count),
+  waited: v.exactOptional(v.number()),
+};
+
+const longText = textOf(MAX_TEXT);
+const body = v.exactOptional(v.object({ text: textOf(MAX_BODY), isCut: v.boolean() }));
+
+const pageEvent = v.variant('type', [
+  v.object({
+    type: v.literal('step'),
+    action: v.picklist(STEP_ACTIONS),
+    role: text,
+    name: longText,
+    value: v.exactOptional(longText),
+  }),
+  v.object({ type: v.literal('navigation'), way: v.picklist(NAVIGATION_WAYS), address: longText }),
+  v.object({
+    type: v.literal('request'),
+    method: text,
+    address: longText,
+    state: v.picklist(REQUEST_STATES),
+    status: v.exactOptional(count),
+    duration: v.exactOptional(time),
+    requestBody: body,
+    responseBody: body,
+  }),
+  v.object({ type: v.literal('message'), direction: v.picklist(['in', 'out']), address: longText, body }),
+  v.object({
+    type: v.literal('error'),
+    source: v.picklist(ERROR_SOURCES),
+    message: longText,
+    component: v.exactOptional(text),
+    boundary: v.exactOptional(text),
+    changes: v.exactOptional(listOf(v.object({ entry: link, path: longText }), MAX_CHANGES_READ)),
+  }),
+  v.object({ type: v.literal('console'), level: v.picklist(CONSOLE_LEVELS), message: longText }),
+]);
+
 const KINDS = {
-  event: v.object({ kind: v.literal('event'), ...span, id: count, type: text, name: text }),
+  page: v.object({ kind: v.literal('page'), ...span, event: pageEvent }),
+  event: v.object({ kind: v.literal('event'), ...span, ...trail, id: count, type: text, name: text }),
   parent: v.object({
     kind: v.literal('parent'),
     ...span,
     way: v.picklist(PARENT_WAYS),
-    parent: v.nullable(v.object({ store: text, seq: count, time })),
+    parent: v.nullable(link),
+    component: v.exactOptional(text),
     isGuess: v.boolean(),
   }),
-  reply: v.object({ kind: v.literal('reply'), ...span, address: text, start: time, duration: time, rivals: count }),
+  reply: v.object({
+    kind: v.literal('reply'),
+    ...span,
+    ...trail,
+    address: text,
+    start: time,
+    duration: time,
+    rivals: count,
+  }),
   renders: v.object({
     kind: v.literal('renders'),
     ...span,

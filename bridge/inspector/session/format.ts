@@ -7,7 +7,8 @@ export class SessionFileError extends Error {
 }
 
 export const FORMAT_NAME = 'mcrel-session';
-export const FORMAT_VERSION = 1;
+/** Version 1 holds one store, and is still written for one. Version 2 holds a whole page. */
+export const FORMAT_VERSION = 2;
 
 /** Also after unzipping. An engine's longest string is about twice this. */
 export const MAX_FILE_BYTES = 256_000_000;

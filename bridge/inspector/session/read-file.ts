@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Encoder } from '../../core/codec/encoder';
 import { LIMITS } from '../../core/limits';
-import { randomId, type StoreStatus } from '../../core/protocol/messages';
+import { LAYERS, randomId, type StoreStatus } from '../../core/protocol/messages';
 import { Mirror } from '../link/mirror';
 import { WatchedStore } from '../link/watched-store';
 import { FORMAT_NAME, FORMAT_VERSION, SessionFileError, type Pause } from './format';
@@ -10,15 +10,21 @@ import { isReduxExport, readReduxExport, type ReduxExport } from './redux-export
 import { recordsOf } from './write-file';
 
 export interface OpenedSession {
+  /** The first of the app's stores, or else a layer. */
   readonly store: WatchedStore;
+  /** With the layers. Their keys are the same up to the last slash. */
+  readonly stores: readonly WatchedStore[];
   readonly replay?: ReduxExport['replay'];
 }
 
+const MAX_STORES = 10_000;
 const TOKENS_PER_SLICE = 20_000;
 
 const versioned = v.object({ format: v.literal(FORMAT_NAME), version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
 
-const sessionFile = v.object({
+const storeFields = v.object({
+  layer: v.optional(v.string()),
+  frame: v.optional(v.nullable(v.string()), null),
   name: v.string(),
   kind: v.string(),
   start: v.pipe(v.number(), v.safeInteger()),
@@ -26,9 +32,12 @@ const sessionFile = v.object({
   records: v.array(v.custom<unknown[]>(Array.isArray)),
 });
 
+const pageFields = v.object({ stores: v.pipe(v.array(storeFields), v.maxLength(MAX_STORES)) });
+
 function offlineStore(
+  key: string,
   mirror: Mirror,
-  known: Pick<StoreStatus, 'name' | 'kind' | 'start' | 'sanitized' | 'notices'>,
+  known: Pick<StoreStatus, 'name' | 'kind' | 'start' | 'sanitized' | 'notices' | 'frame' | 'layer'>,
 ): WatchedStore {
   if (!mirror.log) throw new SessionFileError('The file is damaged: it has no entries.');
   const switches = { locked: false, paused: false, trace: false, persist: false };
@@ -36,59 +45,75 @@ function offlineStore(
     ...known,
     name: known.name.slice(0, LIMITS.label),
     ...switches,
-    frame: null,
+    frame: known.frame && known.frame.slice(0, LIMITS.label),
     cursor: null,
     blocked: 0,
     skipped: [],
     unsupported: {},
   };
-  return new WatchedStore(`file/${randomId()}`, status, undefined, mirror);
+  return new WatchedStore(key, status, undefined, mirror);
 }
 
 async function readOwnFormat(
   data: v.InferOutput<typeof versioned>,
   pause: Pause,
-  mirror: Mirror,
+  createMirror: () => Mirror,
 ): Promise<OpenedSession> {
   if (data.version > FORMAT_VERSION) {
     throw new SessionFileError(
       `The file has format version ${data.version}, and this Mcrel reads up to version ${FORMAT_VERSION}. Update the Mcrel extension or package.`,
     );
   }
-  const result = v.safeParse(sessionFile, data, { abortEarly: true });
+  const result = v.safeParse(data.version === 1 ? storeFields : pageFields, data, { abortEarly: true });
   if (!result.success) throw new SessionFileError(`The file is damaged at ${v.getDotPath(result.issues[0])}.`);
-  const { records, ...header } = result.output;
-  const total = records.reduce((sum, tokens) => sum + tokens.length, 0);
+  const histories = 'stores' in result.output ? result.output.stores : [result.output];
+  const total = histories.flatMap(({ records }) => records).reduce((sum, tokens) => sum + tokens.length, 0);
+  const [file, stores] = [`file-${randomId()}`, [] as WatchedStore[]];
   let done = 0;
-  for (const tokens of records) {
-    for (let at = 0; at < tokens.length; at += TOKENS_PER_SLICE) {
-      mirror.write(tokens.slice(at, at + TOKENS_PER_SLICE));
-      await pause((done + at) / total);
+  for (const { records, layer: given, ...header } of histories) {
+    const layer = LAYERS.find((name) => name === given);
+    // A layer that a later release brings is passed over.
+    if (given !== undefined && !layer) continue;
+    const mirror = createMirror();
+    for (const tokens of records) {
+      for (let at = 0; at < tokens.length; at += TOKENS_PER_SLICE) {
+        mirror.write(tokens.slice(at, at + TOKENS_PER_SLICE));
+        await pause((done + at) / total);
+      }
+      done += tokens.length;
+      if (mirror.isMidRecord)
+        throw new SessionFileError('The file is damaged: a record ends in the middle of a value.');
     }
-    done += tokens.length;
-    if (mirror.isMidRecord) throw new SessionFileError('The file is damaged: a record ends in the middle of a value.');
+    stores.push(offlineStore(`${file}/${stores.length}`, mirror, { ...header, ...(layer && { layer }), notices: [] }));
   }
-  return { store: offlineStore(mirror, { ...header, notices: [] }) };
+  const store = stores.find(({ status }) => !status.layer) ?? stores[0];
+  if (!store) throw new SessionFileError('The file is damaged: it has no stores.');
+  return { store, stores };
 }
 
-async function readContent(text: string, fileName: string, pause: Pause, mirror: Mirror): Promise<OpenedSession> {
+async function readContent(
+  text: string,
+  fileName: string,
+  pause: Pause,
+  createMirror: () => Mirror,
+): Promise<OpenedSession> {
   const data = parseJson(text);
-  if (v.is(versioned, data)) return readOwnFormat(data, pause, mirror);
+  if (v.is(versioned, data)) return readOwnFormat(data, pause, createMirror);
   if (!isReduxExport(data))
     throw new SessionFileError('The file is JSON, but neither a Mcrel session nor a Redux DevTools export.');
   const { base, entries, notices, replay } = await readReduxExport(text, data, pause);
+  const mirror = createMirror();
   for (const record of recordsOf(base, entries)) mirror.write(new Encoder(record).take(Infinity));
-  return {
-    store: offlineStore(mirror, {
-      name: fileName,
-      // Redux DevTools saves the states only of a store that has no reducer to compute them.
-      kind: replay ? 'redux' : 'client',
-      start: 0,
-      sanitized: false,
-      notices,
-    }),
-    replay,
-  };
+  const store = offlineStore(`file-${randomId()}/0`, mirror, {
+    frame: null,
+    name: fileName,
+    // Redux DevTools saves the states only of a store that has no reducer to compute them.
+    kind: replay ? 'redux' : 'client',
+    start: 0,
+    sanitized: false,
+    notices,
+  });
+  return { store, stores: [store], replay };
 }
 
 /** Reads a session file or a Redux DevTools export. Rejects with a `SessionFileError`, or with what `pause` did. */
@@ -96,11 +121,11 @@ export async function readSession(
   file: Blob,
   fileName: string,
   pause: Pause,
-  mirror: Mirror = new Mirror(),
+  createMirror: () => Mirror = () => new Mirror(),
 ): Promise<OpenedSession> {
   const text = await readText(file, pause);
   try {
-    return await readContent(text, fileName, pause, mirror);
+    return await readContent(text, fileName, pause, createMirror);
   } catch (error) {
     if (error instanceof SessionFileError || (error as Error).name === 'AbortError') throw error;
     throw new SessionFileError(`The file is damaged: ${(error as Error).message.slice(0, 300)}.`);

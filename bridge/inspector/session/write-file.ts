@@ -9,6 +9,13 @@ import type { WatchedStore } from '../link/watched-store';
 import { mapStack } from '../queries/call-sites';
 import { FORMAT_NAME, FORMAT_VERSION, MAX_FILE_BYTES, type Pause } from './format';
 
+interface History {
+  readonly store: WatchedStore;
+  readonly base: unknown;
+  readonly entries: readonly Entry[];
+  readonly notes: readonly Note[];
+}
+
 const ENTRIES_PER_RECORD = 1_000;
 
 /** Records for the state before the first of `entries`, and then for all of them. */
@@ -46,28 +53,25 @@ async function withMappedStacks(store: WatchedStore, entries: readonly Entry[], 
   });
 }
 
-/** The history as it is now. Entries that arrive meanwhile are not in the file. */
-export async function writeSession(store: WatchedStore, pause: Pause): Promise<Blob> {
+/** A store's history as it is now. Entries that arrive meanwhile are not in it. */
+function takeHistory(store: WatchedStore): History {
   const log = store.log!;
+  const entries = Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!);
+  return { store, entries, base: log.stateAt(log.first - 1), notes: store.notes.list };
+}
+
+/** An object with the fields of `header`, and the records. */
+async function writeHistory(
+  { store, base, notes, ...taken }: History,
+  header: object,
+  pause: Pause,
+): Promise<string[]> {
   const { name, kind, start, sanitized } = store.status;
-  const base = log.stateAt(log.first - 1);
-  const notes = store.notes.list;
-  const entries = await withMappedStacks(
-    store,
-    Array.from({ length: log.size }, (_, index) => log.at(log.first + index)!),
-    pause,
-  );
-  const header = JSON.stringify({
-    format: FORMAT_NAME,
-    version: FORMAT_VERSION,
-    name,
-    kind,
-    start,
-    ...(sanitized && { sanitized }),
-  });
-  const parts = [`${header.slice(0, -1)},"records":[`];
+  const entries = await withMappedStacks(store, taken.entries, pause);
+  const fields = JSON.stringify({ ...header, name, kind, start, ...(sanitized && { sanitized }) });
+  const parts = [`${fields.slice(0, -1)},"records":[`];
   let written = 0;
-  for (const record of recordsOf(base, entries, log.itemKeys, notes)) {
+  for (const record of recordsOf(base, entries, store.log!.itemKeys, notes)) {
     const encoder = new Encoder(record);
     let separator = written === 0 ? '\n[' : ',\n[';
     do {
@@ -81,11 +85,32 @@ export async function writeSession(store: WatchedStore, pause: Pause): Promise<B
     parts.push(']');
     written++;
   }
-  const file = new Blob([...parts, '\n]}\n'], { type: 'application/json' });
+  parts.push('\n]}');
+  return parts;
+}
+
+function toFile(parts: readonly string[]): Blob {
+  const file = new Blob([...parts, '\n'], { type: 'application/json' });
   if (file.size > MAX_FILE_BYTES) {
     throw new Error(
       `This session takes ${Math.round(file.size / 1e6)} MB, and a file may take ${MAX_FILE_BYTES / 1e6} MB. Clear the log or redact large paths.`,
     );
   }
   return file;
+}
+
+export async function writeSession(store: WatchedStore, pause: Pause): Promise<Blob> {
+  return toFile(await writeHistory(takeHistory(store), { format: FORMAT_NAME, version: 1 }, pause));
+}
+
+/** The stores and the layers of a page, as they all are at this moment. */
+export async function writePageSession(stores: readonly WatchedStore[], pause: Pause): Promise<Blob> {
+  const histories = stores.filter(({ log }) => log).map(takeHistory);
+  const parts = [`{"format":"${FORMAT_NAME}","version":${FORMAT_VERSION},"stores":[\n`];
+  for (const [index, history] of histories.entries()) {
+    const { layer, frame } = history.store.status;
+    const written = await writeHistory(history, { layer, frame }, (done) => pause((index + done) / histories.length));
+    parts.push(index === 0 ? '' : ',\n', written.join(''));
+  }
+  return toFile([...parts, '\n]}']);
 }

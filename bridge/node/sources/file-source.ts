@@ -25,7 +25,12 @@ export async function parseSession(
   sieve?: Sieve,
 ): Promise<OpenedSession> {
   try {
-    return await readSession(new Blob([bytes]), basename(path), () => Promise.resolve(), new Mirror(sieve));
+    return await readSession(
+      new Blob([bytes]),
+      basename(path),
+      () => Promise.resolve(),
+      () => new Mirror(sieve),
+    );
   } catch (error) {
     throw new QueryError(`${path}: ${messageOf(error)}`);
   }

@@ -111,6 +111,7 @@ export function enhance({ isFiltered, actionCreators, onAdapter }: EnhancerOptio
           reduce: (state, action) => effects.reduceUnsaved(state, action),
         },
         notifiesLater: (action) => childAt(childAt(action, 'meta'), 'RTK_autoBatch') === true,
+        isQueued: (action) => childAt(action, '@@redux-saga/SAGA_ACTION') === true,
         complete: (state) => effects.fit(state, inner.getState()),
         fitKept: (state) => withoutPersistRecords(state, inner.getState()),
         afterTravel: (isNewPresent) => evictions.release(isNewPresent).forEach(dispatchThroughMiddleware),

@@ -1,4 +1,5 @@
 import { isOwnWork } from '../../../core/runtime';
+import type { PageListener } from '../page-listener';
 import type { AddressPattern } from './pause-option';
 import { inOwnTask } from '../tasks';
 import { Waiting, type WaitingEvents } from './waiting';
@@ -38,6 +39,8 @@ export class Pause {
   isMoving: boolean = false;
   /** The running code has been told that a request of the return failed. */
   isAfterReturnsRequest: boolean = false;
+  /** Records what passes through the wrappers. */
+  listener: PageListener | undefined;
   readonly waiting: Waiting;
   readonly except: AddressPattern[] = [];
   /** What could not be paused or given back. */

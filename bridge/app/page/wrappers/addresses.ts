@@ -32,6 +32,8 @@ export class Addresses {
   /** The key of the history item that the jump began in. */
   private home: string | undefined;
   private isGoingBack = false;
+  /** As far as the browser tells. */
+  private wasTraversal = true;
 
   constructor(pause: Pause) {
     this.pause = pause;
@@ -39,7 +41,10 @@ export class Addresses {
       wrapMethod<History>(History.prototype, name, (call, args, self) => {
         this.checkedAt = 0;
         this.noteFirstState();
-        return name === 'pushState' && pause.blocks ? Reflect.apply(this.replaceState, self, args) : call();
+        if (name === 'pushState' && pause.blocks) return Reflect.apply(this.replaceState, self, args);
+        const result = call();
+        pause.listener?.onNavigation(name === 'pushState' ? 'push' : 'replace');
+        return result;
       });
     for (const name of ['back', 'forward', 'go'])
       wrapMethod(History.prototype, name, (call) =>
@@ -50,6 +55,10 @@ export class Addresses {
     );
     wrapMethod<HTMLFormElement>(HTMLFormElement.prototype, 'submit', (call, _, form) =>
       pause.blocks ? this.noteLeaving(absolute(form.getAttribute('action') ?? '')) : call(),
+    );
+    globalThis.navigation?.addEventListener(
+      'currententrychange',
+      ({ navigationType }) => (this.wasTraversal = navigationType === 'traverse'),
     );
     window.addEventListener('popstate', (event) => this.hearTraversal(event), true);
   }
@@ -146,6 +155,8 @@ export class Addresses {
   private hearTraversal(event: PopStateEvent): void {
     const { home, isGoingBack } = this;
     this.checkedAt = 0;
+    // A link to a fragment is heard of only here.
+    if (event.isTrusted) this.pause.listener?.onNavigation(this.wasTraversal ? 'traverse' : 'push');
     if (!event.isTrusted || home === undefined || (this.pause.phase === 'live' && !isGoingBack)) return;
     this.isGoingBack = navigation.currentEntry?.key !== home;
     if (this.isGoingBack) navigation.traverseTo(home).finished?.catch(() => (this.isGoingBack = false));

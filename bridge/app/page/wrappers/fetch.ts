@@ -1,10 +1,23 @@
 import { isOwnWork } from '../../../core/runtime';
+import { pageCauses, type Cause } from '../causes';
+import type { RecordedRequest, RequestFacts } from '../page-listener';
 import { isDevServerAddress, type Pause } from '../pause/pause';
 import { bytesOf } from '../pause/waiting';
-import { labelOf, type RequestFacts, type Requests, type Trip } from './requests';
+import { labelOf, type Requests, type Trip } from './requests';
 import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
 
 const BODY_READS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'];
+
+interface Gate {
+  readonly signal?: AbortSignal | undefined;
+  readonly isFree?: () => boolean;
+  readonly request?: RecordedRequest | undefined;
+  readonly onValue?: (value: unknown, request: RecordedRequest) => void;
+  /** For a read of no known request: what the code that reads was called for. */
+  readonly cause?: Cause | undefined;
+}
+
+const noteBody = (value: unknown, request: RecordedRequest): void => request.noteBody(() => value);
 
 const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
 
@@ -22,23 +35,38 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
   /** Replies to the debugger, and from a dev server. */
   const free = new WeakSet<object>();
 
-  function gate(result: unknown, trip: Trip, signal?: AbortSignal, isFree?: () => boolean): Promise<unknown> {
-    function pass(settle: () => unknown, wasAborted: boolean, bytes?: number): unknown {
+  const recorded = new WeakMap<object, RecordedRequest>();
+  const causes = pageCauses();
+
+  function gate(result: unknown, trip: Trip, { signal, isFree, request, onValue, cause }: Gate = {}): Promise<unknown> {
+    function pass(outcome: () => unknown, wasAborted: boolean, bytes?: number): unknown {
+      const settle = (): unknown => (causes.enter(request?.cause() ?? cause), outcome());
       if (pause.waiting.isBlocking && isFree?.()) return (requests.drop(trip), setFree(settle()));
       let resume: (() => void) | undefined;
       if (!requests.delay(trip, () => resume!(), wasAborted, bytes)) return settle();
       return new Promise<void>((resolve) => (resume = resolve)).then(settle);
     }
     return Promise.resolve(result).then(
-      (value) => pass(() => value, false, bytesOf((value as { value?: unknown } | undefined)?.value ?? value)),
-      (error: unknown) =>
-        pass(
-          () => {
-            throw error;
-          },
-          isAbort(error) || (signal?.aborted === true && (error as Error | undefined)?.name !== 'TimeoutError'),
-        ),
+      (value) => {
+        if (request) onValue?.(value, request);
+        return pass(() => value, false, bytesOf((value as { value?: unknown } | undefined)?.value ?? value));
+      },
+      (error: unknown) => {
+        const wasAborted =
+          isAbort(error) || (signal?.aborted === true && (error as Error | undefined)?.name !== 'TimeoutError');
+        // A body that is no JSON came all the same.
+        if (wasAborted || trip.describe) request?.end(wasAborted ? 'aborted' : 'failed');
+        return pass(() => {
+          throw error;
+        }, wasAborted);
+      },
     );
+  }
+
+  function noteReply(response: unknown, request: RecordedRequest): void {
+    // A test's mock may answer with anything.
+    if (Object(response) === response) recorded.set(response as object, request);
+    request.end(Number((response as Response | undefined)?.status) || 0);
   }
 
   function setFree(response: unknown): unknown {
@@ -52,7 +80,10 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
     const describe = (): RequestFacts => factsOf(input, init);
     const isFree = (): boolean => isDevServerAddress(describe().address);
     const given = signalOf(input, init);
-    if (pause.owner === 'present') return gate(call(), requests.watch(describe), given, isFree);
+    if (pause.owner === 'present') {
+      const request = requests.record(describe());
+      return gate(call(), requests.watch(describe), { signal: given, isFree, request, onValue: noteReply });
+    }
     if (isFree()) return (call() as Promise<unknown>).then(setFree);
 
     const trip = requests.watch(describe);
@@ -77,15 +108,27 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
         .text()
         .then(route, () => route());
     });
-    return gate(result, trip, signal);
+    return gate(result, trip, { signal });
   });
 
   for (const name of BODY_READS)
     wrapMethod<Response>(Response.prototype, name, (call, _, response) =>
-      free.has(response) ? call() : gate(call(), requests.watch()),
+      free.has(response)
+        ? call()
+        : gate(call(), requests.watch(), {
+            request: recorded.get(response),
+            onValue: noteBody,
+            cause: causes.current(),
+          }),
     );
+  wrapMethod<Response>(Response.prototype, 'clone', (call, _, response) => {
+    const [copy, request] = [call() as Response, recorded.get(response)];
+    if (request) recorded.set(copy, request);
+    return copy;
+  });
 
-  const gateChunk = (call: () => unknown): unknown => gate(call(), requests.watch(undefined, true));
+  const gateChunk = (call: () => unknown): unknown =>
+    gate(call(), requests.watch(undefined, true), { cause: causes.current() });
   for (const name of ['ReadableStreamDefaultReader', 'ReadableStreamBYOBReader'])
     wrapMethod(prototypeOf(name), 'read', gateChunk);
   const { values } = new ReadableStream() as { values?: (this: unknown) => object };

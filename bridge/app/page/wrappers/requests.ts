@@ -1,12 +1,7 @@
 import { describeAddress } from '../describe-address';
-import type { Owner, Pause, Withheld } from '../pause/pause';
+import type { RecordedRequest, RequestFacts } from '../page-listener';
+import { isDevServerAddress, type Owner, type Pause, type Withheld } from '../pause/pause';
 import { isGraphqlQuery } from './graphql';
-
-export interface RequestFacts {
-  readonly method: string;
-  readonly address: string;
-  readonly body: unknown;
-}
 
 /** A request, or a read of its body, until the app has had the result. */
 export interface Trip {
@@ -70,6 +65,11 @@ export class Requests {
   /** Whether the return's effects are waiting for a reply. */
   get isReturnWaiting(): boolean {
     return [...this.open].some(({ owner, rivalry, isEndless }) => owner === 'return' && !rivalry && !isEndless);
+  }
+
+  /** Call before a request of the present is sent. */
+  record(facts: RequestFacts): RecordedRequest | undefined {
+    return isDevServerAddress(facts.address) ? undefined : this.pause.listener?.onRequest(facts);
   }
 
   /** For a request that is sent as the app made it, and for the read of a body. */

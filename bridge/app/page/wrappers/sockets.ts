@@ -1,4 +1,5 @@
 import { asOwnWork, isOwnWork } from '../../../core/runtime';
+import { pageCauses } from '../causes';
 import { describeAddress } from '../describe-address';
 import type { Owner, Pause } from '../pause/pause';
 import { inOwnTask } from '../tasks';
@@ -163,6 +164,7 @@ export class Sockets {
         // Any other port is how the page schedules its own work.
         if (socket === null || (!socket && kind === SHARED_WORKER)) return call();
         if (kind.connects && isHeartbeat(data, target)) return (this.timers.noteHeartbeat(), call());
+        if (kind.connects && socket && !pause.blocks) pause.listener?.onMessage('out', socket.address, data);
         if (socket?.isGreeting && !pause.blocks) socket.greeting.push(data);
         if (socket?.owner === 'past' && pause.owner === 'present' && !this.away.has(socket)) socket.owner = 'present';
         if (!pause.blocks || (socket?.owner === 'return' && pause.owner === 'return')) return call();
@@ -187,15 +189,20 @@ export class Sockets {
   private readonly hear = (event: Event): void => {
     const { pause } = this;
     const socket = this.known.get(event.currentTarget!);
-    if (!socket || event === this.replaying) return;
+    if (!socket) return;
+    if (event === this.replaying) return this.noteDelivery(socket, event);
     if (socket.isMuted) return event.stopImmediatePropagation();
     if (event.type === 'open') this.noteOpen(socket);
     if (event.type === 'close') socket.isClosed = true;
     const { owner } = socket;
     const isInTime = owner === 'present' ? !pause.waiting.isBlocking : owner === 'past' && pause.phase === 'past';
     const isForwarded = socket.successor !== undefined;
-    if ((isInTime && !isForwarded) || (owner === 'return' && event.type === 'open')) return;
-    if (pause.letsThrough(socket.address)) return;
+    if (
+      (isInTime && !isForwarded) ||
+      (owner === 'return' && event.type === 'open') ||
+      pause.letsThrough(socket.address)
+    )
+      return this.noteDelivery(socket, event);
     event.stopImmediatePropagation();
     const { data } = event as MessageEvent;
     const run = (): void => this.replay(socket, event);
@@ -205,6 +212,12 @@ export class Sockets {
     // Its messages were for the past, which is over. If it takes another's place, that one has them too.
     else if (!(event instanceof MessageEvent)) void pause.runFor(owner, run);
   };
+
+  /** The app is about to hear it. */
+  private noteDelivery({ kind, target, address }: Socket, event: Event): void {
+    const isListed = kind.connects && event instanceof MessageEvent && !isHeartbeat(event.data, target);
+    pageCauses().enter(isListed ? this.pause.listener?.onMessage('in', address, event.data) : undefined, event);
+  }
 
   private replay({ target, successor }: Socket, event: Event): void {
     if (successor && !(event instanceof MessageEvent)) return;

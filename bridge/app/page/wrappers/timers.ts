@@ -1,4 +1,5 @@
 import { isOwnWork } from '../../../core/runtime';
+import { pageCauses, type Cause } from '../causes';
 import { isUserEvent } from '../user-input';
 import type { Owner, Pause } from '../pause/pause';
 import type { Arrival } from '../pause/waiting';
@@ -14,6 +15,8 @@ export interface Timer {
   callback: Method;
   args: readonly unknown[];
   owner: Owner;
+  /** What the code that set it was called for. An interval is a clock, and has none. */
+  readonly cause: Cause | undefined;
   /** By `performance.now()`. Known only for those that are not the present's. */
   readonly dueAt: number;
   /** The user's input in the past, or a cancelled request, set it. It carries what must not reach the present. */
@@ -168,6 +171,7 @@ export class Timers {
       callback: callback as Method,
       args,
       owner,
+      cause: owner === 'present' && kind !== 'interval' ? pageCauses().forTimer(isTimed ? delay : 0) : undefined,
       dueAt: owner === 'present' ? 0 : performance.now() + delay,
       isTainted: owner === 'past' && kind === 'timeout' && (phase === 'past' ? isUserEvent() : !isAfterReturnsRequest),
     };
@@ -197,6 +201,7 @@ export class Timers {
     timer.isDue = false;
     if (timer.kind !== 'interval') this.forget(timer);
     this.running = timer;
+    pageCauses().enter(timer.cause);
     try {
       invoke();
     } finally {

@@ -1,6 +1,8 @@
 import { isOwnWork } from '../../../core/runtime';
+import { pageCauses } from '../causes';
+import type { RecordedRequest, RequestFacts } from '../page-listener';
 import { isDevServerAddress, type Pause } from '../pause/pause';
-import { isRead, labelOf, type RequestFacts, type Requests, type Trip } from './requests';
+import { isRead, labelOf, type Requests, type Trip } from './requests';
 import { absolute, copyOf, onConstruct, prototypeOf, wrapMethod } from './wrap';
 
 const EVENTS = ['readystatechange', 'progress', 'load', 'error', 'abort', 'timeout', 'loadend'];
@@ -10,10 +12,20 @@ interface Exchange {
   readonly url: unknown;
   readonly isAsync: boolean;
   trip?: Trip | undefined;
+  request?: RecordedRequest | undefined;
+  hasEnded?: boolean;
   isSent?: boolean;
   isAborting?: boolean;
   /** The events that wait, by type. A handler reads the request's state as it is by then, so the last of each is enough. */
   held?: Map<string, Event> | undefined;
+}
+
+function noteEnd(xhr: XMLHttpRequest, exchange: Exchange): void {
+  const { request, hasEnded, isAborting } = exchange;
+  if (!request || hasEnded) return;
+  exchange.hasEnded = true;
+  request.end(xhr.status || (isAborting ? 'aborted' : 'failed'));
+  if (xhr.status) request.noteBody(() => xhr.response || undefined);
 }
 
 /** Wraps XMLHttpRequest. Its upload's events are left alone: listening to them would cause a preflight request. */
@@ -34,7 +46,10 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
 
   function hear(this: XMLHttpRequest, event: Event): void {
     const exchange = exchanges.get(this);
-    if (!exchange || event === replaying) return;
+    if (!exchange) return;
+    if (this.readyState === XMLHttpRequest.DONE) noteEnd(this, exchange);
+    pageCauses().enter(exchange.request?.cause(), event);
+    if (event === replaying) return;
     const { trip } = exchange;
     if (trip && pause.waiting.isBlocking && isDevServerAddress(absolute(exchange.url))) {
       requests.drop(trip);
@@ -65,8 +80,9 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
   const prototype = prototypeOf('XMLHttpRequest');
   onConstruct<XMLHttpRequest>('XMLHttpRequest', (xhr) => EVENTS.forEach((type) => xhr.addEventListener(type, hear)));
   wrapMethod<XMLHttpRequest>(prototype, 'open', (call, args, xhr) => {
-    const earlier = exchanges.get(xhr)?.trip;
-    if (earlier) requests.drop(earlier);
+    const earlier = exchanges.get(xhr);
+    if (earlier?.trip) requests.drop(earlier.trip);
+    if (!earlier?.hasEnded) earlier?.request?.end('aborted');
     exchanges.set(xhr, {
       method: String(args[0]).toUpperCase(),
       url: args[1],
@@ -93,7 +109,10 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
       call();
       exchange.isSent = true;
     };
-    if (!isAway) send();
+    if (!isAway) {
+      exchange.request = requests.record(describe());
+      send();
+    }
     exchange.trip = requests.watch(describe);
     const abortIfOpen = (): void => {
       if (exchanges.get(xhr) === exchange && exchange.trip) xhr.abort();

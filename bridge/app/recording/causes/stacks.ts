@@ -3,8 +3,13 @@ import { entriesOf } from '../../../core/values/children';
 import { kindOf } from '../../../core/values/kind';
 
 /** React's and Angular's names, in a development build. */
-export const EFFECT_FRAME: RegExp =
-  /\b(commitHookEffectList(Mount|Unmount)|callComponentDid(Mount|Update)InDEV|runEffect)\b/;
+const EFFECT_FRAME =
+  /\b(commitHookEffectList(Mount|Unmount)|commitLayoutEffectOnFiber|componentDid(Mount|Update)|runEffect)\b/;
+/** What calls the `runEffect` of a generator's runner, which is no effect of a view. */
+const GENERATOR_FRAME = /\bdigestEffect\b/;
+
+export const isInEffect = (stack: string): boolean =>
+  EFFECT_FRAME.test(GENERATOR_FRAME.test(stack) ? stack.replaceAll('runEffect', '') : stack);
 
 const framesOf = (stack: string): string[] => stack.split('\n').filter((frame) => frame !== STACK_GOES_ON);
 const withoutPosition = (frame: string): string => frame.replace(/:\d+:\d+\)?$/, '');

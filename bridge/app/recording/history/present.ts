@@ -71,8 +71,8 @@ export class Present {
     return changes;
   }
 
-  /** Lists a write that threw, and so changed nothing. */
-  fail(label: string | undefined, details: EntryDetails): void {
+  /** Lists what changed no state, such as a write that threw. */
+  note(label: string | undefined, details: EntryDetails | undefined): void {
     this.append(this.log.head, [], label === undefined ? label : String(label), details);
   }
 

@@ -1,8 +1,8 @@
 import type { Entry } from '../../../core/log/entry';
 import type { RendersStatus } from '../../../core/protocol/messages';
 import { clockNow } from '../../../core/runtime';
-import { Events } from '../../page/events';
-import { clockOrigin, Replies } from '../causes/replies';
+import { pageCauses } from '../../page/causes';
+import { pageEvents, type Events } from '../../page/events';
 import { supplyReactHook } from '../../react/hook';
 import { ReactWatch } from '../../react/react-watch';
 import { CommitMatcher } from './commit-matcher';
@@ -23,6 +23,8 @@ export interface ActionFacts {
   readonly startedAt: number | undefined;
   /** Subscribers hear of it later. */
   readonly isDeferred: boolean;
+  /** A middleware has queued it. */
+  readonly isQueued?: boolean;
 }
 
 interface Censor {
@@ -38,8 +40,9 @@ const RESOLVED = /* @__PURE__ */ Promise.resolve();
 export class Explainer {
   /** Of every store that redacts: a button's name can hold any store's secret. */
   readonly censors: Set<WeakRef<Censor>> = new Set();
-  readonly replies: Replies = new Replies();
-  readonly events: Events = new Events();
+  /** Release 2.1 uses these two, where its bridge shares a page with this one. */
+  readonly replies: object = { ownAddresses: { add() {} } };
+  readonly events: Events = pageEvents();
   private readonly parents = new Parents();
   private readonly watched = new Set<Subject>();
   private commits = new CommitMatcher();
@@ -67,11 +70,11 @@ export class Explainer {
   }
 
   /** Call as the entry is made. */
-  add(made: Made, entry: Entry, { startedAt, isDeferred }: ActionFacts, isWatched: boolean): void {
+  add(made: Made, entry: Entry, { startedAt, isDeferred, isQueued = false }: ActionFacts, isWatched: boolean): void {
     const isNewTurn = !this.turn;
-    const turn = this.turn ?? this.startTurn(made, entry, startedAt);
+    const turn = this.turn ?? this.startTurn(entry);
     turn.spans.add(made);
-    this.parents.add(made, this.commits.rendered, startedAt !== undefined);
+    this.parents.add(made, this.commits.rendered, startedAt !== undefined, isQueued);
     if (!isWatched || entry.details?.visit) return;
     if (isNewTurn) this.react.start();
     turn.isExtended = this.react.mayCommit;
@@ -79,10 +82,11 @@ export class Explainer {
     else this.commits.add(made, turn.at, isNewTurn, isDeferred);
   }
 
-  private startTurn({ subject, stack }: Made, { label, details }: Entry, startedAt: number | undefined): Turn {
-    const event = this.events.current();
+  private startTurn({ details }: Entry): Turn {
+    const cause = this.events.current();
+    // The render that follows is for this entry, and not for an earlier step.
+    if (!cause?.isGuess) pageCauses().suggest(cause);
     const turn = (this.turn = { spans: new Spans(), at: clockNow(), isExtended: false });
-    const { spans, at } = turn;
     const isByApp = details?.origin === undefined || details.origin === 'filtered';
     this.parents.startTurn();
     const end = (): void => {
@@ -91,14 +95,7 @@ export class Explainer {
         return void RESOLVED.then(end);
       }
       this.turn = undefined;
-      if (event) spans.note((range) => ({ kind: 'event', ...range, ...event }));
-      else if (isByApp)
-        this.replies.add({
-          at,
-          routine: label ? `${subject.name} ${label}` : stack,
-          since: startedAt && startedAt - clockOrigin(),
-          explain: (reply) => spans.note((range) => ({ kind: 'reply', ...range, ...reply })),
-        });
+      if (cause && (isByApp || !cause.isGuess)) turn.spans.note((range) => ({ ...cause, ...range }));
     };
     void RESOLVED.then(end);
     return turn;

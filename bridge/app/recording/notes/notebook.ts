@@ -5,7 +5,8 @@ import type { StoreKind } from '../../../core/protocol/kinds';
 import type { RendersStatus } from '../../../core/protocol/messages';
 import { noteFields } from '../../../core/protocol/records';
 import { ABSENT, childAt } from '../../../core/values/children';
-import { pageExplainer } from './explainer';
+import { pageEvents } from '../../page/events';
+import { pageExplainer, type ActionFacts } from './explainer';
 import { linkTo, noteParent } from './parents';
 import { WeakSubject, type Made, type Subject } from './subject';
 import { TimeStamps } from './time-stamps';
@@ -75,13 +76,19 @@ export class Notebook implements Subject {
     this.explainer.highlight(component);
   }
 
-  /** Call as the entry is made. `isDeferred`: the store's subscribers hear of it in a later task. */
-  explain(entry: Entry, isDeferred: boolean): void {
+  /** For a layer's entry, which is no write that another could answer. */
+  noteCause({ seq, details }: Entry): void {
+    const cause = details?.origin ? undefined : pageEvents().current();
+    if (cause) this.add({ ...cause, first: seq, last: seq });
+  }
+
+  /** Call as the entry is made. */
+  explain(entry: Entry, facts: Omit<ActionFacts, 'startedAt'>): void {
     if (entry.details?.origin === 'start') return;
     const { seq, time, details } = entry;
     const made = { subject: this.subject, seq, time, stack: details?.stack };
     const startedAt = details?.action === undefined ? undefined : this.findStart(made, details.action);
-    this.explainer.add(made, entry, { startedAt, isDeferred }, this.isWatched);
+    this.explainer.add(made, entry, { ...facts, startedAt }, this.isWatched);
     if (this.isWatched) this.stamps.add(entry);
   }
 

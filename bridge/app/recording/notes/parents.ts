@@ -1,6 +1,7 @@
 import type { EntryLink, ParentNote } from '../../../core/log/notes';
 import { factsOfKind } from '../../../core/protocol/kinds';
-import { EFFECT_FRAME, isInsideCall, isInsideDispatch, isInsideReport } from '../causes/stacks';
+import { runningComponent } from '../../react/hook';
+import { isInEffect, isInsideCall, isInsideDispatch, isInsideReport } from '../causes/stacks';
 import type { Made } from './subject';
 
 /** React runs a passive effect within about a frame of its commit. */
@@ -12,9 +13,15 @@ export function linkTo({ subject, seq, time }: Made): EntryLink {
   return { store: subject.name, seq, time };
 }
 
-export function noteParent(child: Made, way: ParentNote['way'], parent: EntryLink | null, isGuess: boolean): void {
+export function noteParent(
+  child: Made,
+  way: ParentNote['way'],
+  parent: EntryLink | null,
+  isGuess: boolean,
+  component?: string,
+): void {
   const { seq } = child;
-  child.subject.add({ kind: 'parent', first: seq, last: seq, way, parent, isGuess });
+  child.subject.add({ kind: 'parent', first: seq, last: seq, way, parent, isGuess, ...(component && { component }) });
 }
 
 const stackOf = ({ stack }: Made): string => stack!;
@@ -31,13 +38,17 @@ export class Parents {
   }
 
   /** `rendered` is the entry that React last committed for, if that is known. */
-  add(made: Made, rendered: Made | undefined, hasParent: boolean): void {
+  add(made: Made, rendered: Made | undefined, hasParent: boolean, isQueued: boolean): void {
     const { stack } = made;
     if (stack === undefined) return void (this.plain = made);
-    if (this.latestStack?.stack !== stack) this.latestStack = { stack, isEffect: EFFECT_FRAME.test(stack) };
+    if (this.latestStack?.stack !== stack) this.latestStack = { stack, isEffect: isInEffect(stack) };
     const { isEffect } = this.latestStack;
     if (this.candidates.length > 0 && factsOfKind(made.subject).reports === 'last') this.adoptEarlier(made);
-    if (!hasParent && !this.findOuter(made) && isEffect) this.noteEffect(made, rendered);
+    const before = isQueued ? this.candidates.findLast(({ subject }) => subject === made.subject) : undefined;
+    if (!hasParent && !this.findOuter(made)) {
+      if (before) noteParent(made, 'dispatch', linkTo(before), true);
+      else if (isEffect) this.noteEffect(made, rendered);
+    }
     if (!isEffect) this.plain = made;
     if (this.candidates.push(made) > MAX_CANDIDATES) this.candidates.splice(1, 1);
   }
@@ -69,6 +80,6 @@ export class Parents {
     const { plain } = this;
     const latest = rendered && rendered.time >= (plain?.time ?? 0) ? rendered : plain;
     const isRecent = latest && made.time - latest.time < EFFECT_DELAY_MS;
-    noteParent(made, 'effect', isRecent ? linkTo(latest) : null, Boolean(isRecent));
+    noteParent(made, 'effect', isRecent ? linkTo(latest) : null, Boolean(isRecent), runningComponent());
   }
 }

@@ -1,6 +1,5 @@
 import type { Entry } from '../../../core/log/entry';
-import { isPage, setOwnTimeout } from '../../../core/runtime';
-import { clockOrigin } from '../causes/replies';
+import { clockNow, isPage, setOwnTimeout } from '../../../core/runtime';
 
 /** Chrome draws the further arguments as a track of its Performance panel. */
 interface Tracks {
@@ -25,7 +24,7 @@ export class TimeStamps {
     if (this.rest) return void (this.rest.last = entry);
     if (!isPage()) return;
     if (entry.time - this.period.start >= PERIOD_MS)
-      this.period = { start: entry.time, stamps: 0, origin: clockOrigin() };
+      this.period = { start: entry.time, stamps: 0, origin: Date.now() - clockNow() };
     if (this.period.stamps++ >= MAX_STAMPS) return this.gatherRest(entry);
     const label = this.store.hidesLabels || entry.details?.origin === 'filtered' ? '' : (entry.label ?? '');
     this.draw(`#${entry.seq} ${this.store.censor(label)}`.trim(), entry, entry);

@@ -1,0 +1,41 @@
+import { labelOfEvent } from '../../core/log/event-label';
+import { withCleanTexts, type EntryLink, type PageEvent } from '../../core/log/page-events';
+import { OWN, type OwnAdapter } from '../adapters/own-adapter';
+import { EventRecorder } from '../recording/events/event-recorder';
+import { openLayer } from './open-layer';
+
+const NO_STATE = {};
+
+/** The layer of the page's events. It has no state, but a place in time like any store. */
+export function openEventsLayer(): EventRecorder {
+  let recorder: EventRecorder | undefined;
+  const adapter: OwnAdapter = {
+    [OWN]: true,
+    layer: 'events',
+    name: 'Page',
+    states: 'exact',
+    read: () => NO_STATE,
+    subscribe: () => () => {},
+    restore: (_, move) => move!.conclude(undefined),
+    setWatched: (isWatched) => recorder?.setWatched(isWatched),
+    afterTravel: () => recorder?.resume(),
+  };
+  const { router, notebook, name } = openLayer(adapter);
+  const { present, travel, log } = router;
+  function amend({ seq }: EntryLink, event: PageEvent): void {
+    if (seq >= router.listing.oldest) notebook.add({ kind: 'page', first: seq, last: seq, event });
+  }
+  return (recorder = new EventRecorder({
+    get isRecording() {
+      return !travel.isAway && travel.page.fate === 'present' && !present.paused;
+    },
+    add(event, stack) {
+      // A label is cut, and a secret must be hidden before that.
+      present.note(labelOfEvent(withCleanTexts(event, (text) => notebook.censor(text))), stack ? { stack } : undefined);
+      const link = { store: name, seq: log.last, time: log.at(log.last)!.time };
+      amend(link, event);
+      return link;
+    },
+    amend,
+  }));
+}

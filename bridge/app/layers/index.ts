@@ -1,0 +1,17 @@
+import { startsEarly } from '../link/early-start';
+import { pageTravel } from '../travel/page-travel';
+import { openEventsLayer } from './events';
+
+/** Installs the wrappers and starts recording what happens beside the stores, unless the app has set `pause: false`. */
+export function recordPage(pause?: unknown): void {
+  const page = pageTravel();
+  page.configure(pause !== false);
+  const { wrappers, canPause } = page;
+  if (!wrappers || !canPause || wrappers.pause.listener) return;
+  wrappers.pause.listener = openEventsLayer();
+}
+
+/** Does so before the app's first line, if the page before this one asked for that. */
+export function recordEarlyIfAsked(): void {
+  if (startsEarly()) recordPage();
+}

@@ -1,0 +1,51 @@
+// What the user has typed into password fields, so that it can be kept out of whatever is recorded.
+import { HIDDEN } from '../../core/values/secret-names';
+
+/** The last value of each of the latest fields, which outlasts the form: a request may be made after it has gone. */
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.passwords.1');
+const MAX_KEPT = 20;
+
+interface Known {
+  /** Once a password field, always one: a button that shows the password changes its type. */
+  readonly fields: WeakMap<Element, { value: string }>;
+  latest: { value: string }[];
+}
+
+const known = (): Known => ((globalThis as { [SHARED]?: Known })[SHARED] ??= { fields: new WeakMap(), latest: [] });
+
+export function isPasswordField(element: Element): boolean {
+  return known().fields.has(element) || element.matches('input[type=password], input[autocomplete*=password]');
+}
+
+/** Call for each input event, before the app hears of it. */
+export function notePassword(field: HTMLInputElement): void {
+  const all = known();
+  const earlier = all.fields.get(field);
+  // A form that is emptied as it is sent has yet to make its request.
+  if (earlier && field.value === '') return;
+  const slot = { value: field.value };
+  const isEdit = earlier && (slot.value.startsWith(earlier.value) || earlier.value.startsWith(slot.value));
+  all.fields.set(field, slot);
+  all.latest = [...all.latest.filter((other) => !isEdit || other !== earlier), slot].slice(-MAX_KEPT);
+}
+
+/** For values that came with no event, as from a password manager. */
+export function notePasswordsIn(root: ParentNode): void {
+  for (const field of root.querySelectorAll<HTMLInputElement>('input[type=password]')) notePassword(field);
+}
+
+export const hasPasswords = (): boolean => known().latest.some(({ value }) => value !== '');
+
+export const isPassword = (text: string): boolean => text !== '' && known().latest.some(({ value }) => value === text);
+
+/** Also as JSON and an address write them. A very short one would match by chance, so it must be the whole text. */
+export function maskPasswords(text: string): string {
+  if (isPassword(text)) return HIDDEN;
+  for (const { value } of known().latest.toSorted((a, b) => b.value.length - a.value.length)) {
+    const forms = [value, JSON.stringify(value).slice(1, -1), new URLSearchParams({ '': value }).toString().slice(1)];
+    if (!/\p{Surrogate}/u.test(value)) forms.push(encodeURIComponent(value));
+    if (value.length >= 4) for (const form of forms) text = text.replaceAll(form, HIDDEN);
+    else if (value) text = text.replaceAll(`"${forms[1]}"`, `"${HIDDEN}"`);
+  }
+  return text;
+}

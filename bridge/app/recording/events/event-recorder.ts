@@ -1,0 +1,173 @@
+import type { EntryLink, HttpRequest, Navigation, PageError, PageEvent } from '../../../core/log/page-events';
+import { clockNow, setOwnTimeout } from '../../../core/runtime';
+import { kindOf } from '../../../core/values/kind';
+import { pageCauses, type Cause } from '../../page/causes';
+import { describeAddress } from '../../page/describe-address';
+import { watchConsole, watchErrors } from '../../page/errors';
+import { pageEvents } from '../../page/events';
+import { currentHref, frameOrigin, isReload } from '../../page/frame';
+import type { PageListener, RecordedRequest, RequestFacts } from '../../page/page-listener';
+import { captureStack } from '../../page/stack';
+import { Steps } from '../../page/steps';
+import { describeFailure } from '../causes/failure';
+import { describeBody, describeError, describeFullAddress, describeOutput, maskCredentials } from './texts';
+
+/** Where the events are kept. */
+export interface EventLog {
+  /** False in the past, and while recording is paused. */
+  readonly isRecording: boolean;
+  add(event: PageEvent, stack?: string): EntryLink;
+  /** Describes an entry anew. */
+  amend(entry: EntryLink, event: PageEvent): void;
+}
+
+/** What React's side knows of an error. */
+export type ErrorFacts = Partial<Pick<PageError, 'source' | 'component' | 'boundary' | 'changes'>>;
+
+const STACK_FRAMES = 30;
+/** React 18 says which component threw in a second message. */
+const AFTERWORD = /^(The above error occurred in|An error occurred in the <)/;
+/** The most telling way in which one error can be heard of comes last. */
+const SOURCE_RANKS: readonly PageError['source'][] = ['console', 'rejection', 'uncaught', 'boundary'];
+
+const fullAddress = (address: string): string => describeFullAddress(address, frameOrigin());
+
+/** The frames above the caller and `skipped` more. */
+const stackAbove = (skipped: number): string =>
+  captureStack(STACK_FRAMES)
+    .trimEnd()
+    .split('\n')
+    .slice(3 + skipped)
+    .join('\n');
+
+/** Records the user's steps, and the page's navigations, requests, messages, errors and console. */
+export class EventRecorder implements PageListener {
+  /** Bodies, call sites and console output are recorded only for a debugger. */
+  private isWatched = false;
+  private hasConsole = false;
+  private readonly log: EventLog;
+  private readonly steps = new Steps();
+  private step: EntryLink | undefined;
+  private href = currentHref();
+  /** React renders again after an error, and then tells of it in several ways. Those of one task make one row. */
+  private recentErrors: Map<string, { readonly entry: EntryLink; event: PageError }> | undefined;
+
+  constructor(log: EventLog) {
+    this.log = log;
+    this.addUncaused({ type: 'navigation', way: isReload() ? 'reload' : 'load', address: fullAddress(this.href) });
+    pageEvents().onUserEvent = (event) => this.hearUser(event);
+    watchErrors(
+      (source, error) => this.addError(error, { source }),
+      (args) => this.hearConsoleError(args),
+    );
+  }
+
+  setWatched(isWatched: boolean): void {
+    this.isWatched = isWatched;
+    if (!isWatched || this.hasConsole) return;
+    this.hasConsole = true;
+    watchConsole((level, args) => {
+      if (this.isWatched && this.log.isRecording)
+        this.log.add({ type: 'console', level, message: maskCredentials(describeOutput(args)) }, stackAbove(2));
+    });
+  }
+
+  /** The page has been in its past, and may be at another address now. */
+  resume(): void {
+    this.steps.forget();
+    this.href = currentHref();
+  }
+
+  onNavigation(way: Navigation['way']): void {
+    if (!this.log.isRecording || currentHref() === this.href) return;
+    this.href = currentHref();
+    const event: PageEvent = { type: 'navigation', way, address: fullAddress(this.href) };
+    if (way === 'traverse') this.addUncaused(event);
+    else this.log.add(event);
+  }
+
+  onRequest({ method, address, body }: RequestFacts): RecordedRequest | undefined {
+    const { log } = this;
+    if (!log.isRecording) return undefined;
+    const requestBody = this.isWatched && describeBody(body);
+    let event: HttpRequest = {
+      type: 'request',
+      method,
+      address: fullAddress(address),
+      state: 'pending',
+      ...(requestBody && { requestBody }),
+    };
+    const link = log.add(event, this.isWatched ? stackAbove(2) : undefined);
+    const start = clockNow();
+    const amend = (more: Partial<HttpRequest>): void => log.amend(link, (event = { ...event, ...more }));
+    const elapsed = (): number => Math.round(clockNow() - start);
+    return {
+      cause: () => ({
+        kind: 'reply',
+        address: describeAddress(address),
+        start: link.time,
+        duration: event.duration ?? elapsed(),
+        rivals: 0,
+        link,
+      }),
+      end: (outcome) =>
+        amend({
+          duration: event.duration ?? elapsed(),
+          ...(typeof outcome === 'number' ? { state: 'done', status: outcome } : { state: outcome }),
+        }),
+      noteBody: (read) => {
+        const responseBody = this.isWatched && !event.responseBody && describeBody(read());
+        if (responseBody) amend({ responseBody });
+      },
+    };
+  }
+
+  onMessage(direction: 'in' | 'out', address: string, data: unknown): Cause | undefined {
+    if (!this.log.isRecording) return undefined;
+    const body = this.isWatched && describeBody(data);
+    const event: PageEvent = { type: 'message', direction, address: fullAddress(address), ...(body && { body }) };
+    const link = direction === 'in' ? this.addUncaused(event) : this.log.add(event);
+    return { kind: 'event', id: pageEvents().nextId(), type: 'message', name: describeAddress(address), link };
+  }
+
+  /** Adds to the row that an error has just been given, if it has one. */
+  addError(error: unknown, facts: ErrorFacts, text: string = describeError(error), ownStack?: string): void {
+    if (!this.log.isRecording) return;
+    if (!this.recentErrors) setOwnTimeout(() => (this.recentErrors = undefined), 0);
+    const recent = (this.recentErrors ??= new Map());
+    const key = kindOf(error) === 'error' ? describeError(error) : text;
+    const earlier = recent.get(key);
+    const { source = 'uncaught' } = facts;
+    if (earlier) {
+      const isClearer = facts.source && SOURCE_RANKS.indexOf(source) > SOURCE_RANKS.indexOf(earlier.event.source);
+      const clearer = isClearer ? { source, message: maskCredentials(key) } : { source: earlier.event.source };
+      return this.log.amend(earlier.entry, (earlier.event = { ...earlier.event, ...facts, ...clearer }));
+    }
+    const event: PageError = { type: 'error', ...facts, source, message: maskCredentials(text) };
+    recent.set(key, { event, entry: this.log.add(event, describeFailure(error).errorStack || ownStack) });
+  }
+
+  private addUncaused(event: PageEvent): EntryLink {
+    return pageCauses().runFor(undefined, () => this.log.add(event));
+  }
+
+  private hearConsoleError(args: readonly unknown[]): void {
+    if (this.recentErrors && typeof args[0] === 'string' && AFTERWORD.test(args[0])) return;
+    const error = args.find((arg) => kindOf(arg) === 'error');
+    this.addError(error, { source: 'console' }, describeOutput(args), stackAbove(3));
+  }
+
+  private hearUser(event: Event): EntryLink | undefined {
+    const verdict = this.steps.read(event);
+    if (!this.log.isRecording) return (this.steps.forget(), undefined);
+    if (verdict.is === 'none') return undefined;
+    const { step } = verdict;
+    const masked = step?.value === undefined ? step : { ...step, value: maskCredentials(step.value) };
+    // A form is submitted once the click or the key has been handled.
+    const before = step?.action === 'submit' ? pageCauses().current() : undefined;
+    const cause = before && before.link === this.step ? { ...before, isGuess: false } : undefined;
+    if (verdict.is === 'new') this.step = pageCauses().runFor(cause, () => this.log.add(masked!));
+    else if (masked) this.log.amend(this.step!, masked);
+    return this.step;
+  }
+}
