@@ -8,12 +8,14 @@ import { USER_EVENTS } from './user-input';
 /** React finishes its pending work in any of these, so they explain only what nothing else does. */
 const HOVER = /^(mouse|pointer)(over|out|enter|leave|move)$/;
 
+const NO_CAUSE = /^(message|error|unhandledrejection)$/;
+
 /** Undefined for what only schedules work, such as a message port, and for a request's own events. */
 function nameTarget(event: Event): string | undefined {
   const target = (event as SubmitEvent).submitter ?? event.composedPath()[0] ?? event.target;
   if (target instanceof Element) return accessibleName(target);
   if (target instanceof WebSocket || target instanceof EventSource) return describeAddress(target.url);
-  return (target === window || target === document) && event.type !== 'message' ? '' : undefined;
+  return (target === window || target === document) && !NO_CAUSE.test(event.type) ? '' : undefined;
 }
 
 /** Tells which event the page is handling, and makes the user's events the cause of what they lead to. */
@@ -50,7 +52,10 @@ export class Events {
   private hear(event: Event): void {
     // What the app dispatches by itself is no step. What a test does is.
     if (!event.isTrusted && this.causes.isInCallback) return;
+    const outer = this.causes.isInCallback ? this.causes.current() : undefined;
     const link = this.onUserEvent(event);
+    // An event also explains those that it sets off, unless one is a step of its own.
+    if (outer && (!link || link === outer.link)) return;
     // Named at once, since the handler may change or remove the target.
     if (link) this.causes.enter(this.describe(event, link), event);
     else if (event.isTrusted) this.causes.enter(() => this.describe(event), event);

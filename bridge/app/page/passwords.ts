@@ -1,9 +1,10 @@
 // What the user has typed into password fields, so that it can be kept out of whatever is recorded.
-import { HIDDEN } from '../../core/values/secret-names';
+import { HIDDEN, holdsSecret } from '../../core/values/secret-names';
 
 /** The last value of each of the latest fields, which outlasts the form: a request may be made after it has gone. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.passwords.1');
 const MAX_KEPT = 20;
+const SECRET_FIELD = '[type=password], [autocomplete*=password], [autocomplete*=one-time-code], [autocomplete*=cc-number], [autocomplete*=cc-csc]';
 
 interface Known {
   /** Once a password field, always one: a button that shows the password changes its type. */
@@ -13,8 +14,10 @@ interface Known {
 
 const known = (): Known => ((globalThis as { [SHARED]?: Known })[SHARED] ??= { fields: new WeakMap(), latest: [] });
 
+/** A field for a card's number or a one-time code counts too, and so does one that is named like a credential. */
 export function isPasswordField(element: Element): boolean {
-  return known().fields.has(element) || element.matches('input[type=password], input[autocomplete*=password]');
+  if (!element.matches('input:not([type=checkbox], [type=radio], [type=submit], [type=button])')) return false;
+  return known().fields.has(element) || element.matches(SECRET_FIELD) || holdsSecret(element.getAttribute('name'));
 }
 
 /** Call for each input event, before the app hears of it. */

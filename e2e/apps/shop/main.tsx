@@ -7,6 +7,7 @@ import { Provider as ReduxProvider } from 'react-redux';
 import '../demo/layout.css';
 import '../todo/theme.css';
 import { Catalog } from './components/Catalog';
+import { Delivery } from './components/Delivery';
 import { Orders } from './components/Orders';
 import './shop.css';
 import { catalogStore } from './stores/catalog';
@@ -51,6 +52,7 @@ createRoot(document.getElementById('app')!).render(
         <Header />
         <Catalog />
         <Orders />
+        <Delivery />
       </main>
     </ReduxProvider>
   </Provider>,

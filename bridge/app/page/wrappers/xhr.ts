@@ -48,7 +48,8 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     const exchange = exchanges.get(this);
     if (!exchange) return;
     if (this.readyState === XMLHttpRequest.DONE) noteEnd(this, exchange);
-    pageCauses().enter(exchange.request?.cause(), event);
+    // Opening and aborting tell the listeners inside the app's own call.
+    if (this.readyState > XMLHttpRequest.OPENED && !exchange.isAborting) pageCauses().enter(exchange.request?.cause(), event);
     if (event === replaying) return;
     const { trip } = exchange;
     if (trip && pause.waiting.isBlocking && isDevServerAddress(absolute(exchange.url))) {

@@ -97,7 +97,7 @@ export class EventRecorder implements PageListener {
       state: 'pending',
       ...(requestBody && { requestBody }),
     };
-    const link = log.add(event, this.isWatched ? stackAbove(2) : undefined);
+    const link = log.add(event, this.isWatched ? stackAbove(3) : undefined);
     const start = clockNow();
     const amend = (more: Partial<HttpRequest>): void => log.amend(link, (event = { ...event, ...more }));
     const elapsed = (): number => Math.round(clockNow() - start);
@@ -154,7 +154,7 @@ export class EventRecorder implements PageListener {
   private hearConsoleError(args: readonly unknown[]): void {
     if (this.recentErrors && typeof args[0] === 'string' && AFTERWORD.test(args[0])) return;
     const error = args.find((arg) => kindOf(arg) === 'error');
-    this.addError(error, { source: 'console' }, describeOutput(args), stackAbove(3));
+    this.addError(error, { source: 'console' }, describeOutput(args), stackAbove(2));
   }
 
   private hearUser(event: Event): EntryLink | undefined {
