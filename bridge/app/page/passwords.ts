@@ -4,7 +4,8 @@ import { HIDDEN, holdsSecret } from '../../core/values/secret-names';
 /** The last value of each of the latest fields, which outlasts the form: a request may be made after it has gone. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.passwords.1');
 const MAX_KEPT = 20;
-const SECRET_FIELD = '[type=password], [autocomplete*=password], [autocomplete*=one-time-code], [autocomplete*=cc-number], [autocomplete*=cc-csc]';
+const SECRET_FIELD =
+  '[type=password], [autocomplete*=password], [autocomplete*=one-time-code], [autocomplete*=cc-number], [autocomplete*=cc-csc]';
 
 interface Known {
   /** Once a password field, always one: a button that shows the password changes its type. */

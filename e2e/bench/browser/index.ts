@@ -11,6 +11,7 @@ import { measureQueryCache } from './query-cache';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureSession } from './session';
 import { measureUpdateCost, measureZustand } from './update-cost';
+import { measureWholePage } from './whole-page';
 import { measureWrappers } from './wrappers';
 
 /** A table with a column for each size of state. Each size gets a browser of its own. */
@@ -35,6 +36,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   },
   renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
   wrappers: async () => printTable('Page time for a scripted run of the shop, ms', [await measureWrappers()]),
+  page: async () => printTable('The shop with the whole page recorded, ms', await measureWholePage()),
   async update() {
     const table: Figures[] = [];
     for (const [size, rows] of Object.entries(SIZES))

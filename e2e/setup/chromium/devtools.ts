@@ -21,7 +21,7 @@ async function targetIdOf(page: Page): Promise<string> {
   return targetInfo.targetId;
 }
 
-async function openWindow(app: Page): Promise<Page> {
+export async function openDevtoolsWindow(app: Page): Promise<Page> {
   const context = app.context();
   const session = await context.browser()!.newBrowserCDPSession();
   const { targetId } = await session.send('Target.openDevTools', {
@@ -54,7 +54,7 @@ const setThemeScript = (theme: Theme): string => `(async () => {
 
 /** Opens real DevTools on a tab and shows the Mcrel panel. Call it again after `close` to reopen. */
 export async function openDevtools(app: Page, size: PanelSize = {}): Promise<Devtools> {
-  const window = await openWindow(app);
+  const window = await openDevtoolsWindow(app);
   const resize = (next: PanelSize): Promise<void> =>
     window.setViewportSize({ ...DEFAULT_PANEL_SIZE, ...size, ...next });
   await resize(size);

@@ -49,7 +49,8 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     if (!exchange) return;
     if (this.readyState === XMLHttpRequest.DONE) noteEnd(this, exchange);
     // Opening and aborting tell the listeners inside the app's own call.
-    if (this.readyState > XMLHttpRequest.OPENED && !exchange.isAborting) pageCauses().enter(exchange.request?.cause(), event);
+    if (this.readyState > XMLHttpRequest.OPENED && !exchange.isAborting)
+      pageCauses().enter(exchange.request?.cause(), event);
     if (event === replaying) return;
     const { trip } = exchange;
     if (trip && pause.waiting.isBlocking && isDevServerAddress(absolute(exchange.url))) {

@@ -9,8 +9,8 @@ import { expose, getJson, type Case } from '../case';
 export const everything: Case = ({ store, base }) => {
   const app = store({ word: '' });
   const write = (word: string): void => {
- app.set({ word }, word);
-};
+    app.set({ word }, word);
+  };
   const socket = new WebSocket(`ws://${location.host}/api/socket`);
   socket.onmessage = ({ data }: MessageEvent<string>) => write(`heard ${data}`);
   expose({ write, socket });

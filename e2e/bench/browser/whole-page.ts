@@ -1,0 +1,48 @@
+import { openDevtools, openDevtoolsWindow } from '../../setup/chromium/devtools';
+import { launchChromium, type Chromium } from '../../setup/chromium/launch';
+import { startServer } from '../../setup/server';
+import { figure, median, withUnit } from '../report';
+import type { Figures } from './rig';
+import { inTurns, timeShopRound } from './shop-round';
+
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
+
+type Tools = 'closed' | 'console' | 'panel';
+
+async function timeRun({ context }: Chromium, url: string, tools: Tools): Promise<number> {
+  const app = await context.newPage();
+  await app.goto(url);
+  const panel = tools === 'panel' ? (await openDevtools(app, { width: 1200 })).panel : undefined;
+  if (tools === 'console') await openDevtoolsWindow(app);
+  await panel?.getByRole('tree', { name: 'State' }).waitFor();
+  // DevTools reads the page's scripts as it opens, and the panel takes the first states.
+  await app.waitForTimeout(2_000);
+  const time = await timeShopRound(app);
+  if (panel) {
+    await panel.getByRole('textbox', { name: 'Filter entries' }).fill('Warehouse');
+    await panel.getByRole('listbox', { name: 'Timeline' }).getByText('Warehouse').first().waitFor();
+  }
+  await app.close();
+  return time;
+}
+
+export async function measureWholePage(): Promise<Figures[]> {
+  const server = await startServer();
+  const [plain, extended] = [await launchChromium({ extension: false }), await launchChromium()];
+  try {
+    const url = server.url('/shop/');
+    const runs = {
+      'No extension, DevTools closed': () => timeRun(plain, url, 'closed'),
+      'No extension, DevTools open': () => timeRun(plain, url, 'console'),
+      'The panel open': () => timeRun(extended, url, 'panel'),
+    };
+    const times = await inTurns(ROUNDS, Object.values(runs));
+    return Object.keys(runs).map((name, side) => ({
+      Run: name,
+      'Page time': figure(median(times[side]!)),
+      'The panel takes': withUnit(median(times[2]!.map((time, round) => time / times[side]![round]!)), '×'),
+    }));
+  } finally {
+    await Promise.all([plain.close(), extended.close(), server.close()]);
+  }
+}
