@@ -1,3 +1,4 @@
+import { pageCauses } from '../causes';
 import { prototypeOf, wrapMethod } from './wrap';
 
 /** What an app awaits on its way to a request. axios, for one, first asks the cookie store. */
@@ -12,7 +13,7 @@ const METHODS: Readonly<Record<string, readonly string[]>> = {
 
 /**
  * Counts what the browser does in a moment and cannot put off. A jump and a return wait for it to end, so that no code
- * of the present runs in the past, and none of the past in the present.
+ * of the present runs in the past, and none of the past in the present. What follows it keeps its cause.
  */
 export class BriefWork {
   open: number = 0;
@@ -23,11 +24,13 @@ export class BriefWork {
       for (const method of methods)
         wrapMethod(prototypeOf(name), method, (call) => {
           const result = call() as Promise<unknown>;
+          const cause = pageCauses().current();
+          const resume = (): void => (end(), pageCauses().enter(cause));
           this.open++;
           return result.then(
-            (value) => (end(), value),
+            (value) => (resume(), value),
             (error: unknown) => {
-              end();
+              resume();
               throw error;
             },
           );
