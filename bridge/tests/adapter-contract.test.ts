@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createStore } from 'zustand/vanilla';
 import { connectDevtools } from '../app/index';
 import { quiet, resetPage } from '../app/testing/travel';
 import { readSession } from '../inspector/session/read-file';
@@ -82,7 +83,12 @@ describe('an adapter', () => {
       { n: 3 },
       '',
     ]);
-    expect(line.connection.router.log.at(3)!.changes).toBe(patches);
+    // A comparison would take the last of the two for the one that was removed.
+    box.set({ list: ['a', 'a'] });
+    patches.splice(0, 1, { op: 'remove', path: ['list', { pierce: 0 }] } as any);
+    box.set({ list: ['a'] }, { patches });
+    patches.length = 0;
+    expect(watched().log!.at(5)!.changes).toMatchObject([{ path: ['list', { pierce: 0 }], previous: 'a' }]);
   });
 
   test("is called with one argument, and a listener's state is not taken for a change", async () => {
@@ -146,9 +152,31 @@ describe('an adapter', () => {
     expect(notices()).toContain('could not restore b');
   });
 
+  test('that restores field by field has the field that it left out named', async () => {
+    const restore = (it) => (state) => ['a', 'b'].forEach((key) => it.set({ ...it.state, [key]: state[key] }));
+    const box = connectBox((it) => ({ restore: restore(it) }), { a: 0, b: 0, c: 0 });
+    box.set({ a: 1, b: 1, c: 1 });
+    await jump(0);
+    expect(notices()).toContain('could not restore c:');
+  });
+
+  test('that reports two changes after both loses neither', () => {
+    const box = connectBox(undefined, { a: 0, b: 0 });
+    for (const key of ['a', 'b']) box.set({ a: 1, b: 1 }, { patches: [{ op: 'replace', path: [key], value: 1 }] });
+    expect(watched().log!.head).toEqual({ a: 1, b: 1 });
+  });
+
   test.each([{}, { read() {} }, null, { read() {}, subscribe() {}, restore: true }])('%j is refused', (given) => {
     expect(() => connectDevtools(given as any)).toThrow(/adapter/);
   });
+});
+
+test('a plain store that often tells of no change is never taken for a loop', () => {
+  const store = createStore(() => ({ n: 0 }));
+  connectDevtools(store);
+  for (let count = 0; count < 2_000; count++) store.setState({ n: 0 });
+  store.setState({ n: 1 });
+  expect([watched().log!.head, notices()]).toEqual([{ n: 1 }, '']);
 });
 
 describe('an adapter that misbehaves gets a notice, and the app runs on', () => {
@@ -224,6 +252,14 @@ describe('an adapter that misbehaves gets a notice, and the app runs on', () => 
     const box = connectBox((it) => ({ restore: (state) => (it.set(state), it.set({ n: state.n + 10 })) }));
     await lock();
     box.set({ n: 1 });
+    expect([watched().status.blocked, watched().log!.head]).toEqual([4, box.state]);
+  });
+
+  test('it does so from a promise', async () => {
+    const box = connectBox((it) => ({ restore: async (state) => (it.set(state), it.set({ n: state.n + 10 })) }));
+    await lock();
+    box.set({ n: 1 });
+    await quiet();
     expect([watched().status.blocked, watched().log!.head]).toEqual([4, box.state]);
   });
 

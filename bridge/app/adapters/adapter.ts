@@ -6,7 +6,7 @@ export interface AdapterChange {
   readonly label?: string | undefined;
   /** Shown with the entry. */
   readonly action?: unknown;
-  /** They lead from the last state to the new one, and save a comparison of the two. */
+  /** They lead from the last state to the new one, and are shown in place of a comparison of the two. */
   readonly patches?: readonly Patch[] | undefined;
 }
 

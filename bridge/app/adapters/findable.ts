@@ -1,6 +1,7 @@
 // The libraries that can be told from a page, with no help from the app.
 import { GATE } from '../../../store/core/gate';
 import type { Library } from '../../core/protocol/libraries';
+import { chainFrom, ownValue } from '../../core/values/prototypes';
 import { fromApollo } from './apollo';
 import { isApolloClient } from './apollo/client';
 import { fromMcrel, isMcrelStore } from './mcrel';
@@ -15,8 +16,13 @@ export interface Found {
   readonly createAdapter: () => OwnAdapter;
 }
 
+/** Reading the method would run a getter, and a proxy for remote calls has a function under any name. */
+const definesMethod = (value: object, name: string): boolean =>
+  chainFrom(value).some((link) => typeof ownValue(link, name) === 'function');
+
 /** For a value that a React provider holds. */
 export function recognizeStore(value: object): Found | undefined {
+  if (!['getQueryCache', 'watchQuery', 'getState'].some((name) => definesMethod(value, name))) return undefined;
   if (isQueryClient(value)) return { identities: [value], createAdapter: () => fromQueryClient(value) };
   if (isApolloClient(value)) return { identities: [value], createAdapter: () => fromApollo(value) as OwnAdapter };
   // The bridge of any release sets a gate.

@@ -1,4 +1,5 @@
 import type { PatchPath } from '../../../store/types/patch';
+import type { Change } from '../../core/diff/diff';
 import { netChanges } from '../../core/diff/net-changes';
 import type { DescribePath } from '../recording/history/write';
 
@@ -15,7 +16,8 @@ export function describeShortfall(
   held: unknown,
   cause: string,
   describePath: DescribePath,
+  counts: (change: Change) => boolean = () => true,
 ): string | undefined {
-  const missed = netChanges(wanted, held);
+  const missed = netChanges(wanted, held).filter(counts);
   return missed.length === 0 ? undefined : `The jump could not restore ${listPaths(missed, describePath)}: ${cause}.`;
 }

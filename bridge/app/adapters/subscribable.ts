@@ -23,10 +23,17 @@ export function findSetter(store: SubscribableStore & Setters): ((state: unknown
   return store.setState && ((state) => store.setState!(state, true));
 }
 
+const made = /* @__PURE__ */ new WeakSet<Adapter>();
+
+/** Such an adapter reports only when its store does, however often that is. */
+export const isOfPlainStore = (adapter: Adapter): boolean => made.has(adapter);
+
 export function fromSubscribable(store: SubscribableStore, setState?: (state: unknown) => unknown): Adapter {
-  return {
+  const adapter: Adapter = {
     read: () => store.getState(),
     subscribe: (report) => store.subscribe(() => report()) as () => void,
     ...(setState && { restore: (state) => void setState(state) }),
   };
+  made.add(adapter);
+  return adapter;
 }

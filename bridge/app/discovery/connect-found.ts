@@ -5,7 +5,7 @@ import { recognizeStore, type Found } from '../adapters/findable';
 import { holdClaim, isClaimed } from '../link/claims';
 import { closeConnection, openConnection } from '../link/registry';
 import { hasOlderBridge } from '../link/switchboard';
-import { pageTravel } from '../travel/page-travel';
+import { pageTravel, type Traveller } from '../travel/page-travel';
 
 /** An app may connect the store in an effect, with paths to redact. Until it has had time to, no panel hears of it. */
 const GRACE_MS = 100;
@@ -19,6 +19,14 @@ function findIn(provided: unknown): Found[] {
   for (const [, child] of entriesOf(provided as object, kind)) if (values.push(child) > MAX_FIELDS) break;
   return values.flatMap(
     (value) => (['object', 'instance'].includes(kindOf(value)) && recognizeStore(value as object)) || [],
+  );
+}
+
+/** The app may have connected it through a wrapper of its own, which then has the very same state. */
+function isConnectedOtherwise(own: Traveller): boolean {
+  const state = own.shownState;
+  return (
+    Object(state) === state && [...pageTravel().stores].some((other) => other !== own && other.shownState === state)
   );
 }
 
@@ -37,7 +45,7 @@ function connect({ identities, createAdapter }: Found): void {
   }
   for (const identity of identities) holdClaim(identity, close, true);
   setOwnTimeout(() => {
-    if (hasOlderBridge()) close();
+    if (hasOlderBridge() || isConnectedOtherwise(connection.router.travel)) close();
     isHidden = false;
     if (isOpen) connection.announce();
   }, GRACE_MS);

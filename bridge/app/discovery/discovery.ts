@@ -3,6 +3,7 @@ import { isRemoteViewer } from '../../core/protocol/relay';
 import { setOwnTimeout } from '../../core/runtime';
 import { recordPage } from '../layers';
 import { listenToPanels, postToPanels } from '../link/channel';
+import { wasOptedOut } from '../link/early-start';
 import { findElement } from '../page/elements';
 import { providedValues } from '../react/held-values';
 import { ReactWatch } from '../react/react-watch';
@@ -31,7 +32,7 @@ class Discovery {
     // A panel beside the app is no part of it.
     if (findElement('html[data-mcrel-panel]')) return;
     this.viewers.add(viewer);
-    recordPage();
+    if (!wasOptedOut()) recordPage();
     this.react.start();
     for (const root of findRoots()) providedValues(root, false).forEach(connectFound);
     this.surveysLeft = MAX_SURVEYS;

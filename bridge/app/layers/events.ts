@@ -27,7 +27,7 @@ export function openEventsLayer(): EventRecorder {
   }
   return (recorder = new EventRecorder({
     get isRecording() {
-      return !travel.isAway && travel.page.fate === 'present' && !present.paused;
+      return travel.page.canPause && !travel.isAway && travel.page.fate === 'present' && !present.paused;
     },
     add(event, stack) {
       // A label is cut, and a secret must be hidden before that.

@@ -1,4 +1,4 @@
-import { startsEarly } from '../link/early-start';
+import { noteOptOut, startsEarly, wasOptedOut } from '../link/early-start';
 import { pageTravel } from '../travel/page-travel';
 import { openEventsLayer } from './events';
 
@@ -7,6 +7,7 @@ export function recordPage(pause?: unknown): void {
   const page = pageTravel();
   page.configure(pause !== false);
   const { wrappers, canPause } = page;
+  if (wrappers && canPause === wasOptedOut()) noteOptOut(!canPause);
   if (!wrappers || !canPause || wrappers.pause.listener) return;
   wrappers.pause.listener = openEventsLayer();
 }

@@ -39,3 +39,20 @@ export function startsEarly(): boolean {
     return false;
   }
 }
+
+/** An open panel has the wrappers installed before any store can refuse them. The tab remembers that one did. */
+export function noteOptOut(isOptedOut: boolean): void {
+  try {
+    saveForTab('unpaused', '', isOptedOut ? {} : undefined);
+  } catch {
+    // The wrappers then come with the panel, and are never used.
+  }
+}
+
+export function wasOptedOut(): boolean {
+  try {
+    return loadForTab('unpaused') !== null;
+  } catch {
+    return false;
+  }
+}

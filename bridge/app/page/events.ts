@@ -53,12 +53,21 @@ export class Events {
     // What the app dispatches by itself is no step. What a test does is.
     if (!event.isTrusted && this.causes.isInCallback) return;
     const outer = this.causes.isInCallback ? this.causes.current() : undefined;
-    const link = this.onUserEvent(event);
+    const link = this.findStep(event);
     // An event also explains those that it sets off, unless one is a step of its own.
     if (outer && (!link || link === outer.link)) return;
     // Named at once, since the handler may change or remove the target.
     if (link) this.causes.enter(this.describe(event, link), event);
     else if (event.isTrusted) this.causes.enter(() => this.describe(event), event);
+  }
+
+  private findStep(event: Event): EntryLink | undefined {
+    try {
+      return this.onUserEvent(event);
+    } catch {
+      // An error here would reach the app's own `onerror`.
+      return undefined;
+    }
   }
 
   private describe(event: Event, link?: EntryLink): Cause | undefined {

@@ -13,6 +13,9 @@ export interface RecordedRequest {
   cause(): Cause;
   /** With the status of its reply, or with why none came. */
   end(outcome: number | 'failed' | 'aborted'): void;
+  /** For a body that is inside a `Request`, and can be read only later. */
+  readonly wantsBody: boolean;
+  noteSentBody(text: string): void;
   /** `body` is what the app has read: a text, a parsed value or bytes. */
   noteBody(body: () => unknown): void;
 }

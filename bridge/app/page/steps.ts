@@ -19,7 +19,9 @@ const ROLES: readonly (readonly [selector: string, role: string])[] = [
 ];
 const TYPED_INTO = /^(textbox|searchbox|spinbutton|slider)$/;
 const NAMED_KEYS = /^(Enter|Escape)$/;
-const MAX_VALUE = 10_000;
+/** These may come long after the last press, from a menu or from outside the page. */
+const UNPRESSED = /^(drop|paste|cut|beforeinput|contextmenu|auxclick)$/;
+const MAX_VALUE = 4_000;
 
 function roleOf(element: Element): string {
   const given = element.getAttribute('role')?.trim().split(/\s+/)[0];
@@ -39,7 +41,8 @@ function stepOn(action: Step['action'], element: Element, value?: string): Step 
 function valueOf(field: Element): string | undefined {
   if (isPasswordField(field)) return undefined;
   if (field instanceof HTMLSelectElement) return Array.from(field.selectedOptions, ({ label }) => label).join(', ');
-  return ((field as HTMLInputElement).value ?? field.textContent ?? '').slice(0, MAX_VALUE);
+  const hasValue = field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement;
+  return (hasValue ? field.value : field.textContent).slice(0, MAX_VALUE);
 }
 
 /** `new` starts a step, and `more` goes on with the last one, which `step` then describes anew. `none` is part of no step. */
@@ -63,6 +66,7 @@ export class Steps {
     const isSame = last?.element.deref() === element;
     const isField = element.matches('select') || TYPED_INTO.test(roleOf(element));
     if (isPasswordField(element)) notePassword(element as HTMLInputElement);
+    if (UNPRESSED.test(event.type) && !isSame) this.isOpen = false;
     switch (event.type) {
       case 'pointerdown':
         // Menus open on the press, and may be gone before the click.
@@ -100,7 +104,6 @@ export class Steps {
         this.isOpen = true;
         return { is: 'more', step: stepOn('type', element, valueOf(element)) };
       case 'submit':
-        notePasswordsIn(target);
         return this.begin(stepOn('submit', target), target);
     }
     return { is: this.isOpen ? 'more' : 'none' };
@@ -113,6 +116,8 @@ export class Steps {
   }
 
   private begin(step: Step, element: Element): Verdict {
+    // This step may send a password, or press the button that shows one.
+    notePasswordsIn(element.getRootNode() as ParentNode);
     this.last = { action: step.action, element: new WeakRef(element) };
     this.isOpen = true;
     return { is: 'new', step };

@@ -1,8 +1,11 @@
 import { deepMerge } from '../../../store/core/deep-merge';
+import type { Change } from '../../core/diff/diff';
 import { messageOf } from '../../core/message-of';
 import { factsOfKind, type KindFacts, type StoreKind } from '../../core/protocol/kinds';
 import { setBackgroundTimeout } from '../../core/runtime';
+import { valueAt } from '../../core/values/children';
 import { copyData } from '../../core/values/copy';
+import { deepEqual } from '../../core/values/equal';
 import type { Adapter } from '../adapters/adapter';
 import {
   NotFollowed,
@@ -27,6 +30,8 @@ export interface Surroundings {
 /** One call of the adapter's `restore`. */
 interface Restoring {
   readonly state: unknown;
+  /** What the store held before, unless the adapter is one of ours. */
+  readonly before: unknown;
   /** Reports that came meanwhile. The first is the restore's own. */
   reports: number;
   conclusion?: { readonly shortfall: string | undefined };
@@ -121,7 +126,8 @@ export class ConnectedStore {
     if (!adapter.restore) throw new NotFollowed(this.unsupported.jump);
     if (this.restored) return void (this.queued = () => this.tell(() => this.restore({ state, mark }, isPresent)));
     const outer = this.restoring;
-    const restoring: Restoring = (this.restoring = { state, reports: 0 });
+    const before = this.isOwn ? undefined : this.read();
+    const restoring: Restoring = (this.restoring = { state, before, reports: 0 });
     const conclude: Move['conclude'] = (shortfall) => (restoring.conclusion = { shortfall });
     const move: [Move] | [] = this.isOwn
       ? [{ mark, isPresent, conclude, describePath: surroundings.describePath }]
@@ -139,11 +145,15 @@ export class ConnectedStore {
     return undefined;
   }
 
-  private check({ state, reports, conclusion }: Restoring): string | undefined {
+  private check({ state, before, reports, conclusion }: Restoring): string | undefined {
     this.awaitsOwnReport = !this.isOwn && reports !== 1;
     if (conclusion) return conclusion.shortfall;
-    if (reports > 1) return (this.onAnswer(), undefined);
-    return describeShortfall(state, this.read(), NOT_AS_GIVEN, this.surroundings.describePath);
+    const held = this.read();
+    if (reports <= 1) return describeShortfall(state, held, NOT_AS_GIVEN, this.surroundings.describePath);
+    this.onAnswer();
+    // What is still as it was has not been restored. Any other difference is the app's answer.
+    const isUntouched = ({ path }: Change): boolean => deepEqual(valueAt(before, path), valueAt(held, path));
+    return describeShortfall(state, held, NOT_AS_GIVEN, this.surroundings.describePath, isUntouched);
   }
 
   /** Restores never overlap. Of those that are asked for meanwhile, only the last is made. */

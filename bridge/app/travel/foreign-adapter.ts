@@ -1,7 +1,7 @@
 // Checks on what an adapter that is not one of ours reports.
+import { PatchWriter } from '../../../store/core/patch-writer';
 import type { Patch } from '../../../store/types/patch';
-import { ABSENT, valueAt } from '../../core/values/children';
-import { deepEqual } from '../../core/values/equal';
+import { netChanges } from '../../core/diff/net-changes';
 import type { OwnChange } from '../adapters/own-adapter';
 
 const BY_STACK = { prefix: '' };
@@ -17,21 +17,16 @@ export function readChange(given: unknown, state: unknown): OwnChange {
   };
 }
 
-function isPatch(patch: Partial<Patch> | null): boolean {
-  return Array.isArray(patch?.path) && (patch.op === 'add' || patch.op === 'replace' || patch.op === 'remove');
-}
-
-/** Looks only at the two ends, since following each patch would cost as much as the comparison that they save. */
-export function fitPatches(patches: readonly Patch[], previous: unknown, state: unknown): boolean {
-  if (!Array.isArray(patches) || !(patches as readonly Patch[]).every(isPatch)) return false;
-  const [first, last] = [patches[0], patches.at(-1)] as (Patch | undefined)[];
-  if (!first || !last) return deepEqual(previous, state);
-  const holds = (root: unknown, { path }: Patch, value: unknown): boolean => {
-    const held = valueAt(root, path);
-    return held !== ABSENT && deepEqual(held, value);
-  };
-  return (
-    (first.op === 'add' || holds(previous, first, first.previous)) &&
-    (last.op === 'remove' || holds(state, last, last.value))
-  );
+/** A copy of the patches with their true old values, if they lead from one state to the other. */
+export function fitPatches(patches: readonly Patch[], previous: unknown, state: unknown): Patch[] | undefined {
+  try {
+    const writer = new PatchWriter(previous);
+    const fitted = patches.map((patch): Patch => {
+      if (!['add', 'replace', 'remove'].includes(patch.op)) throw new TypeError('no such operation');
+      return { ...patch, path: [...patch.path], previous: writer.apply(patch) };
+    });
+    return netChanges(writer.finish(), state).length === 0 ? fitted : undefined;
+  } catch {
+    return undefined;
+  }
 }

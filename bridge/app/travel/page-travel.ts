@@ -22,6 +22,7 @@ export interface Traveller {
   readonly isAway: boolean;
   readonly name: string;
   readonly layer: Layer | undefined;
+  readonly shownState: unknown;
   /** Set while its adapter is taking a state. It never rejects. */
   readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */

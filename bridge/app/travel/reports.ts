@@ -3,8 +3,10 @@ import { netChanges } from '../../core/diff/net-changes';
 import { messageOf } from '../../core/message-of';
 import { copyData } from '../../core/values/copy';
 import type { OwnAdapter, OwnChange } from '../adapters/own-adapter';
+import { isOfPlainStore } from '../adapters/subscribable';
 import type { Moment } from '../recording/history/write';
 import { describeThrow, type ConnectedStore } from './connected-store';
+import { after } from './eventual';
 import { fitPatches, readChange } from './foreign-adapter';
 import { MutationAudit } from './mutation-audit';
 import { Subscription } from './subscription';
@@ -36,7 +38,7 @@ export class Reports {
     this.subscription = new Subscription({
       subscribe: (report) => (store.adapter as OwnAdapter).subscribe(report, ...(store.isOwn ? [router] : [])),
       hear: this.hear,
-      mayLoop: !store.isOwn,
+      mayLoop: !store.isOwn && !isOfPlainStore(store.adapter),
       catchUp: () => this.catchUp(),
       notify: (notice) => router.notify('adapter', notice),
     });
@@ -110,10 +112,11 @@ export class Reports {
 
   private checked(given: unknown, state: unknown, previous: unknown): OwnChange {
     const change = readChange(given, state);
-    const { patches } = change;
-    if (!patches || (!this.store.isCopying && fitPatches(patches, previous, state))) return change;
-    if (this.store.isInStep && !this.store.isCopying) this.router.notify('patches', WRONG_PATCHES);
-    return { ...change, patches: undefined };
+    if (!change.patches) return change;
+    const isUsable = this.store.isInStep && !this.store.isCopying;
+    const patches = isUsable ? fitPatches(change.patches, previous, state) : undefined;
+    if (isUsable && !patches) this.router.notify('patches', WRONG_PATCHES);
+    return { ...change, patches };
   }
 
   /** Some stores tell of a restore only later. */
@@ -134,7 +137,7 @@ export class Reports {
       router.notify('restore', `A blocked write could not be undone: ${messageOf(error)}`);
       return false;
     } finally {
-      this.undos--;
+      void after(store.restored, () => this.undos--);
     }
   }
 

@@ -1,5 +1,5 @@
 // Apps that never connect a store, chosen by `?app=`. Each loads only its own library, as a real one would.
-import { StrictMode, useEffect, useState, type ReactNode } from 'react';
+import { createContext, StrictMode, useEffect, useState, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 
 const Counter = ({ count, add }: { count: unknown; add: () => unknown }): ReactNode => (
@@ -35,10 +35,13 @@ async function connectedQueryApp(options: object): Promise<ReactNode> {
   return queryApp((client) => connectDevtools(client as never, options));
 }
 
-async function reduxApp(devTools: boolean): Promise<ReactNode> {
+async function reduxApp(devTools: boolean, isWrapped: boolean = false): Promise<ReactNode> {
   const { configureStore } = await import('@reduxjs/toolkit');
   const { Provider, useSelector } = await import('react-redux');
   const store = configureStore({ reducer: countReducer, devTools });
+  const { connectDevtools } = await import('mcrel/bridge');
+  if (isWrapped)
+    connectDevtools({ read: () => store.getState(), subscribe: (report) => store.subscribe(report) }, { name: 'mine' });
   const Count = (): ReactNode => (
     <Counter count={useSelector(({ count }: { count: number }) => count)} add={() => store.dispatch({ type: 'add' })} />
   );
@@ -60,6 +63,13 @@ const APPS: Record<string, () => Promise<ReactNode>> = {
   'query-connected': () => connectedQueryApp({ name: 'mine', redact: ['queries.*.data.token'] }),
   'query-disabled': () => connectedQueryApp({ enabled: false }),
   redux: () => reduxApp(false),
+  'redux-wrapped': () => reduxApp(false, true),
+  remote: async () => {
+    const Api = createContext({});
+    const calls: PropertyKey[] = [];
+    Object.assign(window, { calls });
+    return <Api value={{ api: new Proxy({}, { get: (_, name) => () => calls.push(name) }) }}>Remote calls</Api>;
+  },
   'redux-devtools': () => reduxApp(true),
   async mcrel() {
     const { Provider, Store, useStore } = await import('mcrel');

@@ -6,6 +6,8 @@ import { bytesOf } from '../pause/waiting';
 import { labelOf, type Requests, type Trip } from './requests';
 import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
 
+const readText = /* @__PURE__ */ (() => prototypeOf('Request') && Reflect.get(Request.prototype, 'text'))();
+
 const BODY_READS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'];
 
 interface Gate {
@@ -18,6 +20,14 @@ interface Gate {
 }
 
 const noteBody = (value: unknown, request: RecordedRequest): void => request.noteBody(() => value);
+
+/** Only text is copied, so that an upload is neither held in memory nor slowed. */
+function copyBody(input: Request, request: RecordedRequest): void {
+  if (input.bodyUsed || !/json|text|urlencoded|graphql/.test(input.headers.get('Content-Type') ?? '')) return;
+  const note = (text: string): void => (text ? request.noteSentBody(text) : undefined);
+  // Not the wrapped method, which is for reads that the app waits for.
+  void readText?.call(input.clone()).then(note, () => {});
+}
 
 const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
 
@@ -82,6 +92,7 @@ export function wrapFetch(pause: Pause, requests: Requests): void {
     const given = signalOf(input, init);
     if (pause.owner === 'present') {
       const request = requests.record(describe());
+      if (request?.wantsBody && input instanceof Request) copyBody(input, request);
       return gate(call(), requests.watch(describe), { signal: given, isFree, request, onValue: noteReply });
     }
     if (isFree()) return (call() as Promise<unknown>).then(setFree);

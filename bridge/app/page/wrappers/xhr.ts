@@ -49,7 +49,7 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     if (!exchange) return;
     if (this.readyState === XMLHttpRequest.DONE) noteEnd(this, exchange);
     // Opening and aborting tell the listeners inside the app's own call.
-    if (this.readyState > XMLHttpRequest.OPENED && !exchange.isAborting)
+    if (this.readyState > XMLHttpRequest.OPENED && exchange.isAsync && !exchange.isAborting)
       pageCauses().enter(exchange.request?.cause(), event);
     if (event === replaying) return;
     const { trip } = exchange;
@@ -103,6 +103,7 @@ export function wrapXhr(pause: Pause, requests: Requests): void {
     const isAway = pause.owner !== 'present';
     if (isAway && isDevServerAddress(describe().address)) return call();
     if (!exchange.isAsync) {
+      if (!isAway) exchange.request = requests.record(describe());
       if (!pause.blocks || isRead(describe()) || pause.letsThrough(describe().address)) return call();
       pause.withhold({ label: labelOf(describe()) });
       throw new DOMException('The request was not sent, since the page shows its past.', 'NetworkError');

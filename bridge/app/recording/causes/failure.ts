@@ -8,9 +8,9 @@ export function describeFailure(error: unknown): Pick<EntryDetails, 'error' | 'e
   const kind = kindOf(error);
   if (kind === 'primitive') return { error: String(error) };
   if (kind !== 'error') return { error: `A thrown ${classNameOf(error as object)}` };
-  const { name, message, stack = '' } = error as Error;
+  const { name, message, stack } = error as Error;
   // Chrome puts the message first, and it may hold a secret or look like a frame.
-  const frames = stack
+  const frames = (typeof stack === 'string' ? stack : '')
     .replace(message, '')
     .split('\n')
     .filter((line) => FRAME.test(line));

@@ -1,5 +1,12 @@
-import type { EntryLink, HttpRequest, Navigation, PageError, PageEvent } from '../../../core/log/page-events';
-import { clockNow, setOwnTimeout } from '../../../core/runtime';
+import type {
+  ConsoleOutput,
+  EntryLink,
+  HttpRequest,
+  Navigation,
+  PageError,
+  PageEvent,
+} from '../../../core/log/page-events';
+import { clockNow, inMicrotask, setOwnTimeout } from '../../../core/runtime';
 import { kindOf } from '../../../core/values/kind';
 import { pageCauses, type Cause } from '../../page/causes';
 import { describeAddress } from '../../page/describe-address';
@@ -10,7 +17,14 @@ import type { PageListener, RecordedRequest, RequestFacts } from '../../page/pag
 import { captureStack } from '../../page/stack';
 import { Steps } from '../../page/steps';
 import { describeFailure } from '../causes/failure';
-import { describeBody, describeError, describeFullAddress, describeOutput, maskCredentials } from './texts';
+import {
+  describeBody,
+  describeError,
+  describeFullAddress,
+  describeOutput,
+  hasContents,
+  maskCredentials,
+} from './texts';
 
 /** Where the events are kept. */
 export interface EventLog {
@@ -25,6 +39,9 @@ export interface EventLog {
 export type ErrorFacts = Partial<Pick<PageError, 'source' | 'component' | 'boundary' | 'changes'>>;
 
 const STACK_FRAMES = 30;
+/** Ours, between the app's call and the recorder. */
+const CONSOLE_FRAMES = 2;
+const REQUEST_FRAMES = 3;
 /** React 18 says which component threw in a second message. */
 const AFTERWORD = /^(The above error occurred in|An error occurred in the <)/;
 /** The most telling way in which one error can be heard of comes last. */
@@ -39,6 +56,18 @@ const stackAbove = (skipped: number): string =>
     .split('\n')
     .slice(3 + skipped)
     .join('\n');
+
+/** To read a reactive object inside the app's call would subscribe the running effect to it. */
+function readLater(args: readonly unknown[], onText: (message: string) => void): void {
+  if (!args.some(hasContents)) return;
+  inMicrotask(() => {
+    try {
+      onText(describeOutput(args, true));
+    } catch {
+      // The row keeps its first text.
+    }
+  });
+}
 
 /** Records the user's steps, and the page's navigations, requests, messages, errors and console. */
 export class EventRecorder implements PageListener {
@@ -56,20 +85,14 @@ export class EventRecorder implements PageListener {
     this.log = log;
     this.addUncaused({ type: 'navigation', way: isReload() ? 'reload' : 'load', address: fullAddress(this.href) });
     pageEvents().onUserEvent = (event) => this.hearUser(event);
-    watchErrors(
-      (source, error) => this.addError(error, { source }),
-      (args) => this.hearConsoleError(args),
-    );
+    watchErrors((source, error) => this.addError(error, { source }), this.hearConsoleError.bind(this));
   }
 
   setWatched(isWatched: boolean): void {
     this.isWatched = isWatched;
     if (!isWatched || this.hasConsole) return;
     this.hasConsole = true;
-    watchConsole((level, args) => {
-      if (this.isWatched && this.log.isRecording)
-        this.log.add({ type: 'console', level, message: maskCredentials(describeOutput(args)) }, stackAbove(2));
-    });
+    watchConsole(this.hearConsole.bind(this));
   }
 
   /** The page has been in its past, and may be at another address now. */
@@ -97,7 +120,7 @@ export class EventRecorder implements PageListener {
       state: 'pending',
       ...(requestBody && { requestBody }),
     };
-    const link = log.add(event, this.isWatched ? stackAbove(3) : undefined);
+    const link = log.add(event, this.isWatched ? stackAbove(REQUEST_FRAMES) : undefined);
     const start = clockNow();
     const amend = (more: Partial<HttpRequest>): void => log.amend(link, (event = { ...event, ...more }));
     const elapsed = (): number => Math.round(clockNow() - start);
@@ -115,6 +138,8 @@ export class EventRecorder implements PageListener {
           duration: event.duration ?? elapsed(),
           ...(typeof outcome === 'number' ? { state: 'done', status: outcome } : { state: outcome }),
         }),
+      wantsBody: this.isWatched && body === undefined,
+      noteSentBody: (text) => amend({ requestBody: describeBody(text)! }),
       noteBody: (read) => {
         const responseBody = this.isWatched && !event.responseBody && describeBody(read());
         if (responseBody) amend({ responseBody });
@@ -151,10 +176,22 @@ export class EventRecorder implements PageListener {
     return pageCauses().runFor(undefined, () => this.log.add(event));
   }
 
+  private hearConsole(level: ConsoleOutput['level'], args: readonly unknown[]): void {
+    if (!this.isWatched || !this.log.isRecording) return;
+    const event: PageEvent = { type: 'console', level, message: describeOutput(args, false) };
+    const entry = this.log.add(event, stackAbove(CONSOLE_FRAMES));
+    readLater(args, (message) => this.log.amend(entry, { ...event, message }));
+  }
+
   private hearConsoleError(args: readonly unknown[]): void {
     if (this.recentErrors && typeof args[0] === 'string' && AFTERWORD.test(args[0])) return;
     const error = args.find((arg) => kindOf(arg) === 'error');
-    this.addError(error, { source: 'console' }, describeOutput(args), stackAbove(2));
+    const text = describeOutput(args, false);
+    this.addError(error, { source: 'console' }, text, stackAbove(CONSOLE_FRAMES));
+    const row = this.recentErrors?.get(error ? describeError(error) : text);
+    readLater(args, (message) => {
+      if (row?.event.source === 'console') this.log.amend(row.entry, (row.event = { ...row.event, message }));
+    });
   }
 
   private hearUser(event: Event): EntryLink | undefined {

@@ -1,8 +1,8 @@
 // Turns what the app sends, receives and logs into bounded text, and runs none of its code for that.
 import { MAX_BODY, MAX_TEXT, type Body } from '../../../core/log/page-events';
 import { entriesOf } from '../../../core/values/children';
-import { classNameOf, hasFields, kindOf } from '../../../core/values/kind';
-import { hideNamedSecrets } from '../../../core/values/secret-names';
+import { classNameOf, hasFields, isContainer, kindOf } from '../../../core/values/kind';
+import { HIDDEN, hideNamedSecrets } from '../../../core/values/secret-names';
 import { maskPasswords } from '../../page/passwords';
 
 /** Kept past the limit until the text has been masked, so that no secret is cut in two. */
@@ -18,6 +18,7 @@ function writeValue(root: unknown, most: number): string {
     if (typeof value === 'string') text += JSON.stringify(value.slice(0, most));
     else if (kind === 'primitive') text += String(value);
     else if (kind === 'error') text += describeError(value);
+    else if (kind === 'placeholder') text += '(getter)';
     else if (kind === 'date') text += JSON.stringify(value);
     else if (depth > MAX_DEPTH || !(isList || hasFields(kind))) text += `[${classNameOf(value as object)}]`;
     else {
@@ -36,8 +37,21 @@ function writeValue(root: unknown, most: number): string {
   return text;
 }
 
-/** Hides what was typed into a password field, and what the text itself calls a secret. */
-export const maskCredentials = (text: string): string => hideNamedSecrets(maskPasswords(text));
+/** Credentials that go by a plain name, or come as a list. Each keeps its first group. */
+const MORE_SECRETS = [
+  /([?&#](?:key|code|sig|auth|\w*-?signature)=)[^\s&"]{8,}/gi,
+  /(\bBasic )(?=[A-Za-z]*[\d+/=]|[A-Za-z]+[a-z][A-Z])[A-Za-z\d+/]{8,}={0,2}(?=["\s]|$)/g,
+  /("\w*(?:token|secret|password|credential)s?": ?\[")[^\]]*(?="\])/gi,
+];
+
+/**
+ * Hides what was typed into a password field, and what the text itself calls a secret. The result is a copy, since
+ * a slice would keep the whole of a long text alive.
+ */
+export function maskCredentials(text: string): string {
+  const masked = hideNamedSecrets(maskPasswords(structuredClone(text)));
+  return MORE_SECRETS.reduce((rest, pattern) => rest.replace(pattern, `$1${HIDDEN}`), masked);
+}
 
 export function describeBody(body: unknown): Body | undefined {
   if (body === undefined || body === null) return undefined;
@@ -64,12 +78,17 @@ export function describeError(error: unknown): string {
   return `${(error as Error).name}: ${(error as Error).message}`;
 }
 
-/** As the console would, with its `%s` and the like. */
-export function describeOutput(given: readonly unknown[]): string {
-  const [first, ...args] = given;
-  const fill = (code: string): string =>
-    args.length === 0 ? code : code === '%c' ? (args.shift(), '') : describeError(args.shift());
+export const hasContents = (value: unknown): boolean => isContainer(kindOf(value)) && kindOf(value) !== 'error';
+
+/** As the console would, with its `%s` and the like. Without `readsObjects`, it looks inside none. */
+export function describeOutput([first, ...args]: readonly unknown[], readsObjects: boolean): string {
+  const describe = (value: unknown): string => (readsObjects || !hasContents(value) ? describeError(value) : '{…}');
+  function fill(code: string): string {
+    if (args.length === 0) return code;
+    const value = args.shift();
+    return code === '%c' ? '' : describe(value);
+  }
   const start =
-    typeof first === 'string' ? first.slice(0, MAX_TEXT + MARGIN).replace(/%[sdifoOc]/g, fill) : describeError(first);
-  return [start, ...args.slice(0, 20).map(describeError)].join(' ').slice(0, MAX_TEXT + MARGIN);
+    typeof first === 'string' ? first.slice(0, MAX_TEXT + MARGIN).replace(/%[sdifoOc]/g, fill) : describe(first);
+  return maskCredentials([start, ...args.slice(0, 20).map(describe)].join(' ').slice(0, MAX_TEXT + MARGIN));
 }
