@@ -9,7 +9,7 @@ import {
 } from '@playwright/test';
 import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../core/protocol/recorder';
 import { Recording } from './fixtures/recording';
-import { writeReport } from './fixtures/report';
+import { writePageReport, writeReport } from './fixtures/report';
 
 const RECORDER_SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ 'recorder.js', import.meta.url));
 /** A page that hangs must not hold the test up. */
@@ -47,20 +47,31 @@ async function attachHistories(context: BrowserContext, recording: Recording, te
   if (helper)
     recording.fetchSourcesThrough(helper.store, (json) => sendTo(frames[documents.indexOf(helper.place)]!, json));
 
-  const recorded = stores.map(({ store, place, problem }) => ({
-    store,
-    remarks: [
-      store.status.frame === null ? undefined : `In the frame ${store.status.frame}`,
-      documents.includes(place) ? undefined : 'Its page was gone, or did not answer, when the test ended.',
-      problem,
-    ],
-  }));
-  const { files, text } = await writeReport(recorded, testInfo.outputPath('mcrel'));
-  await testInfo.attach('mcrel', { body: text, contentType: 'text/plain' });
-  for (const { name, path } of files) testInfo.attachments.push({ name, path, contentType: 'application/json' });
+  const folder = testInfo.outputPath('mcrel');
+  const recorded = stores
+    .filter(({ store }) => !store.status.layer)
+    .map(({ store, place, problem }) => ({
+      store,
+      remarks: [
+        store.status.frame === null ? undefined : `In the frame ${store.status.frame}`,
+        documents.includes(place) ? undefined : 'Its page was gone, or did not answer, when the test ended.',
+        problem,
+      ],
+    }));
+  const reports = [
+    await writeReport(recorded, folder),
+    await writePageReport(
+      stores.map(({ store }) => store),
+      folder,
+    ),
+  ];
+  const text = reports.flatMap((report) => report.text || []).join('\n\n');
+  if (text) await testInfo.attach('mcrel', { body: text, contentType: 'text/plain' });
+  for (const { name, path } of reports.flatMap(({ files }) => files))
+    testInfo.attachments.push({ name, path, contentType: 'application/json' });
 }
 
-/** For `extend`. They attach each store's history to a test that fails. */
+/** For `extend`. They attach each store's history, and the whole page's, to a test that fails. */
 export const fixtures: Fixtures<object, object, PlaywrightTestArgs> = {
   async context({ context }, provide, testInfo) {
     const recording = new Recording();

@@ -171,9 +171,9 @@ test('a masked history holds no secret, wherever and whenever it was copied', as
   );
   const [file, secrets] = [await writeSession(live, go), new Secrets()];
   const first = new Masker(secrets);
-  await readSession(file, 'file', go, new Mirror(first.sieve));
+  await readSession(file, 'file', go, () => new Mirror(first.sieve));
   const second = new Masker(secrets);
-  const { store } = await readSession(file, 'file', go, new Mirror(second.sieve));
+  const { store } = await readSession(file, 'file', go, () => new Mirror(second.sieve));
   expect([first.isStale, second.isStale]).toEqual([true, false]);
   const everything = (source) =>
     [0, 1, 2, 3, 4, 5, 6, 7]

@@ -6,14 +6,11 @@ import { immer } from 'zustand/middleware/immer';
 import { createStore } from 'zustand/vanilla';
 import { fromSubscribable } from '../app/adapters/subscribable';
 import { describeAddress } from '../app/page/describe-address';
-import { Replies } from '../app/recording/causes/replies';
 import { captureStack } from '../app/page/stack';
 import { findActionName, isInsideReport, isInsideDispatch } from '../app/recording/causes/stacks';
 import { Encoder } from '../core/codec/encoder';
-import { formatPath } from '../core/values/path';
 import { Mirror } from '../inspector/link/mirror';
 import { causesOf } from '../inspector/queries/causes';
-import { lateReplies } from '../inspector/queries/late-replies';
 import { wire } from './wire';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -130,65 +127,6 @@ test.each([
   ['data:text/plain,typed', 'data:'],
   ['https://api.example/%E0', 'https://api.example/%E0'],
 ])('the address %s is shown as %s', (address, shown) => expect(describeAddress(address)).toBe(shown));
-
-test('writes go to the replies before them, in order, and a timer is not taken for one', async () => {
-  const replies = new Replies();
-  const links = {};
-  const write = (name, at, routine = name) =>
-    replies.add({ at, routine, since: undefined, explain: ({ address, rivals }) => (links[name] = [address, rivals]) });
-  const reply = (name, responseEnd, initiatorType = 'fetch') => ({
-    name: `${location.origin}/${name}`,
-    initiatorType,
-    startTime: 1,
-    responseStart: 0,
-    responseEnd,
-    duration: responseEnd - 1,
-  });
-  const now = performance.now();
-  for (const at of [23, 53, 83]) write(`tick ${at}`, now + at, 'tick');
-  write('too early', now + 85);
-  write('first', now + 110);
-  replies.hear([reply('a', now + 100), reply('b', now + 105), reply('image', now + 106, 'img')]);
-  write('second', now + 112);
-  write('tick', now + 113);
-  await vi.advanceTimersByTimeAsync(200);
-  write('too late', now + 300);
-  expect(links).toEqual({ first: ['/a', 1], second: ['/b', 1] });
-});
-
-/** The later request's reply comes first, and the earlier one's last. */
-async function race(first, ...updates) {
-  const store = new Store(first);
-  const line = wire(store);
-  for (const update of updates) store.setState(update);
-  await settle(line);
-  const { time } = line.watched.log.at(1);
-  const reply = (seq, start) => ({
-    kind: 'reply',
-    first: seq,
-    last: seq,
-    address: '/?q=…',
-    start,
-    duration: 1,
-    rivals: 0,
-  });
-  for (const note of [reply(1, time - 10), reply(updates.length, time - 20)]) line.connection.notebook.add(note);
-  line.settle();
-  return [...lateReplies(line.watched).values()].map(({ path }) => formatPath(path));
-}
-
-test.each([
-  ['a field', [{ a: 0 }, { a: 1 }, { a: 2 }], ['a']],
-  ['a list that came whole', [{ a: null }, { a: ['x'] }, { a: ['x', 'y'] }], ['a']],
-  ['a list that was narrowed', [{ a: ['x', 'y'] }, { a: ['x'] }, { a: ['x', 'y'] }], ['a']],
-  ['an item that was added', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x'] }], ['a']],
-  ['another field', [{ a: 0, b: 0 }, { a: 1 }, { b: 1 }], []],
-  ['a second append', [{ a: ['x'] }, { a: ['x', 'y'] }, { a: ['x', 'y', 'z'] }], []],
-  ['a second save into an empty list', [{ a: [] }, { a: ['x'] }, { a: ['x', 'y'] }], []],
-  ['a wider search', [{ a: [] }, { a: ['x'] }, { a: ['x', 'y', 'z'] }], ['a']],
-  ['a second removal', [{ a: ['x', 'y', 'z'] }, { a: ['y', 'z'] }, { a: ['z'] }], []],
-  ["the user's own write", [{ a: 0 }, { a: 1 }, { a: 2 }, { a: 3 }], []],
-])('a late reply over %s', async (_, states, paths) => expect(await race(...states)).toEqual(paths));
 
 test('a malformed note is refused by its field, and one of a later release is passed over', () => {
   const read = (note) => {

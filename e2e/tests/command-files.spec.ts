@@ -47,6 +47,18 @@ test('output that is cut short, or cannot be written, is an error with a message
   }
 });
 
+test('export --page writes format 2, which answers as the file of its store does', async ({ workshop }) => {
+  expect((await workshop.mcrel('export', SESSION, 'page.json', '--page')).stdout).toContain('of the whole page');
+  expect(JSON.parse(readFileSync(join(workshop.folder, 'page.json'), 'utf8')).version).toBe(2);
+  for (const [name, ...args] of [['log'], ['diff', '1', '--json'], ['why', '1']])
+    expect(await workshop.mcrel(name, 'page.json', ...args)).toEqual(await workshop.mcrel(name, SESSION, ...args));
+  for (const args of [
+    ['export', SESSION, 'other.json', '--page', '--store', 'a'],
+    ['log', SESSION, '--console'],
+  ])
+    expect(await workshop.mcrel(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('--page') });
+});
+
 test('a file whose name starts with a dash opens, and an unknown option is still refused', async ({ workshop }) => {
   workshop.write('-shop-cart.mcrel.json', readFileSync(SESSION));
   expect(await workshop.mcrel('log', '-shop-cart.mcrel.json', '--limit', '1')).toEqual(

@@ -5,6 +5,7 @@ import { CLI } from '../setup/command';
 import { test as base, expect } from '../setup/fixtures';
 import { CORRUPTING_ENTRY, writeLargeSession } from '../setup/large-session';
 import { ROOT } from '../setup/paths';
+import { buildWithVite } from '../setup/vite';
 
 const FIXTURES = join(ROOT, 'bridge/inspector/testing');
 const SESSION = join(FIXTURES, 'released/session-v1.json');
@@ -157,6 +158,52 @@ test('an agent sees no secret unless a flag says so, and never a redacted value'
   await expect(masked.call('jump', { store, entry: 1 })).rejects.toThrow(/jump/);
   await app.kill();
   await expect.poll(() => open.call('state', { store })).toContain('The app is no longer connected');
+});
+
+test("a browser's page is given whole only on request, and an agent sees no store's secret in its requests", async ({
+  workshop,
+  server,
+  startAgent,
+  plainChromium: { context },
+}) => {
+  const relay = await workshop.serve();
+  const entry = workshop.write(
+    'page.src.js',
+    `import { connectDevtools } from 'mcrel/bridge';
+    import { connectRemote } from 'mcrel/remote';
+    import { Store } from 'mcrel/vanilla';
+    connectRemote('${relay.address}', { enabled: true });
+    const store = new Store({ token: '' });
+    connectDevtools(store, { name: 'user' });
+    window.signIn = async () => store.setState({ token: (await (await fetch('/sign-in')).json()).key }, 'Sign in');`,
+  );
+  const lib = { entry, formats: ['iife' as const], name: 'app' };
+  const { code } = await buildWithVite({ root: workshop.folder, build: { lib } });
+  const page = await context.newPage();
+  await page.route('**/sign-in', (route) => route.fulfill({ json: { key: 'tok-31337', plan: 'gold' } }));
+  await page.goto(server.url('/blank/'));
+  await page.addScriptTag({ content: code });
+  await workshop.waitForStore(relay, 'user');
+  const { call } = await startAgent(relay.address);
+  expect(await call('stores')).toMatch(/^user: .*$/);
+  expect(await call('stores', { page: true })).toContain('Page: events');
+  await call('log', { page: true });
+  await page.evaluate('signIn()');
+
+  const [, row] = /Page #(\d+) .*GET \/sign-in {2}200.*\nuser #1 /.exec(await call('log', { page: true }))!;
+  expect(await call('why', { page: true, store: 'Page', entry: Number(row) })).toContain(
+    '{"key":"(redacted)","plan":"gold"}',
+  );
+  const output = async (...args) => (await workshop.mcrel(...args)).stdout;
+  await output('export', relay.address, 'page.json', '--page');
+  expect(await output('log', 'page.json')).toBe(await output('log', relay.address));
+  expect(await output('log', 'page.json')).toMatch(/^user: 2 entries/);
+  expect(await output('log', 'page.json', '--page')).toBe(await output('log', relay.address, '--page'));
+  expect(await output('why', 'page.json', row, '--page', '--store', 'Page')).toContain('tok-31337');
+
+  await page.goto(await workshop.start('view', 'page.json', '--no-open').printed(/http:\S+/));
+  await expect(page.getByRole('option', { name: /Sign in/ })).toBeVisible();
+  await page.close();
 });
 
 test('with --allow-writes an agent jumps, updates and dispatches, and its leaving gives the present back', async ({

@@ -11,10 +11,7 @@ const sessionsIn = (folder) =>
         .sort()
     : [];
 
-test('a failing Playwright test gets each session, across navigations and frames, and a passing one nothing', async ({
-  workshop,
-  server,
-}) => {
+async function runPlaywright(workshop, server, spec) {
   const launchOptions = {
     executablePath: ensureBrowser('chromium'),
     args: ['--disable-gpu', '--disable-background-networking'],
@@ -26,8 +23,18 @@ test('a failing Playwright test gets each session, across navigations and frames
     use: { baseURL: server.url('/'), launchOptions },
   };
   workshop.write('playwright.config.mjs', `export default ${JSON.stringify(config)};`);
-  workshop.write(
-    'app.spec.mjs',
+  workshop.write('app.spec.mjs', spec);
+  const { status, stdout } = await workshop.node([join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test']).ended;
+  return { status, results: JSON.parse(stdout).suites[0].specs.map(({ tests }) => tests[0].results[0]) };
+}
+
+test('a failing Playwright test gets each session, across navigations and frames, and a passing one nothing', async ({
+  workshop,
+  server,
+}) => {
+  const { status, results } = await runPlaywright(
+    workshop,
+    server,
     `import { test as base } from '@playwright/test';
     import { expect, fixtures, test } from 'mcrel/playwright';
 
@@ -47,8 +54,7 @@ test('a failing Playwright test gets each session, across navigations and frames
       expect(1).toBe(2);
     });`,
   );
-  const { status, stdout } = await workshop.node([join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test']).ended;
-  const [passed, failed] = JSON.parse(stdout).suites[0].specs.map(({ tests }) => tests[0].results[0]);
+  const [passed, failed] = results;
   expect([status, passed.status, passed.attachments, failed.errors.length]).toEqual([1, 'passed', [], 1]);
 
   const [summary, ...sessions] = failed.attachments.filter(({ name }) => name.includes('mcrel'));
@@ -60,6 +66,61 @@ test('a failing Playwright test gets each session, across navigations and frames
     /click "Extend Water the ferns"\nCall site: \S+actions\.ts:\d+[^]*Renders:.*\n {2}\w+ × /,
   );
   for (const index of [1, 2]) expect(await ask('search', index, 'ticks')).toContain('0 → 1');
+
+  const whole = failed.attachments.find(({ name }) => name === 'whole-page.json').path;
+  expect((await workshop.mcrel('log', whole, '--page', '--all')).stdout).toMatch(
+    /Page #\d+ .* click button "Extend Water the ferns"\n.* #1 .* Extend estimate[^]* load \/libraries/,
+  );
+});
+
+test("a failing Playwright test gets the timeline of a page with no store, and an app's clock and pause: false hold", async ({
+  workshop,
+  server,
+}) => {
+  const { results } = await runPlaywright(
+    workshop,
+    server,
+    `import { expect, test } from 'mcrel/playwright';
+
+    async function open(page, script) {
+      await page.route('**/prices*', (route) => route.fulfill({ json: { price: null } }));
+      await page.route('**/plain', (route) =>
+        route.fulfill({ contentType: 'text/html', body: '<button>Buy</button><script>' + script + '</script>' }),
+      );
+      await page.goto('/plain');
+      await page.getByRole('button').click();
+    }
+
+    test('runs on its clock', async ({ page }) => {
+      await page.clock.install({ time: 0 });
+      await page.clock.pauseAt(60_000);
+      await open(page, 'onclick = () => setTimeout(() => (document.title = Date.now()), 5_000)');
+      await page.clock.runFor(4_999);
+      expect(await page.title()).toBe('');
+      await page.clock.runFor(1);
+      expect(await page.title()).toBe('65000');
+    });
+
+    test('keeps the wrappers out', async ({ page }) => {
+      await open(page, 'var first = fetch; __REDUX_DEVTOOLS_EXTENSION__.connect({ pause: false }).init(0)');
+      expect(await page.evaluate('fetch === first && first.toString()')).toContain('[native code]');
+    });
+
+    test('fails', async ({ page }) => {
+      const crashed = page.waitForEvent('pageerror');
+      await open(page, 'onclick = async function buy() { (await (await fetch("/prices?sku=7")).json()).price.toFixed() }');
+      throw await crashed;
+    });`,
+  );
+  expect(results.map(({ status }) => status)).toEqual(['passed', 'passed', 'failed']);
+  const [{ path }] = results[2].attachments.filter(({ name }) => /mcrel|whole-page/.test(name));
+  const output = async (name, ...args) => (await workshop.mcrel(name, path, '--page', ...args)).stdout;
+  expect(await output('log')).toMatch(
+    /load \/plain\n.*click button "Buy"\nPage #3 .*GET \/prices\?sku=7 {2}200.*\nPage #4 .*TypeError.*rejection\n$/,
+  );
+  expect(await output('why', '3')).toMatch(/click.*"Buy".*\(Page #2\)[^]*Response body:\n {2}\{"price":null\}/);
+  expect(await output('why', '4')).toMatch(/Stack:\n.*buy/);
+  expect((await workshop.mcrel('log', path)).stderr).toContain('had no store. Ask for the whole page, with --page');
 });
 
 test('a failing Vitest test leaves the sessions of the stores that it changed, and a passing one nothing', async ({

@@ -3,6 +3,7 @@ import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../.
 import { windowTransport } from '../../core/protocol/window-transport';
 import { installApi } from '../redux-api/install';
 import { supplyReactHook } from '../react/hook';
+import { recordPageOnceStarted } from './page-start';
 import { Recorder } from './recorder';
 
 // A test runner puts this in each frame, before the frame's own scripts.
@@ -29,6 +30,7 @@ const recorder = new Recorder(
   (json) => transport.send(json),
   (json) => void (delivered = findBinding()(documentId, json).catch(() => {})),
 );
+recorder.wantsLayers = true;
 
 transport.listen((json) => {
   if (recorder.hear(json)) later(() => recorder.answer());
@@ -50,3 +52,4 @@ Reflect.set(window, Symbol.for(RECORDER_CONTROLS), controls);
 
 installApi('mcrel');
 supplyReactHook();
+recordPageOnceStarted();

@@ -4,6 +4,8 @@ const FEED = 'recorder';
 
 /** Asks each store for its history as a panel would, and passes on what they send. It reads none of it. */
 export class Recorder {
+  /** Set before any store speaks. */
+  wantsLayers: boolean = false;
   private readonly viewer: Viewer;
   private readonly send: (json: string) => void;
   private readonly forward: (json: string) => void;
@@ -22,10 +24,11 @@ export class Recorder {
     const message = JSON.parse(json) as PageMessage;
     if (message.type === 'api' || message.type === 'found' || (message.type === 'chunk' && message.feed !== FEED))
       return false;
+    if (message.type === 'layer' && !this.wantsLayers) return false;
     this.forward(json);
     if (message.type === 'bye') this.stores.delete(message.store);
-    if (message.type === 'status' && !this.stores.has(message.store)) this.stores.set(message.store, undefined);
-    if (message.type !== 'chunk') return message.type === 'status' && this.stores.get(message.store) === undefined;
+    if ('status' in message && !this.stores.has(message.store)) this.stores.set(message.store, undefined);
+    if (message.type !== 'chunk') return 'status' in message && this.stores.get(message.store) === undefined;
     this.chunks++;
     this.stores.set(message.store, message.index);
     return !message.isLight;

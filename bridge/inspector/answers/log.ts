@@ -1,17 +1,31 @@
 import type { Entry } from '../../core/log/entry';
-import type { Log } from '../../core/log/log';
+import { withCleanTexts } from '../../core/log/page-events';
 import type { WatchedStore } from '../link/watched-store';
 import { EntryFilter } from '../queries/entry-filter';
 import { formatCount } from '../text/preview';
 import { takePage, type Answer, type Bounds } from './answer';
 import { entryItem } from './entry-item';
+import { eventOf } from './event';
+
+/** A filter reads an event's texts and status as it does an action. */
+function withEventTexts(store: WatchedStore, entry: Entry): Entry {
+  const event = eventOf(store, entry);
+  if (!event) return entry;
+  const texts: unknown[] = [event.type, ...(event.type === 'request' ? [event.status ?? event.state] : [])];
+  withCleanTexts(event, (text) => (texts.push(text), text));
+  return { ...entry, details: { action: texts } };
+}
 
 /** The entries that the timeline would list, oldest first. */
-export function listEntries(log: Log, filter: EntryFilter | undefined): Entry[] {
+export function listEntries(store: WatchedStore, filter: EntryFilter | undefined): Entry[] {
+  const log = store.log!;
   const entries: Entry[] = [];
   for (let seq = log.first; seq <= log.last; seq++) {
     const entry = log.at(seq)!;
-    if (entry.details?.origin !== 'filtered' && filter?.test(entry) !== false) entries.push(entry);
+    const { origin } = entry.details ?? {};
+    // The layer of events has no state for its first entry to show.
+    if (origin === 'filtered' || (origin === 'start' && store.status.layer === 'events')) continue;
+    if (filter?.test(withEventTexts(store, entry)) !== false) entries.push(entry);
   }
   return entries;
 }
@@ -30,7 +44,7 @@ export function caveatsOf({ droppedCount, status }: WatchedStore, doubts: number
 /** The latest entries, in order. The offset counts back from the last. */
 export function answerLog(store: WatchedStore, query: string | undefined, bounds: Bounds): Answer {
   const filter = EntryFilter.parse(query ?? '');
-  const entries = listEntries(store.log!, filter).reverse();
+  const entries = listEntries(store, filter).reverse();
   const { items, more } = takePage(entries.length, (index) => entryItem(store, entries[index]!), bounds, [
     'earlier entry',
     'earlier entries',

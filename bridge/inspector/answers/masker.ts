@@ -12,6 +12,8 @@ const DISTINCTIVE_LENGTH = 6;
 
 const NAMING_FIELDS = ['name', 'key', 'field', 'id', 'type'];
 
+const NOTE_TEXTS = ['name', 'value', 'address', 'message', 'text', 'path'];
+
 type Fields = Record<string, unknown>;
 
 const isFields = (value: unknown): value is Fields => kindOf(value) === 'object';
@@ -77,6 +79,7 @@ export class Masker {
   readonly sieve: Sieve = (record) => {
     if ('state' in record) record.state = this.mask(record.state, undefined, new Set());
     for (const entry of listOf(record.entries)) this.maskEntry(entry);
+    for (const note of listOf(record.notes)) this.maskNote(note);
   };
 
   /** A key keeps one name through a whole history, or the changes below it would no longer fit. */
@@ -105,6 +108,20 @@ export class Masker {
     if ('action' in entry) entry.action = this.mask(entry.action, written, new Set());
     for (const field of ['label', 'error'])
       if (typeof entry[field] === 'string') entry[field] = this.secrets.censor(entry[field]);
+  }
+
+  /** A note must keep its shape, so its secrets give way to text. It has not been checked yet. */
+  private maskNote(note: Fields): void {
+    const event = isFields(note.event) ? note.event : {};
+    if (event.action !== 'press' && typeof event.value === 'string' && this.hides(event.name, event.value)) {
+      this.hide(event.name, event.value);
+      event.value = HIDDEN;
+    }
+    const parts = [note, event, ...listOf(Object.values(event)), ...listOf(event.changes), ...listOf(note.issues)];
+    for (const part of parts) {
+      for (const field of NOTE_TEXTS)
+        if (typeof part[field] === 'string') part[field] = this.secrets.censor(part[field]);
+    }
   }
 
   private hide(key: unknown, root: unknown, written?: Set<string>): Placeholder {

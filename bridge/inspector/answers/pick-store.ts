@@ -4,12 +4,17 @@ import { QueryError } from './answer';
 
 const MAX_NAMED = 20;
 
+export const NO_STORES = 'No store is connected to the relay. Is the app running, with connectRemote?';
+
 /** Stores by a name that tells each apart, since two apps may each have one called "cart". */
 export function nameStores(stores: readonly WatchedStore[]): Map<string, WatchedStore> {
   const named = new Map<string, WatchedStore>();
-  // By their keys, so that each viewer numbers them alike.
+  // By their keys, so that each viewer numbers them alike. Layers come last, so that they change no store's name.
   for (const store of stores.toSorted(
-    (a, b) => a.status.name.localeCompare(b.status.name) || a.key.localeCompare(b.key),
+    (a, b) =>
+      Number(Boolean(a.status.layer)) - Number(Boolean(b.status.layer)) ||
+      a.status.name.localeCompare(b.status.name) ||
+      a.key.localeCompare(b.key),
   )) {
     let { name } = store.status;
     for (let number = 2; named.has(name); number++) name = `${store.status.name} (${number})`;
@@ -23,8 +28,7 @@ export function pickStore(stores: readonly WatchedStore[], name: string | undefi
   const named = nameStores(stores);
   const store = name === undefined && named.size === 1 ? stores[0] : named.get(name!);
   if (store) return store;
-  if (named.size === 0)
-    throw new QueryError('No store is connected to the relay. Is the app running, with connectRemote?');
+  if (named.size === 0) throw new QueryError(NO_STORES);
   const names = [...named.keys()]
     .slice(0, MAX_NAMED)
     .map((known) => JSON.stringify(cut(known, 80)))

@@ -28,7 +28,7 @@ export function answerSearch(store: WatchedStore, text: string, at: number | und
   const search = new Search(state, new TextMatcher(text));
   search.advance(Infinity);
   const filter = EntryFilter.forText(text);
-  const entries = listEntries(log, filter);
+  const entries = listEntries(store, filter);
 
   function matchItem(index: number): Item {
     const path = search.pathOf(index)!;

@@ -1,8 +1,9 @@
 import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
+import type { EntryLink } from '../../core/log/notes';
 import type { WatchedStore } from '../link/watched-store';
 import { explainNoCaller, findCaller } from '../queries/call-sites';
-import { causesOf, whyUnknown, type CauseStep } from '../queries/causes';
+import { causesOf, resolveLink, whyUnknown, type CauseStep } from '../queries/causes';
 import { lateReplies } from '../queries/late-replies';
 import { renderCount } from '../queries/renders';
 import { failureOf } from '../text/action-text';
@@ -11,6 +12,8 @@ import { formatCount, pathText } from '../text/preview';
 import { entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
 import { show } from './diff';
 import { entryItem, nameEntry } from './entry-item';
+import { describeEvent, eventOf } from './event';
+import { nameStores } from './pick-store';
 import { toJson } from './to-json';
 
 const MAX_STEPS = 6;
@@ -22,12 +25,21 @@ const UNTRACED = {
   off: 'None: the trace option is false, as NgRx has it by default. Pass trace: true.',
 };
 
-function stepText(step: CauseStep): string {
-  if (step.kind === 'event') return eventText(step);
-  if (step.kind === 'reply') return replyText(step);
+/** The linked entry, by the name that picks its store; undefined if that is not among `stores`. */
+function nameLinked(link: EntryLink, own: WatchedStore, stores: readonly WatchedStore[]): string | undefined {
+  const row = resolveLink(link, own, stores);
+  const [name] = [...nameStores(stores)].find(([, store]) => store === row?.store) ?? [];
+  return row && name && `${name} #${row.entry.seq}`;
+}
+
+function stepText(step: CauseStep, own: WatchedStore, stores: readonly WatchedStore[]): string {
+  if (step.kind !== 'parent') {
+    const linked = step.link && nameLinked(step.link, own, stores);
+    return cut(step.kind === 'event' ? eventText(step) : replyText(step), 200) + (linked ? ` (${linked})` : '');
+  }
   const { row, parent } = step;
   const name = parent && `${row ? nameEntry(row.entry) : `#${parent.seq}`} in ${parent.store}`;
-  return `${parentText(step)} ${name ?? ''}`.trim();
+  return cut(`${parentText(step)} ${name ?? ''}`.trim(), 200);
 }
 
 function warningsOf(store: WatchedStore, entry: Entry): string[] {
@@ -71,7 +83,7 @@ async function describeCallSite(store: WatchedStore, { details, time }: Entry): 
   };
 }
 
-/** An entry's cause, call site and renders. The offset counts components. */
+/** An entry's cause, call site and renders, or all about an event. The offset counts components. */
 export async function answerWhy(
   store: WatchedStore,
   stores: readonly WatchedStore[],
@@ -79,7 +91,7 @@ export async function answerWhy(
   bounds: Bounds,
 ): Promise<Answer> {
   const entry = entryAt(store.log!, seq);
-  const steps = causesOf({ store, entry }, stores).map((step) => cut(stepText(step), 200));
+  const steps = causesOf({ store, entry }, stores).map((step) => stepText(step, store, stores));
   const causes =
     steps.length > MAX_STEPS
       ? [...steps.slice(0, MAX_STEPS - 2), `… ${steps.length - MAX_STEPS + 1} more steps`, steps.at(-1)!]
@@ -87,6 +99,19 @@ export async function answerWhy(
   const warnings = warningsOf(store, entry);
   const callSite = await describeCallSite(store, entry);
   const action = entry.details?.action;
+
+  const heading = entryItem(store, entry);
+  const causeLines = causes.length > 0 ? ['Cause, nearest first:', ...causes.map((cause) => `  ${cause}`)] : undefined;
+
+  const event = eventOf(store, entry);
+  if (event) {
+    const nameLink = (link: EntryLink): string => nameLinked(link, store, stores) ?? `${link.store} #${link.seq}`;
+    const { lines, data } = await describeEvent(store, entry, event, bounds.room, nameLink);
+    return {
+      lines: [heading.line, ...(causeLines ?? []), ...(callSite.data ? [`Call site: ${callSite.line}`] : []), ...lines],
+      data: { store: store.status.name, ...(heading.data as object), event: data, causes, callSite: callSite.data },
+    };
+  }
 
   const commit = store.notes.at('renders', seq);
   const { components = [] } = commit ?? {};
@@ -112,15 +137,12 @@ export async function answerWhy(
     .filter(Boolean)
     .join(' ');
 
-  const heading = entryItem(store, entry);
   return {
     lines: [
       heading.line,
       ...warnings,
       ...(action === undefined ? [] : [`Action: ${show(action, ACTION_ROOM)}`]),
-      ...(causes.length > 0
-        ? ['Cause, nearest first:', ...causes.map((cause) => `  ${cause}`)]
-        : [`Cause: ${whyUnknown({ store, entry }, 'below')}`]),
+      ...(causeLines ?? [`Cause: ${whyUnknown({ store, entry }, 'below')}`]),
       `Call site: ${callSite.line}`,
       `Renders: ${aboutRenders}`.trim(),
       ...items.map(({ line }) => line),

@@ -239,6 +239,7 @@ export class Hub {
       const line = { storeId, viewer: this.viewer, send: (message: PanelMessage) => this.send(message, source) };
       // A page that comes back from the back/forward cache takes up its preserved log.
       store = this.all.find((other) => other.key === key) ?? new WatchedStore(key, status, line, this.createMirror());
+      store.layers = () => this.layers;
       frame.set(storeId, store);
     }
     if (!this.all.includes(store)) this.list(store);

@@ -124,12 +124,16 @@ const KINDS = {
   }),
 } satisfies Record<Note['kind'], v.GenericSchema<unknown, Note>>;
 
-/** A kind that a later release brings is passed over. */
+const hasLaterEvent = (note: unknown): boolean =>
+  v.is(v.object({ event: v.object({ type: v.string() }) }), note) &&
+  !pageEvent.options.some(({ entries }) => entries.type.literal === note.event.type);
+
+/** A kind of note or a type of event that a later release brings is passed over. */
 export function readNotes(value: unknown): Note[] {
   return readList(value ?? [], 'the notes').flatMap((item) => {
     const kind = (item as { kind?: unknown } | null)?.kind;
     if (typeof kind !== 'string') throw new DecodeError('a note has no kind');
-    if (!Object.hasOwn(KINDS, kind)) return [];
+    if (!Object.hasOwn(KINDS, kind) || hasLaterEvent(item)) return [];
     const result = v.safeParse(KINDS[kind as Note['kind']], item, { abortEarly: true });
     if (!result.success) throw new DecodeError(`a note has no valid ${v.getDotPath(result.issues[0])}`);
     return result.output;

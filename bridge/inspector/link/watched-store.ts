@@ -54,6 +54,8 @@ export class WatchedStore {
   /** From 0 to 1, while a large value is on its way. */
   progress: number | undefined;
   problem: string | undefined;
+  /** The layers that its notes may link to. */
+  layers: () => readonly WatchedStore[] = () => [];
   private latestStatus: StoreStatus;
   private readonly line: Line | undefined;
   private readonly requests = new Map<string, PendingRequest>();

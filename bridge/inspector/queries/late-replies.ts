@@ -1,9 +1,11 @@
+import type { PatchPath } from '../../../store/vanilla';
 import type { Entry } from '../../core/log/entry';
 import type { Log } from '../../core/log/log';
+import type { EntryLink } from '../../core/log/notes';
+import { childAt } from '../../core/values/children';
 import { startsWith } from '../../core/values/path';
-import type { PatchPath } from '../../../store/vanilla';
 import type { NoteIndex } from '../link/note-index';
-import { Overlaps } from './overlaps';
+import { isData, Overlaps } from './overlaps';
 
 /** An entry whose reply overwrote what the reply to a later request had written. */
 export interface LateReply {
@@ -13,96 +15,141 @@ export interface LateReply {
   readonly path: PatchPath;
   /** How much earlier this entry's request started, in milliseconds. */
   readonly lead: number;
-  /** One of the two is linked to its request only by timing, or the entry may have built on the other's value. */
+  /** An older bridge linked one of the two to its request by timing. */
   readonly isGuess: boolean;
 }
 
 interface History {
   readonly log: Log | undefined;
   readonly notes: NoteIndex;
+  readonly layers?: () => readonly History[];
 }
 
-/** Of each entry. A reply that overwrites another does so from its first changes on. */
-const MAX_COMPARED = 200;
-const MAX_LOOK_BACK = 2_000;
-/** The entries that one reply leads to. */
+/** The entries that one reply made, one after the other. */
+interface Reply {
+  /** When its request started, which also tells one request from another. */
+  readonly start: number;
+  readonly isGuess: boolean;
+  readonly link: EntryLink | undefined;
+  readonly entries: Entry[];
+  places?: readonly PatchPath[];
+}
+
+/** A timer of up to about a frame only defers a write. After a longer one, the app has chosen the moment. */
+const MAX_WAIT_MS = 20;
 const MAX_IN_REPLY = 100;
+const MAX_LOOK_BACK = 50;
+const MAX_PLACES = 20;
+const MAX_JUDGED = 3;
 
-function requestOf(notes: NoteIndex, seq: number): { start: number; isGuess: boolean } | undefined {
-  const parent = notes.at('parent', seq);
-  if (parent)
-    return parent.way === 'request' && parent.parent ? { start: parent.parent.time, isGuess: false } : undefined;
-  const reply = notes.at('reply', seq);
-  return reply && { start: reply.start, isGuess: true };
+function requestOf(notes: NoteIndex, seq: number): Omit<Reply, 'entries'> | undefined {
+  const [parent, reply] = [notes.at('parent', seq), notes.at('reply', seq)];
+  const exact = reply && !reply.isGuess && (reply.waited ?? 0) <= MAX_WAIT_MS ? reply : undefined;
+  if (parent?.way === 'request' && parent.parent)
+    return { start: parent.parent.time, isGuess: false, link: exact?.link };
+  // What is derived from a late reply's data is no second late reply.
+  if (parent?.way === 'effect' || parent?.way === 'subscriber') return undefined;
+  return exact && { start: exact.start, isGuess: !exact.link, link: exact.link };
 }
 
-function findLateReply(log: Log, notes: NoteIndex, entry: Entry): LateReply | undefined {
-  const request = requestOf(notes, entry.seq);
-  let open = request ? entry.changes.slice(0, MAX_COMPARED) : [];
-  const overlaps = new Overlaps(log, entry);
-  for (let seq = entry.seq - 1; open.length > 0 && entry.seq - seq <= MAX_LOOK_BACK; seq--) {
-    const earlier = log.at(seq);
-    if (!earlier || earlier.time < request!.start) return undefined;
-    const other = requestOf(notes, seq);
-    const theirs = earlier.changes.slice(0, MAX_COMPARED);
-    if (!other || other.start <= request!.start) {
-      // What this entry replaced was then no longer a reply's.
-      open = open.filter(
-        ({ path }) => !theirs.some((change) => change.op === 'replace' && startsWith(path, change.path)),
-      );
-      continue;
-    }
-    const address = notes.at('reply', seq)?.address;
-    const isSameQuery = address?.includes('?') === true && address === notes.at('reply', entry.seq)?.address;
-    for (const change of open) {
-      for (const their of theirs) {
-        const overlap = overlaps.find(change, their);
-        if (!overlap) continue;
-        // Replies that each add one item build a list together, whatever their address.
-        const addsOne = (changes: Entry['changes']): boolean =>
-          changes.filter(({ path }) => startsWith(path, overlap.path)).length === 1;
-        if (overlap.mayExtend && (!isSameQuery || (addsOne(open) && addsOne(theirs)))) continue;
-        // Requests of different kinds often share a counter, which each one moves on from the other's value.
-        const isNumber = typeof change.value === 'number' && typeof change.previous === 'number';
-        const isAlike = earlier.label === entry.label;
-        if (isNumber && !isAlike) continue;
-        const isGuess = request!.isGuess || other.isGuess || overlap.mayExtend || isNumber || !isAlike;
-        return { seq: entry.seq, overwritten: seq, path: overlap.path, lead: other.start - request!.start, isGuess };
-      }
-    }
+function repliesOf(log: Log, notes: NoteIndex): Reply[] {
+  const spans = [...notes.all('reply'), ...notes.all('parent').filter(({ way }) => way === 'request')];
+  const seqs = new Set<number>();
+  for (const { first, last } of spans)
+    for (let seq = first; seq <= last && seq < first + MAX_IN_REPLY; seq++) seqs.add(seq);
+  const replies: Reply[] = [];
+  for (const seq of [...seqs].sort((a, b) => a - b)) {
+    const [entry, request, latest] = [log.at(seq), requestOf(notes, seq), replies.at(-1)];
+    if (!entry || !request) continue;
+    if (latest?.start === request.start && latest.entries.at(-1)!.seq === seq - 1) latest.entries.push(entry);
+    else replies.push({ ...request, entries: [entry] });
   }
-  return undefined;
+  return replies;
+}
+
+/** Where entries changed data, a list counting as one place. It spares most pairs of replies a look at their states. */
+function placesOf(entries: readonly Entry[]): PatchPath[] {
+  const places: PatchPath[] = [];
+  for (const { op, path, value, previous } of entries.flatMap(({ changes }) => changes.slice(0, 10 * MAX_PLACES))) {
+    const depth = path.findIndex((segment) => typeof segment === 'object');
+    if (op === 'replace' && depth < 0 && !isData(value) && !isData(previous)) continue;
+    const place = depth < 0 ? path : path.slice(0, depth);
+    if (!places.some((known) => startsWith(place, known)) && places.push(place) === MAX_PLACES) break;
+  }
+  return places;
+}
+
+const areRelated = (a: PatchPath, b: PatchPath): boolean => startsWith(a, b) || startsWith(b, a);
+
+function meet(a: Reply, b: Reply): boolean {
+  const [ours, theirs] = [a, b].map((reply) => (reply.places ??= placesOf(reply.entries)));
+  return ours!.some((place) => theirs!.some((other) => areRelated(place, other)));
+}
+
+function bodyOf({ link }: Reply, layers: readonly History[]): string | undefined {
+  const layer = link && layers.find(({ log }) => log?.at(link.seq)?.time === link.time);
+  const event = layer?.notes.at('page', link!.seq)?.event;
+  return event?.type === 'request' ? event.responseBody?.text : undefined;
+}
+
+function parseBody(text: string | undefined): unknown {
+  try {
+    return JSON.parse(text ?? 'null');
+  } catch {
+    return undefined;
+  }
+}
+
+function judge(log: Log, newer: Reply, older: Reply, body: string | undefined): LateReply | undefined {
+  const around = ({ entries }: Reply): [unknown, unknown] => log.statesAt(entries[0]!.seq - 1, entries.at(-1)!.seq);
+  const brought = [parseBody(body), ...older.entries.map(({ details }) => childAt(details?.action, 'payload'))];
+  const path = new Overlaps(log.itemKeys, brought).find([...around(newer), ...around(older)]);
+  if (!path) return undefined;
+  const writerIn = ({ entries }: Reply): number =>
+    (entries.find((entry) => placesOf([entry]).some((place) => areRelated(place, path))) ?? entries[0]!).seq;
+  const isGuess = older.isGuess || newer.isGuess;
+  return { seq: writerIn(older), overwritten: writerIn(newer), path, lead: newer.start - older.start, isGuess };
 }
 
 interface Found {
   readonly log: Log;
-  version: number;
-  /** By the note that each was worked out for. */
-  readonly byNote: WeakMap<object, readonly LateReply[]>;
-  all: ReadonlyMap<number, LateReply>;
+  readonly version: string;
+  /** By all that each was worked out from. */
+  readonly verdicts: ReadonlyMap<string, LateReply | undefined>;
+  readonly all: ReadonlyMap<number, LateReply>;
 }
 
 const found = new WeakMap<NoteIndex, Found>();
-/** A reply may be linked to another entry for this long after it came, so its verdict is not kept yet. */
-const SETTLING_MS = 3_000;
+
+const nameOf = ({ entries, start }: Reply): string => `${entries[0]!.seq}+${entries.length}@${start}`;
 
 /** By entry, in their order. */
-export function lateReplies({ log, notes }: History): ReadonlyMap<number, LateReply> {
+export function lateReplies(history: History): ReadonlyMap<number, LateReply> {
+  const { log, notes } = history;
   if (!log) return new Map();
-  if (found.get(notes)?.log !== log) found.set(notes, { log, version: -1, byNote: new WeakMap(), all: new Map() });
-  const known = found.get(notes)!;
-  if (known.version === notes.version) return known.all;
-  const settledBefore = log.at(log.last)!.time - SETTLING_MS;
-  const requests = [...notes.all('reply'), ...notes.all('parent').filter(({ way }) => way === 'request')];
-  const late = requests.flatMap((note) => {
-    const kept = known.byNote.get(note);
-    if (kept) return kept;
-    const length = Math.min(note.last - note.first + 1, MAX_IN_REPLY);
-    const entries = Array.from({ length }, (_, index) => log.at(note.first + index) ?? []).flat();
-    const verdicts = entries.flatMap((entry) => findLateReply(log, notes, entry) ?? []);
-    if (entries.every(({ time }) => time < settledBefore)) known.byNote.set(note, verdicts);
-    return verdicts;
+  const layers = history.layers?.() ?? [];
+  const version = [notes, ...layers.map((layer) => layer.notes)].map((index) => index.version).join();
+  const known = found.get(notes)?.log === log ? found.get(notes) : undefined;
+  if (known?.version === version) return known.all;
+
+  const replies = repliesOf(log, notes);
+  const [verdicts, all] = [new Map<string, LateReply | undefined>(), new Map<number, LateReply>()];
+  /** A stream goes on writing, and its later parts are not late. */
+  const answered = new Set<number>();
+  replies.forEach((older, index) => {
+    if (answered.size === answered.add(older.start).size) return;
+    for (let at = index - 1, judged = 0; at >= Math.max(0, index - MAX_LOOK_BACK) && judged < MAX_JUDGED; at--) {
+      const newer = replies[at]!;
+      if (newer.entries[0]!.time < older.start) return;
+      if (newer.start <= older.start || !meet(older, newer)) continue;
+      judged++;
+      const body = bodyOf(older, layers);
+      const key = `${nameOf(newer)} ${nameOf(older)} ${body?.length}`;
+      const late = known?.verdicts.has(key) ? known.verdicts.get(key) : judge(log, newer, older, body);
+      verdicts.set(key, late);
+      if (late) return void all.set(late.seq, late);
+    }
   });
-  known.version = notes.version;
-  return (known.all = new Map(late.sort((a, b) => a.seq - b.seq).map((reply) => [reply.seq, reply])));
+  found.set(notes, { log, version, verdicts, all });
+  return all;
 }

@@ -1,66 +1,127 @@
 import type { PatchPath } from '../../../store/vanilla';
-import type { Change } from '../../core/diff/diff';
-import type { Entry } from '../../core/log/entry';
-import type { Log } from '../../core/log/log';
-import { childAt, valueAt } from '../../core/values/children';
+import { ABSENT, childAt, entriesOf, keysOf, segmentFor, viewOf } from '../../core/values/children';
 import { deepEqual } from '../../core/values/equal';
-import { kindOf } from '../../core/values/kind';
-import { formatPath, samePath, startsWith } from '../../core/values/path';
+import { findKey, idOf, keysOfItem, type ItemKeys } from '../../core/values/item-keys';
+import { isContainer, kindOf } from '../../core/values/kind';
+import { preview } from '../text/preview';
 
-export interface Overlap {
-  readonly path: PatchPath;
-  /** A longer list that starts or ends as the old one did may have been assigned, or only added to. */
-  readonly mayExtend: boolean;
+/** One place as the reply to the newer request found and left it, and then as the reply to the older one did. */
+export type Versions<Value = unknown> = readonly [beforeNewer: Value, newer: Value, beforeOlder: Value, older: Value];
+
+const MAX_DEPTH = 30;
+const TIME_OF_DAY = /\d:\d\d:\d\d/;
+
+const each = <From, To>(versions: Versions<From>, read: (value: From) => To): Versions<To> =>
+  versions.map((value) => read(value)) as unknown as Versions<To>;
+
+/** Flags, counters and times are moved on by whichever reply comes last, and rightly so. */
+export function isData(value: unknown): boolean {
+  if (typeof value === 'string') return value !== '' && !(value.length < 80 && TIME_OF_DAY.test(value));
+  return isContainer(kindOf(value));
 }
 
-type Growth = 'assigned' | 'extended' | 'either';
+function itemsOf(value: unknown): readonly unknown[] | undefined {
+  const view = viewOf(value);
+  return kindOf(view) === 'array' || kindOf(view) === 'set' ? [...(view as Iterable<unknown>)] : undefined;
+}
 
-const indexOf = ({ path }: Change): unknown => (path.at(-1) as { pierce?: unknown } | undefined)?.pierce;
-const isItemChange = (change: Change): boolean => change.op !== 'replace' && typeof indexOf(change) === 'number';
-const listOf = ({ path }: Change): PatchPath => path.slice(0, -1);
+const textOf = (value: unknown): string => (typeof value === 'object' ? preview(value, 500, 4) : String(value));
 
-/** Tells where one entry's changes undo or replace earlier ones. */
+/** Judges what the reply to an older request did to the writes of the reply to a newer one. */
 export class Overlaps {
-  private readonly log: Log;
-  private readonly entry: Entry;
-  private readonly growths = new Map<string, Growth>();
+  private readonly itemKeys: ItemKeys;
+  private readonly brought: readonly unknown[];
+  private replaced: PatchPath | undefined;
+  private hasOwnPlace = false;
 
-  constructor(log: Log, entry: Entry) {
-    this.log = log;
-    this.entry = entry;
+  /** `brought` is what the older reply is known to have held: its actions' payloads, and its body. */
+  constructor(itemKeys: ItemKeys, brought: readonly unknown[]) {
+    this.itemKeys = itemKeys;
+    this.brought = brought;
   }
 
-  find(change: Change, earlier: Change): Overlap | undefined {
-    const at = (path: PatchPath, isFound: boolean, mayExtend: boolean = false): Overlap | undefined =>
-      isFound ? { path, mayExtend } : undefined;
-    if (!isItemChange(change)) {
-      const isRelated = startsWith(earlier.path, change.path) || startsWith(change.path, earlier.path);
-      return at(change.path, change.op !== 'add' && isRelated);
-    }
-    const list = listOf(change);
-    if (!isItemChange(earlier)) return at(list, earlier.op !== 'remove' && startsWith(list, earlier.path));
-    if (!samePath(listOf(earlier), list)) return undefined;
-    if (change.op !== earlier.op) {
-      const [added, removed] = change.op === 'add' ? [change, earlier] : [earlier, change];
-      return at(list, deepEqual(added.value, removed.previous));
-    }
-    if (change.op === 'remove') return undefined;
-    const key = formatPath(list);
-    if (!this.growths.has(key)) this.growths.set(key, this.growthOf(list));
-    return at(list, this.growths.get(key) !== 'extended', this.growths.get(key) === 'either');
+  /** Where it replaced the newer one's data. Nowhere, if it also has a place of its own: then the two only share one. */
+  find(states: Versions): PatchPath | undefined {
+    this.visit(states, []);
+    return this.hasOwnPlace ? undefined : this.replaced;
   }
 
-  private growthOf(list: PatchPath): Growth {
-    const { seq, changes, details } = this.entry;
-    const own = changes.filter((change) => isItemChange(change) && samePath(listOf(change), list));
-    const items = valueAt(this.log.stateAt(seq), list);
-    if (!Array.isArray(items)) return 'extended';
-    if (own.some(({ op }) => op !== 'add')) return 'assigned';
-    const payload = childAt(details?.action, 'payload');
-    const given = (kindOf(payload) === 'object' ? Object.values(payload as object) : [payload]).filter(Array.isArray);
-    if (given.length > 0) return given.some(({ length }) => length === items.length) ? 'assigned' : 'extended';
-    const indexes = own.map((change) => indexOf(change) as number);
-    const isAtEdge = indexes.every((at) => at < own.length) || indexes.every((at) => at >= items.length - own.length);
-    return isAtEdge ? 'either' : 'assigned';
+  private visit(given: Versions, path: PatchPath): void {
+    if (this.hasOwnPlace || Object.is(given[2], given[3]) || path.length > MAX_DEPTH) return;
+    const versions = each(given, viewOf);
+    const [beforeNewer, newer, beforeOlder, older] = versions;
+    const kind = kindOf(older);
+    if (kind === kindOf(beforeOlder) && isContainer(kind)) {
+      if (kind === 'array' || kind === 'set') return this.visitList(versions, path);
+      if (path.length === 0 || !this.isAnother(versions)) {
+        for (const key of new Set([...keysOf(beforeOlder as object, kind), ...keysOf(older as object, kind)])) {
+          const segment = segmentFor(kind, key);
+          this.visit(
+            each(versions, (value) => childAt(value, segment)),
+            [...path, segment],
+          );
+        }
+        return;
+      }
+    }
+    const matters = beforeOlder === ABSENT || isData(beforeOlder) || isData(older);
+    if (!matters || deepEqual(beforeOlder, older)) return;
+    if (deepEqual(beforeNewer, newer)) this.hasOwnPlace = true;
+    else if (deepEqual(newer, beforeOlder)) this.replaced ??= path;
+  }
+
+  /** Whether an object was swapped for another: it has another id, or lacks data that the newer reply added. */
+  private isAnother([beforeNewer, newer, beforeOlder, older]: Versions): boolean {
+    const [id] = keysOfItem(beforeOlder, this.itemKeys);
+    if (idOf(beforeOlder, id) !== idOf(older, id)) return true;
+    const kind = kindOf(older);
+    return keysOf(beforeOlder as object, kind).some((key) => {
+      const [first, second, last] = [beforeNewer, newer, older].map((value) => childAt(value, segmentFor(kind, key)));
+      return last === ABSENT && first === ABSENT && isData(second);
+    });
+  }
+
+  private visitList(versions: Versions, path: PatchPath): void {
+    if (deepEqual(versions[2], versions[3])) return;
+    const lists = each(versions, (value) => itemsOf(value) ?? []);
+    const key = findKey(lists, this.itemKeys);
+    const nameOf = (item: unknown): string => textOf(idOf(item, key) ?? item);
+    const named = each(lists, (list) => new Map(list.map((item) => [nameOf(item), item])));
+    const [beforeNewer, newer, beforeOlder, older] = named;
+    if (deepEqual(versions[0], versions[1])) return void (this.hasOwnPlace = true);
+    const drops = [...newer.keys()].some((name) => !beforeNewer.has(name) && beforeOlder.has(name) && !older.has(name));
+    const bringsBack = [...older.keys()].some(
+      (name) => beforeNewer.has(name) && !newer.has(name) && !beforeOlder.has(name),
+    );
+    // A list that only grew or was reordered looks the same whether it was assigned or worked on. The reply tells which.
+    const names = [...older.keys()];
+    const mayBeAssigned = deepEqual(versions[1], versions[2]) && !deepEqual(names, [...newer.keys()]);
+    if (drops || bringsBack || (mayBeAssigned && this.wasBrought(names, key))) return void (this.replaced ??= path);
+    for (const [index, item] of lists[3].entries()) {
+      const name = nameOf(item);
+      if (!beforeOlder.has(name)) continue;
+      this.visit(
+        each(named, (items) => (items.has(name) ? items.get(name) : ABSENT)),
+        [...path, { pierce: index }],
+      );
+    }
+  }
+
+  /** Whether one list in the reply has all these items. The app may keep only a field of each. */
+  private wasBrought(names: readonly string[], key: string | undefined): boolean {
+    const childrenOf = (value: unknown): unknown[] =>
+      isContainer(kindOf(value)) ? Array.from(entriesOf(value as object, kindOf(value)), ([, child]) => child) : [];
+    const queue = new Set(this.brought);
+    for (const value of queue) {
+      const items = itemsOf(value) ?? [];
+      const fields = items.length < names.length ? [] : [undefined, key, ...Object.keys(Object(items[0]) as object)];
+      const hasAll = (field: string | undefined): boolean => {
+        const found = new Set(items.map((item) => textOf(idOf(item, field) ?? item)));
+        return names.every((name) => found.has(name));
+      };
+      if (names.length > 0 && (typeof items[0] === 'object' ? fields : fields.slice(0, 1)).some(hasAll)) return true;
+      for (const child of childrenOf(value)) if (typeof child === 'object') queue.add(child);
+    }
+    return false;
   }
 }

@@ -47,7 +47,7 @@ test.each([
   ['is empty', () => ' '],
   ['is not JSON', () => '<html>'],
   ['neither a Mcrel session nor', () => '{ "name": "a-package" }'],
-  ['format version 2', () => clean.replace('"version":1', '"version":2')],
+  ['format version 3', () => clean.replace('"version":1', '"version":3')],
   ['not UTF-8', () => Buffer.from(clean, 'latin1')],
   ['damaged at records', () => JSON.stringify({ ...JSON.parse(clean), records: 5 })],
   ['entry #1 is missing', () => clean.replace(/,1,(\d{13})/, ',9,$1')],

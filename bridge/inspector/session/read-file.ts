@@ -23,7 +23,7 @@ const TOKENS_PER_SLICE = 20_000;
 const versioned = v.object({ format: v.literal(FORMAT_NAME), version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
 
 const storeFields = v.object({
-  layer: v.optional(v.string()),
+  layer: v.optional(v.picklist(LAYERS)),
   frame: v.optional(v.nullable(v.string()), null),
   name: v.string(),
   kind: v.string(),
@@ -32,7 +32,18 @@ const storeFields = v.object({
   records: v.array(v.custom<unknown[]>(Array.isArray)),
 });
 
-const pageFields = v.object({ stores: v.pipe(v.array(storeFields), v.maxLength(MAX_STORES)) });
+/** A layer that a later release brings is passed over, whatever its fields. */
+const isKnown = (history: unknown): boolean =>
+  !v.is(v.object({ layer: v.string() }), history) || v.is(v.picklist(LAYERS), history.layer);
+
+const pageFields = v.object({
+  stores: v.pipe(
+    v.array(v.unknown()),
+    v.maxLength(MAX_STORES),
+    v.transform((all) => all.filter(isKnown)),
+    v.array(storeFields),
+  ),
+});
 
 function offlineStore(
   key: string,
@@ -65,15 +76,14 @@ async function readOwnFormat(
     );
   }
   const result = v.safeParse(data.version === 1 ? storeFields : pageFields, data, { abortEarly: true });
+  if (result.issues?.[0].type === 'max_length')
+    throw new SessionFileError(`The file has more than the limit of ${MAX_STORES.toLocaleString('en-US')} stores.`);
   if (!result.success) throw new SessionFileError(`The file is damaged at ${v.getDotPath(result.issues[0])}.`);
   const histories = 'stores' in result.output ? result.output.stores : [result.output];
   const total = histories.flatMap(({ records }) => records).reduce((sum, tokens) => sum + tokens.length, 0);
   const [file, stores] = [`file-${randomId()}`, [] as WatchedStore[]];
   let done = 0;
-  for (const { records, layer: given, ...header } of histories) {
-    const layer = LAYERS.find((name) => name === given);
-    // A layer that a later release brings is passed over.
-    if (given !== undefined && !layer) continue;
+  for (const { records, layer, ...header } of histories) {
     const mirror = createMirror();
     for (const tokens of records) {
       for (let at = 0; at < tokens.length; at += TOKENS_PER_SLICE) {
@@ -86,8 +96,10 @@ async function readOwnFormat(
     }
     stores.push(offlineStore(`${file}/${stores.length}`, mirror, { ...header, ...(layer && { layer }), notices: [] }));
   }
+  const layers = stores.filter(({ status }) => status.layer);
+  for (const each of stores) each.layers = () => layers;
   const store = stores.find(({ status }) => !status.layer) ?? stores[0];
-  if (!store) throw new SessionFileError('The file is damaged: it has no stores.');
+  if (!store) throw new SessionFileError('The file holds no store, and no layer that this Mcrel knows.');
   return { store, stores };
 }
 

@@ -37,7 +37,13 @@ const WHERE = {
   source: z.string().optional().describe("A session file or a relay's address. Leave it out for the configured one."),
   store: z.string().optional().describe('The name of a store, where there are several.'),
 };
-const PAGING = {
+const READING = {
+  page: z
+    .boolean()
+    .optional()
+    .describe(
+      "Asks for the whole page: also the user's steps, routes, requests, errors and components' state. Each row of its log starts with the store and the entry to give other tools.",
+    ),
   limit: z.int().min(1).max(MAX_LIMIT).optional().describe(`How many items to list. The default is ${DEFAULT_LIMIT}.`),
   offset: z.int().min(0).optional().describe('How many items to pass over.'),
 };
@@ -45,13 +51,13 @@ const entry = z.int().min(0).describe("An entry's number.");
 const at = entry.optional().describe('The entry whose state is meant. The default is the last.');
 const path = z.string().describe('Such as todos[3].done, or todos[id=7].done.');
 
-type Common = z.infer<z.ZodObject<typeof WHERE & typeof PAGING>> & { text?: string; filter?: string };
+type Common = z.infer<z.ZodObject<typeof WHERE & typeof READING>> & { text?: string; filter?: string };
 
-async function listStores(source: Source, bounds: Bounds): Promise<Answer> {
+async function listStores(source: Source, { isPage }: StoreChoice, bounds: Bounds): Promise<Answer> {
   const lines = Array.from(
-    nameStores(await source.listStores()),
+    nameStores(await source.listStores(isPage)),
     ([name, { status, log, presence }]) =>
-      `${cut(name, 100)}: ${status.kind}, ${presence}, up to #${log?.last ?? status.last ?? '?'}`,
+      `${cut(name, 100)}: ${status.layer ?? status.kind}, ${presence}, up to #${log?.last ?? status.last ?? '?'}`,
   );
   const { items, more } = takePage(lines.length, (index) => ({ line: lines[index]!, data: null }), bounds, [
     'more store',
@@ -73,14 +79,14 @@ function createServer(
     isReadOnly: boolean,
     ask: (source: Source, choice: StoreChoice, bounds: Bounds) => Promise<Answer>,
   ): Promise<CallToolResult> {
-    const { limit = DEFAULT_LIMIT, offset = 0 } = input;
+    const { limit = DEFAULT_LIMIT, offset = 0, page: isPage = false } = input;
     const room = Math.max(limit, DEFAULT_LIMIT) * ROOM_FOR_AN_ITEM;
     const toText = (lines: readonly string[]): string =>
       cut(lines.map((line) => printable(secrets?.censor(line) ?? line)).join('\n'), room * 1.5);
     try {
       const attempt = async (): Promise<[Answer, Masker | undefined]> => {
-        const { source, masker } = await sources.get(input.source);
-        return [await ask(source, { name: input.store, option: 'store' }, { room, limit, offset }), masker];
+        const { source, masker } = await sources.get(input.source, isPage);
+        return [await ask(source, { name: input.store, option: 'store', isPage }, { room, limit, offset }), masker];
       };
       let [answer, masker] = await attempt();
       for (let left = MAX_REREADS; left > 0 && isReadOnly && masker?.isStale; left--)
@@ -101,7 +107,7 @@ function createServer(
     shape: Shape,
     ask: (input: z.infer<z.ZodObject<Shape>>) => Parameters<typeof respond>[2],
   ): void {
-    const inputSchema: z.ZodType = z.object({ ...shape, ...WHERE, ...(isReadOnly && PAGING) });
+    const inputSchema: z.ZodType = z.object({ ...shape, ...WHERE, ...(isReadOnly && READING) });
     server.registerTool(name, { description, inputSchema, annotations: { readOnlyHint: isReadOnly } }, (input) =>
       respond(input as Common, isReadOnly, ask(input as z.infer<z.ZodObject<Shape>>)),
     );
@@ -112,12 +118,15 @@ function createServer(
   const sending = (feature: Feature, command: Command) => (source: Source, choice: StoreChoice, bounds: Bounds) =>
     write(source, choice, feature, command, bounds);
 
-  addTool('stores', 'Lists the stores of a source.', true, {}, () => (source, _, bounds) => listStores(source, bounds));
+  addTool('stores', 'Lists the stores of a source.', true, {}, () => listStores);
   addTool(
     'log',
     'Lists the latest entries, each with what it changed.',
     true,
-    { filter: z.string().optional().describe('Words that must be in a label, path, value or action. -word excludes.') },
+    {
+      filter: z.string().optional().describe('Words that must be in a label, path, value or action. -word excludes.'),
+      console: z.boolean().optional().describe('With page, also lists console output.'),
+    },
     (input) => asking({ ...input, name: 'log' }),
   );
   addTool('state', 'Gives the state, or the value at a path.', true, { path: path.optional(), at }, (input) =>
@@ -144,8 +153,12 @@ function createServer(
     { text: z.string(), at },
     (input) => asking({ ...input, name: 'search' }),
   );
-  addTool('why', "Gives an entry's cause, call site, action and React renders.", true, { entry }, (input) =>
-    asking({ ...input, name: 'why' }),
+  addTool(
+    'why',
+    "Gives an entry's cause, call site, action and React renders. With page, also a request's bodies and an error's stack.",
+    true,
+    { entry },
+    (input) => asking({ ...input, name: 'why' }),
   );
   if (!allowsWrites) return server;
 

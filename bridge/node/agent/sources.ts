@@ -14,6 +14,7 @@ export interface Opened {
   readonly masker: Masker | undefined;
   /** Tells whether a file has changed. */
   readonly stamp: string;
+  readonly hasLayers: boolean;
 }
 
 function usualRelay(): string {
@@ -35,7 +36,7 @@ export class OpenSources {
     this.secrets = secrets;
   }
 
-  async get(asked: string | undefined): Promise<Opened> {
+  async get(asked: string | undefined, isPage: boolean): Promise<Opened> {
     const name = asked || (this.given ?? usualRelay());
     const isRelay = isAddress(name);
     // What an agent has read may try to steer it, so only the user can name another machine.
@@ -47,12 +48,14 @@ export class OpenSources {
 
     const known = this.open.get(name);
     let opened = known;
-    if (opened?.stamp !== stamp || opened.masker?.isStale) {
+    const hasLayers = !isRelay || isPage || known?.hasLayers === true;
+    if (opened?.stamp !== stamp || opened.masker?.isStale || opened.hasLayers !== hasLayers) {
       const masker = this.secrets && new Masker(this.secrets);
       opened = {
         stamp,
         masker,
-        source: isRelay ? new RelaySource(name, masker?.sieve) : await openFile(name, masker?.sieve),
+        hasLayers,
+        source: isRelay ? new RelaySource(name, masker?.sieve, hasLayers) : await openFile(name, masker?.sieve),
       };
       // An app waits a moment before it returns from the past, and by then the new source is watching.
       known?.source.close();

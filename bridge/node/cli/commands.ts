@@ -18,6 +18,7 @@ const PORT: Option = { value: 'N', help: 'the port; 0 has the system pick one' }
 
 const QUERY_OPTIONS: Record<string, Option> = {
   store: STORE,
+  page: { help: 'the whole page, where --store can also name its events or components' },
   json: { help: 'print JSON' },
   limit: { value: 'N', help: 'list up to N items; the default is 50' },
   offset: { value: 'N', help: 'pass over N items' },
@@ -41,6 +42,7 @@ export const COMMANDS = {
     summary: 'List the latest entries',
     options: {
       filter: { value: 'TEXT', help: 'only entries with these words in a label, path, value or action' },
+      console: { help: 'with --page, also list console output' },
       ...QUERY_OPTIONS,
     },
   },
@@ -68,7 +70,11 @@ export const COMMANDS = {
   export: {
     operands: ['SOURCE', 'FILE'],
     summary: 'Write the history as a session file',
-    options: { store: STORE, force: { help: 'overwrite FILE' } },
+    options: {
+      store: STORE,
+      page: { help: 'all stores, with the events and components of the page' },
+      force: { help: 'overwrite FILE' },
+    },
   },
   view: {
     operands: ['FILE'],

@@ -1,10 +1,10 @@
 import { QueryError, type Bounds } from '../../inspector/answers/answer';
 import { pickStore } from '../../inspector/answers/pick-store';
-import { writeSession } from '../../inspector/session/write-file';
+import { writePageSession, writeSession } from '../../inspector/session/write-file';
 import { formatCount } from '../../inspector/text/preview';
 import { describeFileError } from '../sources/file-errors';
 import { openFile } from '../sources/file-source';
-import { runQuery, type Query } from '../sources/queries';
+import { readPage, runQuery, type Query } from '../sources/queries';
 import { isAddress, type Source } from '../sources/source';
 import { readCount, UsageError, type Arguments } from './arguments';
 import { print } from './print';
@@ -13,9 +13,10 @@ import { saveFile } from './save-file';
 const DEFAULT_LIMIT = 50;
 const ROOM_FOR_AN_ITEM = 200;
 
-async function withSource(name: string, ask: (source: Source) => Promise<void>): Promise<void> {
+async function withSource(args: Arguments, ask: (source: Source) => Promise<void>): Promise<void> {
+  const name = args.operands[0]!;
   const source = isAddress(name)
-    ? new (await import('../sources/relay-source')).RelaySource(name)
+    ? new (await import('../sources/relay-source')).RelaySource(name, undefined, args.has('page'))
     : await openFile(name);
   try {
     await ask(source);
@@ -27,7 +28,8 @@ async function withSource(name: string, ask: (source: Source) => Promise<void>):
 function readQuery(name: Query['name'], args: Arguments): Query {
   const [, first, second] = args.operands;
   const at = args.count('at');
-  if (name === 'log') return { name, filter: args.text('filter') };
+  if (args.has('console') && !args.has('page')) throw new UsageError('--console needs --page.');
+  if (name === 'log') return { name, filter: args.text('filter'), console: args.has('console') };
   if (name === 'state' || name === 'history') return { name, path: first ?? '', at };
   if (name === 'search') return { name, text: first!, at };
   return { name, entry: readCount(first!, 'N'), to: second === undefined ? second : readCount(second, 'M') };
@@ -42,10 +44,10 @@ function readBounds(args: Arguments): Bounds {
 
 export async function query(name: Query['name'], args: Arguments): Promise<void> {
   const [question, bounds] = [readQuery(name, args), readBounds(args)];
-  await withSource(args.operands[0]!, async (source) => {
+  await withSource(args, async (source) => {
     const { lines, data, more } = await runQuery(
       source,
-      { name: args.text('store'), option: '--store' },
+      { name: args.text('store'), option: '--store', isPage: args.has('page') },
       question,
       bounds,
     );
@@ -55,19 +57,32 @@ export async function query(name: Query['name'], args: Arguments): Promise<void>
   });
 }
 
+/** The file, and a few words on what it holds. */
+async function writeExport(source: Source, args: Arguments): Promise<[file: Blob, content: string]> {
+  const goOn = (): Promise<void> => Promise.resolve();
+  if (args.has('page')) {
+    const stores = await readPage(source);
+    const size = stores.reduce((sum, { log }) => sum + log!.size, 0);
+    return [await writePageSession(stores, goOn), `${formatCount(size, 'entry', 'entries')} of the whole page`];
+  }
+  const store = pickStore(await source.listStores(), args.text('store'), '--store');
+  await source.catchUp(store);
+  const { size } = store.log!;
+  return [await writeSession(store, goOn), `${formatCount(size, 'entry', 'entries')} of ${store.status.name}`];
+}
+
 export async function exportSession(args: Arguments): Promise<void> {
-  const [sourceName, path] = args.operands as [string, string];
-  await withSource(sourceName, async (source) => {
+  const path = args.operands[1]!;
+  if (args.has('page') && args.has('store')) throw new UsageError('--page exports all stores, so leave out --store.');
+  await withSource(args, async (source) => {
     if (!source.hasStates)
       throw new QueryError('This Redux DevTools export holds only actions, and a session needs states.');
-    const store = pickStore(await source.listStores(), args.text('store'), '--store');
-    await source.catchUp(store);
-    const { size } = store.log!;
-    const bytes = new Uint8Array(await (await writeSession(store, () => Promise.resolve())).arrayBuffer());
+    const [file, content] = await writeExport(source, args);
+    const bytes = new Uint8Array(await file.arrayBuffer());
     await saveFile(path, bytes, args.has('force')).catch((error: NodeJS.ErrnoException) => {
       const problem = error.code === 'EEXIST' ? 'it exists. To overwrite it, add --force' : describeFileError(error);
       throw new QueryError(`Cannot write ${path}: ${problem}.`);
     });
-    print([`Wrote ${formatCount(size, 'entry', 'entries')} of ${store.status.name} to ${path}`]);
+    print([`Wrote ${content} to ${path}`]);
   });
 }

@@ -8,6 +8,8 @@ import { readSession, type OpenedSession } from '../../inspector/session/read-fi
 import { describeFileError } from './file-errors';
 import type { Source } from './source';
 
+const NO_STORE = 'Its page had no store. Ask for the whole page, with --page or the argument page.';
+
 export async function readSessionBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
   try {
     const stats = await stat(path);
@@ -37,10 +39,13 @@ export async function parseSession(
 }
 
 export async function openFile(path: string, sieve?: Sieve): Promise<Source> {
-  const { store, replay } = await parseSession(path, await readSessionBytes(path), sieve);
+  const { stores, replay } = await parseSession(path, await readSessionBytes(path), sieve);
   return {
     hasStates: !replay,
-    listStores: () => Promise.resolve([store]),
+    listStores(withLayers) {
+      const listed = stores.filter(({ status }) => withLayers || !status.layer);
+      return listed.length > 0 ? Promise.resolve(listed) : Promise.reject(new QueryError(`${path}: ${NO_STORE}`));
+    },
     catchUp: () => Promise.resolve(),
     close() {},
   };

@@ -36,7 +36,8 @@ export class RelaySource implements Source {
   private readonly waiting = new Set<() => void>();
   private failure = 'the connection was closed';
 
-  constructor(address: string, sieve?: Sieve) {
+  /** Without `wantsLayers` it has none, and the apps do no work for them. */
+  constructor(address: string, sieve?: Sieve, wantsLayers: boolean = false) {
     this.address = readAddress(address);
     this.link = new RelayLink(this.address.href, (url) =>
       new WebSocket(url, { handshakeTimeout: PATIENCE_MS / 2, maxPayload: MAX_RELAY_MESSAGE + 100 }).on(
@@ -48,17 +49,19 @@ export class RelaySource implements Source {
       ),
     );
     this.hub = new Hub(this.link, this.link.viewer, () => new Mirror(sieve));
+    this.hub.wantsLayers = wantsLayers;
   }
 
-  async listStores(): Promise<readonly WatchedStore[]> {
+  async listStores(withLayers: boolean = false): Promise<readonly WatchedStore[]> {
     const { hub, link } = this;
     // One that was cut off earlier gets its next attempt.
     const version = hub.isCutOff ? hub.version : -1;
     const isComplete = await this.until(() => (hub.isCutOff && hub.version > version) || link.unlisted?.size === 0);
     if (!link.unlisted) throw new QueryError(`Cannot reach the relay at ${this.address.host}: ${this.failure}.`);
-    if (!isComplete && hub.stores.length === 0) throw silence();
+    const listed = withLayers ? [...hub.stores, ...hub.layers] : hub.stores;
+    if (!isComplete && listed.length === 0) throw silence();
     link.unlisted.clear();
-    return hub.stores;
+    return listed;
   }
 
   async catchUp(store: WatchedStore): Promise<void> {

@@ -4,8 +4,8 @@ import type { WatchedStore } from '../../inspector/link/watched-store';
 export interface Source {
   /** False for a Redux DevTools export that holds only actions. */
   readonly hasStates: boolean;
-  /** Resolves once they are known. Their histories may still be on the way. */
-  listStores(): Promise<readonly WatchedStore[]>;
+  /** Resolves once they are known. Their histories may still be on the way. `withLayers` asks for the whole page. */
+  listStores(withLayers?: boolean): Promise<readonly WatchedStore[]>;
   /** Resolves once the store's mirror has every entry that was made before this call. */
   catchUp(store: WatchedStore): Promise<void>;
   close(): void;
