@@ -155,7 +155,7 @@ test("a search into an entity adapter's setAll is accused, with both entries and
     name: 'found',
     initialState: adapter.getInitialState(),
     reducers: {},
-    extraReducers: (builder) => builder.addCase(search.fulfilled, adapter.setAll),
+    extraReducers: (builder) => builder.addCase(search.fulfilled, (state, action) => adapter.setAll(state, action)),
   });
   const store = reduxStore(reducer);
   for (const ms of [90, 10]) {

@@ -1,8 +1,9 @@
 import { recordPage } from '../layers';
+import { listenToWindow } from '../page/frame';
 import { ReactWatch } from '../react/react-watch';
 
 /** Each comes before the event that makes a step. */
-const FIRST_INPUTS = ['pointerdown', 'keydown', 'beforeinput'];
+const FIRST_INPUTS = ['pointerdown', 'keydown', 'beforeinput'] as const;
 
 /**
  * Records a page that has no store, from React's first commit or the first input. Any sooner, the wrappers would be
@@ -11,10 +12,10 @@ const FIRST_INPUTS = ['pointerdown', 'keydown', 'beforeinput'];
 export function recordPageOnceStarted(): void {
   const react = new ReactWatch({ onCommit: start, onStatus() {} });
   function start(): void {
-    for (const type of FIRST_INPUTS) window.removeEventListener(type, start, true);
+    for (const stop of stops) stop();
     react.stop();
     recordPage();
   }
-  for (const type of FIRST_INPUTS) window.addEventListener(type, start, { capture: true, passive: true });
+  const stops = FIRST_INPUTS.map((type) => listenToWindow(type, start, { capture: true, passive: true }));
   react.start();
 }

@@ -113,7 +113,9 @@ function judge(log: Log, newer: Reply, older: Reply, body: string | undefined): 
 
 interface Found {
   readonly log: Log;
-  readonly version: string;
+  readonly version: number;
+  /** Set if a verdict lacked a body, which a layer may yet bring. */
+  readonly layersVersion: number | undefined;
   /** By all that each was worked out from. */
   readonly verdicts: ReadonlyMap<string, LateReply | undefined>;
   readonly all: ReadonlyMap<number, LateReply>;
@@ -128,14 +130,16 @@ export function lateReplies(history: History): ReadonlyMap<number, LateReply> {
   const { log, notes } = history;
   if (!log) return new Map();
   const layers = history.layers?.() ?? [];
-  const version = [notes, ...layers.map((layer) => layer.notes)].map((index) => index.version).join();
+  const version = notes.version;
+  const layersVersion = layers.reduce((sum, layer) => sum + layer.notes.version, 0);
   const known = found.get(notes)?.log === log ? found.get(notes) : undefined;
-  if (known?.version === version) return known.all;
+  if (known?.version === version && (known.layersVersion ?? layersVersion) === layersVersion) return known.all;
 
   const replies = repliesOf(log, notes);
   const [verdicts, all] = [new Map<string, LateReply | undefined>(), new Map<number, LateReply>()];
   /** A stream goes on writing, and its later parts are not late. */
   const answered = new Set<number>();
+  let lacksBody = false;
   replies.forEach((older, index) => {
     if (answered.size === answered.add(older.start).size) return;
     for (let at = index - 1, judged = 0; at >= Math.max(0, index - MAX_LOOK_BACK) && judged < MAX_JUDGED; at--) {
@@ -144,12 +148,13 @@ export function lateReplies(history: History): ReadonlyMap<number, LateReply> {
       if (newer.start <= older.start || !meet(older, newer)) continue;
       judged++;
       const body = bodyOf(older, layers);
+      lacksBody ||= older.link !== undefined && body === undefined;
       const key = `${nameOf(newer)} ${nameOf(older)} ${body?.length}`;
       const late = known?.verdicts.has(key) ? known.verdicts.get(key) : judge(log, newer, older, body);
       verdicts.set(key, late);
       if (late) return void all.set(late.seq, late);
     }
   });
-  found.set(notes, { log, version, verdicts, all });
+  found.set(notes, { log, version, layersVersion: lacksBody ? layersVersion : undefined, verdicts, all });
   return all;
 }

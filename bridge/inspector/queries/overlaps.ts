@@ -25,7 +25,7 @@ function itemsOf(value: unknown): readonly unknown[] | undefined {
   return kindOf(view) === 'array' || kindOf(view) === 'set' ? [...(view as Iterable<unknown>)] : undefined;
 }
 
-const textOf = (value: unknown): string => (typeof value === 'object' ? preview(value, 500, 4) : String(value));
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : preview(value, 500, 4));
 
 /** Judges what the reply to an older request did to the writes of the reply to a newer one. */
 export class Overlaps {
