@@ -35,6 +35,9 @@ beforeEach(async () => {
   });
   auth.setState({ token: TOKEN }, 'sign in');
   await page.settle();
+  const crash = { store: 'Page', seq: 4, time: page.hub.layers[0].log!.at(4)!.time };
+  const commit = { id: 1, entries: 1, isTimed: false, isGuess: false, components: [], more: 0 };
+  page.hub.stores[1].notes.add({ kind: 'renders', first: 1, last: 1, ...commit, crash });
   live = [...page.hub.layers, ...page.hub.stores];
   clean = await (await writePageSession(live, noPause)).text();
   page.events.setWatched(false);
@@ -133,6 +136,8 @@ describe('the whole page', () => {
     expect(await why('Page', 2)).toContain(`Request body:\n  {"for":"${TOKEN}"}\nResponse body:\n  ["lämp",`);
     expect(await why('Page', 4)).toMatch(/Price\nBoundary: Guard\n.*\n {2}items, by cart #1\nStack:\n.*whole-page/);
     expect(await why('cart', 1)).toMatch(/reply.*\(Page #2\)/);
+    expect(await why('cart', 1)).toContain('Its render crashed in Price (Page #4): TypeError: No price');
+    expect(await why('cart', 1, false)).toContain('Its render crashed in Price: TypeError: No price');
     expect(await why('cart', 1, false)).not.toContain('Page');
     await expect(why('Page', 2, false)).rejects.toThrow('one of "auth", "cart".');
     await expect(ask({ name: 'diff', entry: 2 }, { name: 'Page' })).rejects.toThrow('no state. Use log, search or why');

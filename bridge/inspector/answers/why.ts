@@ -1,5 +1,6 @@
 import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
+import { labelOfEvent } from '../../core/log/event-label';
 import type { EntryLink } from '../../core/log/notes';
 import type { WatchedStore } from '../link/watched-store';
 import { explainNoCaller, findCaller } from '../queries/call-sites';
@@ -42,13 +43,24 @@ function stepText(step: CauseStep, own: WatchedStore, stores: readonly WatchedSt
   return cut(`${parentText(step)} ${name ?? ''}`.trim(), 200);
 }
 
-function warningsOf(store: WatchedStore, entry: Entry): string[] {
+function crashText(crash: EntryLink, store: WatchedStore, stores: readonly WatchedStore[]): string {
+  const row = resolveLink(crash, store, store.layers());
+  const event = row && eventOf(row.store, row.entry);
+  if (event?.type !== 'error')
+    return "Its render crashed. The error is in the whole page's history, which is not at hand.";
+  const linked = nameLinked(crash, store, stores);
+  return `Its render crashed${event.component ? ` in ${event.component}` : ''}${linked ? ` (${linked})` : ''}: ${labelOfEvent(event)}`;
+}
+
+function warningsOf(store: WatchedStore, stores: readonly WatchedStore[], entry: Entry): string[] {
+  const crash = store.notes.at('renders', entry.seq)?.crash;
   const failure = failureOf(entry);
   const late = lateReplies(store).get(entry.seq);
   const { issues = [], more = 0, isInherited } = store.notes.at('rule', entry.seq) ?? {};
   const unlisted = issues.length + more - MAX_ISSUES;
   return [
     ...(failure === undefined ? [] : [`It failed: ${failure}`]),
+    ...(crash ? [crashText(crash, store, stores)] : []),
     ...(late
       ? [
           `${late.isGuess ? 'Probably a' : 'A'} late reply. It overwrote ${pathText(late.path)} from #${late.overwritten}, whose request started ${formatMs(late.lead)} later.`,
@@ -96,7 +108,7 @@ export async function answerWhy(
     steps.length > MAX_STEPS
       ? [...steps.slice(0, MAX_STEPS - 2), `… ${steps.length - MAX_STEPS + 1} more steps`, steps.at(-1)!]
       : steps;
-  const warnings = warningsOf(store, entry);
+  const warnings = warningsOf(store, stores, entry);
   const callSite = await describeCallSite(store, entry);
   const action = entry.details?.action;
 
@@ -131,6 +143,7 @@ export async function answerWhy(
   ]);
   const aboutRenders = [
     !commit && 'None is known. They are recorded only while a debugger is attached to a React app.',
+    commit?.crash && components.length === 0 && 'None was completed.',
     ...(commit ? commitCaveats(commit) : []),
     commit && commit.more > 0 && `${formatCount(commit.more, 'further component')} went unrecorded.`,
   ]

@@ -60,7 +60,7 @@ function repliesOf(log: Log, notes: NoteIndex): Reply[] {
   const replies: Reply[] = [];
   for (const seq of [...seqs].sort((a, b) => a - b)) {
     const [entry, request, latest] = [log.at(seq), requestOf(notes, seq), replies.at(-1)];
-    if (!entry || !request) continue;
+    if (!entry || !request || entry.details?.origin === 'filtered') continue;
     if (latest?.start === request.start && latest.entries.at(-1)!.seq === seq - 1) latest.entries.push(entry);
     else replies.push({ ...request, entries: [entry] });
   }
