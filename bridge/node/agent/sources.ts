@@ -4,6 +4,7 @@ import { Masker, type Secrets } from '../../inspector/answers/masker';
 import { isLoopback } from '../relay/access';
 import { loadIdentity, tokenFor } from '../relay/identity';
 import { openFile } from '../sources/file-source';
+import { readPage } from '../sources/queries';
 import { RelaySource } from '../sources/relay-source';
 import { isAddress, type Source } from '../sources/source';
 
@@ -58,7 +59,10 @@ export class OpenSources {
         source: isRelay ? new RelaySource(name, masker?.sieve, hasLayers) : await openFile(name, masker?.sieve),
       };
       // An app waits a moment before it returns from the past, and by then the new source is watching.
-      known?.source.close();
+      const close = (): void => known?.source.close();
+      // The components' history is let go of as soon as nobody watches it.
+      if (isRelay && known?.hasLayers) void readPage(opened.source).then(close, close);
+      else close();
     }
     this.open.delete(name);
     this.open.set(name, opened);
