@@ -6,6 +6,7 @@ import { FRUGAL_ARGS, launchChromium, type Chromium } from './chromium/launch';
 import { Workshop } from './command';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
+import { ASSUME_STORE_ROWS } from './store-rows';
 import { attachViewer } from './viewer';
 
 export { expect } from '@playwright/test';
@@ -15,6 +16,8 @@ interface WorkerFixtures {
   theme: Theme;
   /** For tests of the Sources panel. DevTools would spend a fifth of any other test's time on the maps. */
   readsSourceMaps: boolean;
+  /** Gives the panel its real defaults. Otherwise it lists only the stores' entries, so that tests can count them. */
+  listsWholePage: boolean;
   server: AppServer;
   /** Chromium with the extension. The tests of one worker share it. */
   chromium: Chromium;
@@ -43,6 +46,11 @@ async function provideAndClose<T extends { close(): Promise<void> }>(
 ): Promise<void> {
   await provide(resource);
   await resource.close();
+}
+
+async function withRows(chromium: Chromium, listsWholePage: boolean): Promise<Chromium> {
+  if (!listsWholePage) await chromium.context.addInitScript(ASSUME_STORE_ROWS);
+  return chromium;
 }
 
 async function photographFailure(pages: readonly Page[]): Promise<void> {
@@ -80,14 +88,15 @@ async function withTabs(
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   theme: ['light', { option: true, scope: 'worker' }],
   readsSourceMaps: [false, { option: true, scope: 'worker' }],
+  listsWholePage: [false, { option: true, scope: 'worker' }],
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
   chromium: [
-    async ({ theme, readsSourceMaps }, provide) =>
-      provideAndClose(await launchChromium({ theme, readsSourceMaps, args: FRUGAL_ARGS }), provide),
+    async ({ theme, readsSourceMaps, listsWholePage }, provide) =>
+      provideAndClose(await withRows(await launchChromium({ theme, readsSourceMaps, args: FRUGAL_ARGS }), listsWholePage), provide),
     { scope: 'worker' },
   ],
   plainChromium: [
-    async ({}, provide) => provideAndClose(await launchChromium({ extension: false, args: FRUGAL_ARGS }), provide),
+    async ({ listsWholePage }, provide) => provideAndClose(await withRows(await launchChromium({ extension: false, args: FRUGAL_ARGS }), listsWholePage), provide),
     { scope: 'worker' },
   ],
   keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],

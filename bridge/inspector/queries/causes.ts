@@ -1,13 +1,10 @@
 import type { EntryLink, EventNote, ParentNote, ReplyNote } from '../../core/log/notes';
 import type { WatchedStore } from '../link/watched-store';
+import { eventOf } from './row-kinds';
 import type { TimelineRow } from './timeline-rows';
 
-/** One step back from an entry. */
-export type CauseStep =
-  | EventNote
-  | ReplyNote
-  /** `row` is missing where the parent's store, or that part of its history, is not at hand. */
-  | (ParentNote & { readonly row: TimelineRow | undefined });
+/** One step back from an entry. `row` is missing where what the note links to is not at hand. */
+export type CauseStep = (EventNote | ReplyNote | ParentNote) & { readonly row: TimelineRow | undefined };
 
 const MAX_STEPS = 20;
 
@@ -31,22 +28,32 @@ export function causesOf(start: TimelineRow, stores: readonly WatchedStore[]): C
     const { store, entry }: TimelineRow = row;
     const note: ParentNote | undefined = store.notes.at('parent', entry.seq);
     const outside = store.notes.at('event', entry.seq) ?? store.notes.at('reply', entry.seq);
-    row = note?.parent ? resolveLink(note.parent, store, stores) : undefined;
+    const parent: TimelineRow | undefined = note?.parent ? resolveLink(note.parent, store, stores) : undefined;
+    const linked: TimelineRow | undefined = outside?.link && resolveLink(outside.link, store, stores);
+    if (linked?.entry === entry) break;
     // A request's result has both: the reply that it waited for, and its start.
-    if (outside && note?.way === 'request') steps.push(outside);
-    if (note) steps.push({ ...note, row });
-    if (outside && note?.way !== 'request' && !row) steps.push(outside);
+    if (outside && note?.way === 'request') steps.push({ ...outside, row: linked });
+    if (note) steps.push({ ...note, row: parent });
+    if (outside && note?.way !== 'request' && !parent) steps.push({ ...outside, row: linked });
+    row = parent ?? linked;
   }
   return steps;
 }
 
 /** Why an entry has no cause. `where` tells where its call site is shown. */
-export function whyUnknown({ store: { status, presence }, entry: { details } }: TimelineRow, where: string): string {
+export function whyUnknown(row: TimelineRow, where: string): string {
+  const { status, presence } = row.store;
+  const { details } = row.entry;
+  const event = eventOf(row);
+  if (event?.type === 'step') return 'The user did this.';
+  if (event?.type === 'navigation' && event.way !== 'push' && event.way !== 'replace') return 'The browser did this.';
+  if (event?.type === 'message' && event.direction === 'in') return 'The server sent this.';
   if (details?.origin === 'start') return 'The history starts here.';
   if (details?.origin === 'gap') return 'This entry sums up the changes made while recording was paused.';
   if (details?.origin === 'panel' || details?.origin === 'continued')
     return 'Your time travel or edit made this entry.';
   if (presence === 'imported') return 'The file has no cause for this entry.';
+  if (status.layer) return 'No step, entry or reply is known to have led to it.';
   if (!status.renders) return 'This page has an older mcrel package, which records no causes. Update the package.';
   return `No event, entry or reply is known to have led to it. A timer may have: see its call site, ${where}.`;
 }

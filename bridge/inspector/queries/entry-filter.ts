@@ -19,6 +19,7 @@ interface Term {
 /** How far the test of one entry has come. A large entry takes several slices. */
 interface Progress {
   readonly entry: Entry;
+  readonly moreText: string;
   term: number;
   /** Counts the parts of the entry: the path, old value and new value of each change, and then the action. */
   part: number;
@@ -66,10 +67,13 @@ export class EntryFilter {
     return new EntryFilter([{ isWanted: true, matcher: new TextMatcher(text), kind: undefined }]);
   }
 
-  /** Undefined if the deadline came first. Asked about the same entry again, it goes on where it was. */
-  test(entry: Entry, deadline: number = Infinity): boolean | undefined {
+  /**
+   * Undefined if the deadline came first. Asked about the same entry again, it goes on where it was.
+   * `moreText` counts as a part of the label.
+   */
+  test(entry: Entry, deadline: number = Infinity, moreText: string = ''): boolean | undefined {
     const progress =
-      this.progress?.entry === entry ? this.progress : { entry, term: 0, part: 0, search: undefined, isPartial: false };
+      this.progress?.entry === entry ? this.progress : { entry, moreText, term: 0, part: 0, search: undefined, isPartial: false };
     this.progress = undefined;
     for (; progress.term < this.terms.length; progress.term++) {
       const term = this.terms[progress.term]!;
@@ -96,7 +100,7 @@ export class EntryFilter {
     const { entry } = progress;
     if (this.isLate(1, deadline)) return undefined;
     if (kind !== undefined) return entryKind(entry) === kind;
-    if (progress.part === 0 && this.inHeading(entry, matcher)) return true;
+    if (progress.part === 0 && this.inHeading(progress, matcher)) return true;
     // The entry that opens a log holds a whole state, which is no change that the app made.
     const changes = entry.details?.origin === 'start' ? [] : entry.changes;
     for (;;) {
@@ -115,7 +119,8 @@ export class EntryFilter {
     }
   }
 
-  private inHeading({ label, details }: Entry, matcher: TextMatcher): boolean {
+  private inHeading({ entry: { label, details }, moreText }: Progress, matcher: TextMatcher): boolean {
+    if (moreText !== '' && matcher.inText(moreText)) return true;
     if (label !== undefined && matcher.inText(label)) return true;
     if (!details) return false;
     if (matcher.inText(subjectOf(details.action) ?? '') || matcher.inText(details.error ?? '')) return true;

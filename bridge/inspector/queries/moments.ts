@@ -3,14 +3,14 @@ import type { Entry } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 
 /** The last entry of a store at or before a time, or else its oldest. */
-function seqAt({ log }: WatchedStore, time: number): number {
+export function seqAt({ log }: WatchedStore, time: number): number {
   const { first, size } = log!;
   return first + Math.max(0, countWhile(size, (index) => log!.at(first + index)!.time <= time) - 1);
 }
 
 export interface SharedMoment {
   readonly places: readonly { readonly store: WatchedStore; readonly seq: number }[];
-  /** Nothing has happened since, in any store. */
+  /** No state has changed since. */
   readonly isLatest: boolean;
   /** Why a store cannot be at that moment. */
   readonly gaps: readonly string[];
@@ -22,13 +22,14 @@ export function momentOf(stores: readonly WatchedStore[], store: WatchedStore, e
   const gaps: string[] = [];
   for (const other of stores) {
     if (other.presence !== 'live' || !other.log) continue;
-    const { name } = other.status;
+    const { name, layer } = other.status;
     const seq = other === store ? entry.seq : seqAt(other, entry.time);
     const whyNot = other.whyNot('jump');
     if (whyNot === undefined) places.push({ store: other, seq });
-    else gaps.push(`${name} stays live. ${whyNot}`);
-    if (whyNot === undefined && other.droppedCount > 0 && other.log.at(seq)!.time > entry.time)
+    if (layer) continue;
+    if (whyNot !== undefined) gaps.push(`${name} stays live. ${whyNot}`);
+    else if (other.droppedCount > 0 && other.log.at(seq)!.time > entry.time)
       gaps.push(`${name} shows its oldest entry, which is later.`);
   }
-  return { places, gaps, isLatest: places.every((place) => place.seq === place.store.log!.last) };
+  return { places, gaps, isLatest: places.every((place) => place.store.status.layer === 'events' || place.seq === place.store.log!.last) };
 }

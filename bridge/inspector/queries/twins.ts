@@ -1,5 +1,6 @@
 import type { Log } from '../../core/log/log';
 import { kindOf } from '../../core/values/kind';
+import { frameKeyOf } from '../link/frames';
 import type { WatchedStore } from '../link/watched-store';
 
 /** The number that the bridge adds to a name that is taken. */
@@ -38,12 +39,12 @@ const startOf = (log: Log): number => log.at(log.first)!.time;
  * the app writes to, if it has not written to `store` since both exist.
  */
 export function activeTwin(store: WatchedStore, stores: readonly WatchedStore[]): WatchedStore | undefined {
-  const { log, status, key } = store;
+  const { log, status } = store;
   if (!log || store.presence !== 'live') return undefined;
   const name = status.name.replace(NUMBER, '');
   // Without a store of the plain name, the numbers are the app's own.
   if (!stores.some((other) => other.status.name === name)) return undefined;
-  const frame = key.slice(0, key.lastIndexOf('/') + 1);
+  const frame = frameKeyOf(store);
   const namesakes = stores.filter(
     (other) =>
       other.presence === 'live' &&

@@ -10,7 +10,7 @@ const joinSamples = (samples: readonly Sample[]): Sample => ({
   first: samples.flatMap(({ first }) => first).slice(0, MAX_SAMPLE),
 });
 
-/** The live stores of one page, in all its frames. They travel together. */
+/** The live stores and layers of one page, in all its frames. They travel together. */
 export class WholePage {
   readonly stores: readonly WatchedStore[];
   /** One store for each frame, through which the frame is commanded. A store of an older bridge stands for itself. */
@@ -19,7 +19,8 @@ export class WholePage {
   /** `first` speaks for its own frame. */
   constructor(stores: readonly WatchedStore[], first?: WatchedStore) {
     this.stores = stores.filter(({ presence }) => presence === 'live');
-    const ordered = first && this.stores.includes(first) ? [...this.stores, first] : this.stores;
+    const rankOf = (store: WatchedStore): number => (store === first ? 2 : store.status.layer ? 0 : 1);
+    const ordered = this.stores.toSorted((a, b) => rankOf(a) - rankOf(b));
     this.frames = [...new Map(ordered.map((store) => [store.status.page?.id ?? store, store])).values()];
   }
 
@@ -68,11 +69,14 @@ export class WholePage {
     );
   }
 
-  /** Each of these resolves with the reasons of the frames that failed. */
-  async jump(store: WatchedStore, entry: Entry): Promise<string[]> {
-    if (this.frames.length <= 1) return this.send([store], () => ({ name: 'jump', seq: entry.seq }));
+  /**
+   * Each of these resolves with the reasons of the frames that failed. A page in which no state has changed since
+   * `entry` goes live, unless it `stays`.
+   */
+  async jump(store: WatchedStore, entry: Entry, stays: boolean = false): Promise<string[]> {
+    if (this.frames.length <= 1) return this.send([store], () => ({ name: 'jump', seq: entry.seq, ...(stays && { together: true }) }));
     const { places, isLatest } = momentOf(this.stores, store, entry);
-    if (isLatest && !this.stores.some(({ status }) => status.paused)) return this.leave();
+    if (isLatest && !stays && !this.stores.some(({ status }) => status.paused)) return this.leave();
     await this.sendToPausing({ name: 'depart' }, ({ isAway }) => !isAway);
     return this.send(this.frames, (frame) => {
       const seq = frame === store ? entry.seq : places.find((place) => place.store === frame)?.seq;

@@ -9,17 +9,25 @@ import type {
 import { RENDER_REASONS } from '../../core/log/notes';
 import { formatCount } from './preview';
 
-export function eventText({ type, name }: EventNote): string {
-  return name ? `${type} "${name}"` : type;
+function timersText({ timers = 0, waited = 0 }: EventNote | ReplyNote): string {
+  if (timers === 0) return '';
+  const time = waited > 0 ? ` of ${formatMs(waited)}${timers > 1 ? ' in all' : ''}` : '';
+  return `, through ${timers === 1 ? 'a timer' : `${timers} timers`}${time}`;
+}
+
+export function eventText(note: EventNote): string {
+  const { type, name, isGuess } = note;
+  return `${isGuess ? 'Probably ' : ''}${name ? `${type} "${name}"` : type}${timersText(note)}`;
 }
 
 export function formatMs(ms: number): string {
   return ms < 0.1 ? '<0.1 ms' : `${ms.toLocaleString('en-US', { maximumFractionDigits: ms < 10 ? 1 : 0 })} ms`;
 }
 
-export function replyText({ address, duration, rivals }: ReplyNote): string {
+export function replyText(note: ReplyNote): string {
+  const { address, duration, rivals, link, isGuess } = note;
   const others = rivals > 0 ? ` ${formatCount(rivals, 'other reply', 'other replies')} came at about that time.` : '';
-  return `Probably the reply from ${address}, after ${formatMs(Math.max(duration, 1))}.${others}`;
+  return `${link && !isGuess ? 'The' : 'Probably the'} reply from ${address}, after ${formatMs(Math.max(duration, 1))}${timersText(note)}.${others}`;
 }
 
 const WAYS: Record<ParentNote['way'], string> = {
@@ -30,9 +38,11 @@ const WAYS: Record<ParentNote['way'], string> = {
 };
 
 /** The parent's name follows this. */
-export function parentText({ way, parent, isGuess }: ParentNote): string {
-  if (!parent) return 'An effect, after a render for which no entry is known.';
-  return isGuess ? `Probably ${WAYS[way]}` : WAYS[way].replace(/^./, (first) => first.toUpperCase());
+export function parentText({ way, parent, isGuess, component }: ParentNote): string {
+  const effect = component ? `effect of ${component}` : 'effect';
+  if (!parent) return `An ${effect}, after a render for which no entry is known.`;
+  const text = WAYS[way].replace('effect', () => effect);
+  return isGuess ? `Probably ${text}` : text.replace(/^./, (first) => first.toUpperCase());
 }
 
 /** Why a commit's renders may not all be one entry's. */

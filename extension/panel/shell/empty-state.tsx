@@ -3,6 +3,7 @@ import type { WatchedStore } from '../../../bridge/inspector/link/watched-store'
 import { chooseSessionFile } from '../features/session/session-buttons';
 import { OFFLINE } from '../host/page-host';
 import { usePanel } from '../state/context';
+import { hasContent } from '../state/scope';
 import { Button } from '../widgets/button';
 import { ANY_STORE, setUpsFor } from './set-up-lines';
 
@@ -34,8 +35,20 @@ function NoFile(): ReactNode {
   );
 }
 
+/** The lines that connect each library that the page seems to use. */
+export function FoundLibraries(): ReactNode {
+  return setUpsFor(usePanel().hub.survey?.libraries ?? []).map(({ title, place, lines }) => (
+    <section key={title} aria-label={title}>
+      <p>
+        This page uses <strong>{title}</strong>. {place}
+      </p>
+      <pre>{lines}</pre>
+    </section>
+  ));
+}
+
 export function EmptyState(): ReactNode {
-  const { host, hub } = usePanel();
+  const { host, hub, view } = usePanel();
   const { relayAddress, transport } = host;
   // An address that the relay refuses is of no use to an app.
   if (transport === OFFLINE || hub.isRefused) return <NoFile />;
@@ -45,14 +58,7 @@ export function EmptyState(): ReactNode {
   return (
     <main className="empty">
       <h1>No store is connected</h1>
-      {found.map(({ title, place, lines }) => (
-        <section key={title} aria-label={title}>
-          <p>
-            This page uses <strong>{title}</strong>. {place}
-          </p>
-          <pre>{lines}</pre>
-        </section>
-      ))}
+      <FoundLibraries />
       {found.length === 0 && (
         <>
           <p>
@@ -65,6 +71,14 @@ export function EmptyState(): ReactNode {
             them with <code>import 'mcrel/redux'</code>.
           </p>
         </>
+      )}
+      {hub.layers.some((layer) => hasContent(layer, [])) && (
+        <p>
+          All that this page has recorded is of a hidden kind.{' '}
+          <button type="button" className="link" onClick={() => view.setState({ preferences: { hiddenKinds: [] } })}>
+            Show every kind
+          </button>
+        </p>
       )}
       <p>To open a session file, drop it here.</p>
       <p className="dim">

@@ -15,6 +15,8 @@ const SHORTCUTS: Record<string, readonly (readonly [keys: string, effect: string
   Timeline: [
     ['↑ ↓ Home End', 'Select an entry'],
     ['Shift+↑ Shift+↓', 'Compare a range'],
+    ['← →', "Fold, open a step's group"],
+    ['z', 'Fold all steps'],
     ['Enter', 'Jump to this state'],
     ['s', 'Skip a Redux action'],
     ['[ ]', 'Run a Redux action earlier, later'],

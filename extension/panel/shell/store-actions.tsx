@@ -14,6 +14,13 @@ async function commit(panel: Panel, store: WatchedStore): Promise<void> {
   if (copy && store.status.start !== start) panel.hub.keepEarlier(copy);
 }
 
+/** The layers start again once the stores have made the shown state the present. */
+async function commitAll(panel: Panel, parts: readonly WatchedStore[]): Promise<void> {
+  await Promise.all(parts.filter(({ status }) => !status.layer).map((store) => commit(panel, store)));
+  const layers = parts.filter(({ status, isAway }) => status.layer && !isAway);
+  await Promise.all(layers.map((layer) => panel.run(layer, { name: 'clear' })));
+}
+
 export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
   const help = {
     label: 'Keyboard shortcuts',
@@ -58,7 +65,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     {
       label: 'Commit: start the log from the shown state',
       whyNot: store.whyNot(store.isAway ? 'branch' : undefined),
-      run: () => Promise.all(panel.reach(store).map((each) => commit(panel, each))),
+      run: () => commitAll(panel, panel.reach(store)),
     },
     {
       label: panel.showsAllStores ? `Reset ${name} to its initial state` : 'Reset to the initial state',

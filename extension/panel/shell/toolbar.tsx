@@ -9,11 +9,17 @@ import { storeActions } from './store-actions';
 import { StorePicker } from './store-picker';
 import './toolbar.css';
 
-export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNode {
+interface ToolbarProps {
+  /** That of the inspected row, which may be a layer. */
+  readonly store: WatchedStore | undefined;
+  readonly target: WatchedStore | undefined;
+}
+
+export function Toolbar({ store, target }: ToolbarProps): ReactNode {
   const panel = usePanel();
   const preserveLog = useView((view) => view.preferences.preserveLog);
   const { whyNotPreserve } = panel.hub;
-  const recorders = panel.reach(store, 'pause');
+  const recorders = panel.reach(target ?? store, 'pause');
   const paused = recorders.length > 0 && recorders.every(({ status }) => status.paused);
   return (
     <header className="bar toolbar">
@@ -33,7 +39,7 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
         icon="clear"
         label="Clear log"
         disabled={!store}
-        whyNot={store?.whyNot()}
+        whyNot={panel.reach(store)[0]?.whyNot()}
         onClick={() => panel.reach(store).forEach((each) => void panel.run(each, { name: 'clear' }))}
       />
       <label
@@ -44,21 +50,21 @@ export function Toolbar({ store }: { store: WatchedStore | undefined }): ReactNo
           type="checkbox"
           checked={preserveLog && !whyNotPreserve}
           disabled={Boolean(whyNotPreserve)}
-          onChange={({ target }) => panel.setPreserveLog(target.checked)}
+          onChange={(event) => panel.setPreserveLog(event.target.checked)}
         />
         Preserve log
       </label>
       <span className="grow" />
       <IconButton
         icon="send"
-        label={sendingFor(store).title}
+        label={sendingFor(target).title}
         aria-keyshortcuts="u"
-        disabled={!store}
-        whyNot={store?.whyNot(sendingFor(store).feature)}
-        onClick={() => panel.show(<SendDialog store={store!} />)}
+        disabled={!target}
+        whyNot={target?.whyNot(sendingFor(target).feature)}
+        onClick={() => panel.show(<SendDialog store={target!} />)}
       />
       <SessionButtons store={store} />
-      <MenuButton label="More" actions={() => storeActions(panel, store)} />
+      <MenuButton label="More" actions={() => storeActions(panel, target)} />
     </header>
   );
 }

@@ -2,19 +2,21 @@ import type { ReactNode } from 'react';
 import { messageOf } from '../../../bridge/core/message-of';
 import type { Feature } from '../../../bridge/core/protocol/messages';
 import type { Command } from '../../../bridge/core/protocol/commands';
+import { frameKeyOf } from '../../../bridge/inspector/link/frames';
 import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
-import { TimelineRows, type TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
-import { mergedTrack, storeTrack, type Track } from '../../../bridge/inspector/queries/track';
+import { withFold, type Folds } from '../../../bridge/inspector/queries/folded-rows';
+import { stepBefore } from '../../../bridge/inspector/queries/groups';
+import { ROW_KINDS, type RowKind } from '../../../bridge/inspector/queries/row-kinds';
+import type { TimelineRow } from '../../../bridge/inspector/queries/timeline-rows';
 import { activeTwin } from '../../../bridge/inspector/queries/twins';
 import { WholePage } from '../../../bridge/inspector/queries/whole-page';
-import type { Store } from '../../../store/vanilla';
 import type { Host } from '../host/host';
 import type { Action } from './actions';
 import { copyText } from './clipboard';
-import { FilteredTimeline } from './filtered-timeline';
-import { Stage, type Scene } from './scene';
-import { createViewStore, type ViewState } from './view-state';
+import type { Scene } from './scene';
+import { Sight } from './sight';
+import type { PickedFile, ViewState } from './view-state';
 
 /** What the user had selected in one store, or in all. */
 type Selection = Pick<ViewState, 'selected' | 'anchor' | 'traced' | 'isFollowing'>;
@@ -29,112 +31,57 @@ function actionOf({ status: { skipped } }: WatchedStore, command: Command): numb
 }
 
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
-export class Panel {
+export class Panel extends Sight {
   readonly host: Host;
-  readonly hub: Hub;
-  readonly view: Store<ViewState> = createViewStore();
   /** See `useKept`. */
   readonly kept: Map<string, unknown> = new Map();
-  private readonly stage = new Stage();
-  private readonly timeline = new FilteredTimeline(() =>
-    this.view.setState(({ redraws }) => ({ redraws: redraws + 1 })),
-  );
-  /** By store. The panel itself stands for all stores. */
+  /** The names of the open files that hold a whole page, by `frameKeyOf` their stores. */
+  readonly pageFiles: Map<string, string> = new Map();
+  /** By store. The panel itself stands for a whole page. */
   private readonly selections = new WeakMap<object, Selection>();
-  private readonly unfiltered = new TimelineRows();
 
   constructor(host: Host) {
+    super(new Hub(host.transport, host.viewer));
     this.host = host;
-    this.hub = new Hub(host.transport, host.viewer);
+    this.hub.wantsLayers = true;
     this.hub.setPreserveLog(this.view.getState().preferences.preserveLog);
   }
 
-  /** The stores that "Whole page" merges. An imported session's times belong to another run. */
-  get pageStores(): WatchedStore[] {
-    return this.hub.stores.filter(({ presence }) => presence !== 'imported');
-  }
-
-  get showsAllStores(): boolean {
-    return this.view.getState().picked === 'all' && this.pageStores.length > 1;
-  }
-
-  /** The store that the panes and the controls are about. */
-  get store(): WatchedStore | undefined {
-    const stores = this.showsAllStores ? this.pageStores : this.hub.stores;
-    const { picked, selected, filter } = this.view.getState();
-    if (this.showsAllStores) {
-      const timeOf = ({ log, shownSeq }: WatchedStore): number => log?.at(shownSeq)?.time ?? 0;
-      return (
-        stores.find(({ key }) => key === selected?.key) ??
-        this.traveller(undefined) ??
-        this.timeline.update(stores, filter).rows.at(-1)?.store ??
-        stores.reduce((latest, store) => (timeOf(store) > timeOf(latest) ? store : latest))
-      );
-    }
-    const wanted = picked === 'all' ? undefined : picked;
-    const present = stores.filter(({ presence }) => presence === 'live' || presence === 'reconnecting');
-    const found =
-      (wanted?.wasLive ? present : stores).find(({ key }) => key === wanted?.key) ??
-      present.find(({ status }) => status.name === wanted?.name) ??
-      stores.find(({ key }) => key === wanted?.key) ??
-      present.find(({ status }) => status.frame === null) ??
-      present[0] ??
-      stores.at(-1);
-    // A twin that was picked though it was marked as idle is what the user wants to see.
-    if (!found || (wanted?.wasIdle && found.key === wanted.key)) return found;
-    return activeTwin(found, stores) ?? found;
-  }
-
-  /** How many entries the filter left out without having read them in full. */
-  get filterDoubts(): number {
-    return this.timeline.filter?.doubts ?? 0;
-  }
-
-  /** The stores that the views cover: all those of the page, or `store` alone. */
-  shownWith(store: WatchedStore | undefined): WatchedStore[] {
-    return this.showsAllStores ? this.pageStores : store ? [store] : [];
-  }
-
-  scene(): Scene | undefined {
-    const { store } = this;
-    const view = this.view.getState();
-    const timeline = this.timeline.update(this.shownWith(store), view.filter);
-    if (store?.log) return this.stage.show(store, timeline, view);
-    this.stage.clear();
-    return undefined;
-  }
-
-  /** What the slider runs along. */
-  track(store: WatchedStore): Track {
-    return this.showsAllStores ? mergedTrack(this.unfiltered.update(this.pageStores)) : storeTrack(store);
-  }
-
-  pageOf(store: WatchedStore): WholePage {
-    return new WholePage(this.hub.storesWith(store), store);
-  }
-
-  /** The store whose place in its history is the app's place on the track; none while the app is live. */
-  traveller(store: WatchedStore | undefined): WatchedStore | undefined {
-    if (!this.showsAllStores) return store?.isAway ? store : undefined;
-    return new WholePage(this.pageStores).traveller;
-  }
-
   /** Each store keeps its selection while another is shown. */
-  pick(store: WatchedStore | 'all'): void {
+  pick(wanted: WatchedStore | PickedFile | 'all'): void {
     const { selected, anchor, traced, isFollowing } = this.view.getState() as ViewState;
-    const left = this.view.getState().picked === 'all' ? this : this.store;
+    const left = this.page?.parts[0]!.presence === 'imported' ? undefined : this.page ? this : this.store;
     if (left) this.selections.set(left, { selected, anchor, traced, isFollowing });
     const picked =
-      store === 'all'
-        ? store
+      wanted === 'all' || 'file' in wanted
+        ? wanted
         : {
-            key: store.key,
-            name: store.status.name,
-            wasLive: store.presence === 'live',
-            wasIdle: activeTwin(store, this.hub.stores) !== undefined,
+            key: wanted.key,
+            name: wanted.status.name,
+            wasLive: wanted.presence === 'live',
+            wasIdle: activeTwin(wanted, this.hub.stores) !== undefined,
           };
-    const selection = this.selections.get(store === 'all' ? this : store) ?? NO_SELECTION;
+    const selection = this.selections.get(wanted === 'all' ? this : wanted) ?? NO_SELECTION;
     this.view.replaceState({ ...(this.view.getState() as ViewState), ...selection, picked });
+  }
+
+  /** Selects a row that a link leads to, wherever it is. */
+  reveal(row: TimelineRow): void {
+    const { store } = row;
+    const page = store.presence === 'imported' ? { file: frameKeyOf(store) } : 'all';
+    if (!(this.page?.parts ?? [this.store]).includes(store)) this.pick(store.status.layer ? page : store);
+    const step = stepBefore(row, this.frameOf(store));
+    if (step) this.setFolds(withFold((this.view.getState() as ViewState).folds, step.entry, false));
+    this.select(row);
+  }
+
+  setFolds(folds: Folds): void {
+    this.view.replaceState({ ...(this.view.getState() as ViewState), folds });
+  }
+
+  setHidden(kind: RowKind, isHidden: boolean): void {
+    const hiddenKinds = ROW_KINDS.filter((each) => (each === kind ? isHidden : this.hiddenKinds.includes(each)));
+    this.view.setState({ preferences: { hiddenKinds } });
   }
 
   select({ store, entry }: TimelineRow): void {
@@ -149,6 +96,7 @@ export class Panel {
   /** Selects the entries from the selected one to `row`, both included. */
   extendSelection(scene: Scene, row: TimelineRow): void {
     this.select(row);
+    if (row.store.status.layer === 'events') return;
     this.view.setState({ anchor: { key: scene.store.key, seq: (scene.anchor ?? scene.entry).seq }, traced: null });
   }
 
@@ -156,12 +104,18 @@ export class Panel {
     this.view.setState({ selected: null, anchor: null, isFollowing: true });
   }
 
-  /** Moves the whole page to that entry's moment; `null` is live. */
-  async jump(store: WatchedStore, seq: number | null): Promise<void> {
-    if (seq === null)
-      return this.travel((this.showsAllStores ? new WholePage(this.pageStores, store) : this.pageOf(store)).leave());
+  /**
+   * Moves the whole page to that entry's moment; `null` is live. So is a moment since which no state has changed,
+   * unless the page `stays`, as it does at an event with rows after it.
+   */
+  async jump(store: WatchedStore, seq: number | null, stays: boolean = false): Promise<void> {
+    const { merged } = this;
+    if (seq === null) return this.travel((merged ? new WholePage(merged.parts, store) : this.pageOf(store)).leave());
     const entry = store.log?.at(seq);
-    return entry ? this.travel(this.pageOf(store).jump(store, entry)) : this.change(store, { name: 'jump', seq });
+    if (!entry) return this.change(store, { name: 'jump', seq });
+    const track = merged && store.status.layer === 'events' ? this.track(store) : undefined;
+    const hasLater = track !== undefined && track.positionOf(store, seq) < track.last;
+    return this.travel(this.pageOf(store).jump(store, entry, stays || hasLater));
   }
 
   /** Waits for a move of the page, shows what went wrong, and then inspects what the app shows. */
@@ -183,10 +137,13 @@ export class Panel {
       .catch(() => {});
   }
 
-  /** The stores that a control acts on: in "Whole page", every one that supports it. */
+  /** What a control acts on: in "Whole page", every store and layer that supports it. */
   reach(store: WatchedStore | undefined, feature?: Feature): WatchedStore[] {
-    const able = this.showsAllStores ? this.pageStores.filter((each) => each.whyNot(feature) === undefined) : [];
-    return able.length > 0 || !store ? able : [store];
+    const { stores = [], parts = [] } = this.page ?? {};
+    const able = parts.filter((each) => each.whyNot(feature) === undefined);
+    // Where no store supports it, the layers alone would only be out of step.
+    const isServed = stores.some(({ presence }) => presence === 'live') ? able.some(({ status }) => !status.layer) : able.length > 0;
+    return isServed || !store ? able : [store];
   }
 
   /** Sends a command that changes what the app shows, and then inspects that. */

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { ROW_KINDS } from '../../../bridge/inspector/queries/row-kinds';
 import type { DeepReadonly } from '../../../store/vanilla';
 
 const STORAGE_KEY = 'mcrel:preferences';
@@ -10,11 +11,18 @@ const edges = v.pipe(
   v.check(([first, second]) => first > 0 && first < second && second < 1),
 );
 
+/** A kind that a later release has saved is passed over. */
+const kinds = v.pipe(
+  v.array(v.string()),
+  v.transform((names) => ROW_KINDS.filter((kind) => names.includes(kind))),
+);
+
 /** A field that is missing or malformed falls back by itself, and leaves the others as they were saved. */
 const schema = v.object({
   preserveLog: v.fallback(v.boolean(), false),
   rowEdges: v.fallback(edges, [0.28, 0.62]),
   columnEdges: v.fallback(edges, [0.33, 0.66]),
+  hiddenKinds: v.fallback(kinds, ['console', 'housekeeping']),
 });
 
 export type Preferences = v.InferOutput<typeof schema>;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Bookmark } from '../../../bridge/inspector/queries/bookmark';
+import { NO_FOLDS, type Folds } from '../../../bridge/inspector/queries/folded-rows';
 import { Store, type PatchPath } from '../../../store/vanilla';
 import { loadPreferences, savePreferences, type Preferences } from './preferences';
 
@@ -17,11 +18,23 @@ export interface Watch {
   breaks: boolean;
 }
 
+/** After a reload its key is gone, and the store of that name takes its place. */
+export interface PickedStore {
+  key: string;
+  name: string;
+  wasLive: boolean;
+  wasIdle: boolean;
+}
+
+/** The whole page of an imported file. */
+export interface PickedFile {
+  file: string;
+}
+
 export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
 
 export interface ViewState {
-  /** The picked store, or the whole page. After a reload its key is gone, and the store of that name takes its place. */
-  picked: { key: string; name: string; wasLive: boolean; wasIdle: boolean } | 'all';
+  picked: PickedStore | PickedFile | 'all';
   /** The entry that the user is inspecting; null follows the app. */
   selected: EntryRef | null;
   /** The selected action was just skipped or moved, so the diff and the tree show the result. */
@@ -31,8 +44,9 @@ export interface ViewState {
   /** Whether the timeline keeps the inspected entry in view as new ones come. */
   isFollowing: boolean;
   filter: string;
-  /** Whether the timeline folds entries under their causes. */
-  isFolded: boolean;
+  folds: Folds;
+  /** The key of what the State pane shows; null follows the inspected row. */
+  stateOf: string | null;
   tab: (typeof ENTRY_TABS)[number];
   /** The value whose history stands in for the diff. */
   traced: { key: string; place: Bookmark } | null;
@@ -55,7 +69,8 @@ export function createViewStore(): Store<ViewState> {
     anchor: null,
     isFollowing: true,
     filter: '',
-    isFolded: false,
+    folds: NO_FOLDS,
+    stateOf: null,
     tab: 'Diff',
     traced: null,
     revealed: null,

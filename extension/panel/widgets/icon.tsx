@@ -17,6 +17,14 @@ const PATHS = {
   upload: 'M8 10.7v-8M4.8 5.7 8 2.5l3.2 3.2M3 13.5h10',
   send: 'M3 4.5 6.5 8 3 11.5M8 12h5',
   pin: 'M6 2.5h4v4l2 3H4l2-3zM8 9.5v4',
+  filter: 'M2.5 4.5h11M4.5 8h7M6.5 11.5h3',
+  steps: 'M4 2.5v10l3-2.7 2 4 1.8-.9-2-3.9h4z',
+  navigations: 'M2.5 8h10M8.5 4l4 4-4 4',
+  requests: 'M5 13V3M2.5 5.5 5 3l2.5 2.5M11 3v10M8.5 10.5 11 13l2.5-2.5',
+  messages: 'M2.5 3.5h11v7h-6l-3 3v-3h-2z',
+  errors: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM6 6l4 4M10 6l-4 4',
+  console: 'M3 4.5 6.5 8 3 11.5M8 12h5',
+  components: 'M5.5 4 2 8l3.5 4M10.5 4 14 8l-3.5 4',
 } as const;
 
 export type IconName = keyof typeof PATHS;

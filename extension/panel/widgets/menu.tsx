@@ -3,6 +3,7 @@ import { hasModifier, isMenuKey, type Action } from '../state/actions';
 import { usePanel } from '../state/context';
 import type { Panel } from '../state/panel';
 import { IconButton } from './button';
+import type { IconName } from './icon';
 import './menu.css';
 
 interface MenuProps {
@@ -96,11 +97,17 @@ export function handleActionKey(panel: Panel, event: KeyboardEvent, actions: rea
   return isMenuKey(event) || action !== undefined;
 }
 
-export function MenuButton({ label, actions }: { label: string; actions: () => readonly Action[] }): ReactNode {
+interface MenuButtonProps {
+  readonly label: string;
+  readonly icon?: IconName;
+  readonly actions: () => readonly Action[];
+}
+
+export function MenuButton({ label, icon = 'more', actions }: MenuButtonProps): ReactNode {
   const panel = usePanel();
   return (
     <IconButton
-      icon="more"
+      icon={icon}
       label={label}
       aria-haspopup="menu"
       onClick={({ currentTarget }) => openMenuBelow(panel, currentTarget, actions())}

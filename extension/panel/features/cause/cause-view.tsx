@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { causesOf, whyUnknown, type CauseStep } from '../../../../bridge/inspector/queries/causes';
+import { changeMeanwhile } from '../../../../bridge/inspector/queries/changed-meanwhile';
 import { eventText, parentText, replyText } from '../../../../bridge/inspector/text/note-text';
+import { placeText } from '../../../../bridge/inspector/text/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import './cause.css';
@@ -8,19 +10,31 @@ import { EntryLink } from './entry-link';
 import { Warnings } from './warnings';
 
 function Step({ step }: { step: CauseStep }): ReactNode {
-  if (step.kind === 'event') return <span className="mono">{eventText(step)}</span>;
-  if (step.kind === 'reply') return replyText(step);
-  const { row, parent } = step;
+  const panel = usePanel();
+  const { row } = step;
+  if (step.kind === 'parent') {
+    const { parent } = step;
+    return (
+      <>
+        {parentText(step)} {row ? <EntryLink row={row} /> : parent && `#${parent.seq} in ${parent.store}`}
+      </>
+    );
+  }
+  const text = step.kind === 'event' ? <span className="mono">{eventText(step)}</span> : replyText(step);
+  if (!row) return text;
   return (
-    <>
-      {parentText(step)} {row ? <EntryLink row={row} /> : parent && `#${parent.seq} in ${parent.store}`}
-    </>
+    <button type="button" className="link entry-link" onClick={() => panel.reveal(row)}>
+      {text}
+    </button>
   );
 }
 
 /** What led to the selected entry, nearest first. */
 export function CauseView({ scene }: { scene: Scene }): ReactNode {
-  const steps = causesOf(scene, usePanel().hub.stores);
+  const panel = usePanel();
+  const stores = [...panel.frameOf(scene.store), ...panel.hub.stores];
+  const steps = causesOf(scene, stores);
+  const meanwhile = changeMeanwhile(scene, stores);
   return (
     <>
       <Warnings row={scene} />
@@ -34,6 +48,13 @@ export function CauseView({ scene }: { scene: Scene }): ReactNode {
             </li>
           ))}
         </ol>
+      )}
+      {meanwhile && (
+        <p className="diff-section meanwhile">
+          After this entry's {meanwhile.since} began,{' '}
+          <span className="mono">{placeText(scene.store, meanwhile.path)}</span> was also changed by{' '}
+          <EntryLink row={meanwhile.row} />.
+        </p>
       )}
     </>
   );

@@ -1,21 +1,48 @@
 import type { ReactNode } from 'react';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
-import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
+import { rowName, rowSummary } from '../../../../bridge/inspector/text/row-text';
 import { usePanel } from '../../state/context';
+import { KindIcon } from './kind-icon';
 
-/** Selects an entry, also one of another store. */
+/** Selects a row, also one of another store or of a layer. */
 export function EntryLink({ row }: { row: TimelineRow }): ReactNode {
   const panel = usePanel();
-  const { store, entry } = row;
-  const isOther = store !== panel.store;
-  function select(): void {
-    if (isOther && !panel.showsAllStores) panel.pick(store);
-    panel.select(row);
-  }
+  const { store } = row;
+  const { name, layer } = store.status;
+  const isOther = !layer && store !== panel.store && panel.page?.stores.length !== 1;
   return (
-    <button type="button" className="link entry-link" onClick={select}>
-      #{entry.seq} {entryLabel(entry)}
-      {isOther && ` in ${store.status.name}`}
+    <button type="button" className="link entry-link" onClick={() => panel.reveal(row)}>
+      {rowName(row)}
+      {isOther && ` in ${name}`}
     </button>
+  );
+}
+
+interface RowListProps {
+  readonly title: string;
+  readonly rows: readonly TimelineRow[];
+  readonly hasMore?: boolean;
+  /** Takes the place of each row's summary. */
+  readonly notes?: readonly string[];
+}
+
+export function RowList({ title, rows, hasMore, notes }: RowListProps): ReactNode {
+  if (rows.length === 0) return null;
+  return (
+    <div className="diff-section">
+      <h3 className="dim">{title}</h3>
+      <ul className="row-list" aria-label={title}>
+        {rows.map((row, index) => {
+          const { place, text } = rowSummary(row);
+          return (
+            <li key={index}>
+              {row.store.status.layer && <KindIcon row={row} />}
+              <EntryLink row={row} /> <span className="dim mono">{notes?.[index] ?? place + text}</span>
+            </li>
+          );
+        })}
+      </ul>
+      {hasMore && <p className="dim">More follow in the timeline.</p>}
+    </div>
   );
 }

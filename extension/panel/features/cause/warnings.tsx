@@ -3,7 +3,8 @@ import type { RuleNote } from '../../../../bridge/core/log/notes';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { formatMs } from '../../../../bridge/inspector/text/note-text';
-import { formatCount, pathText } from '../../../../bridge/inspector/text/preview';
+import { formatCount } from '../../../../bridge/inspector/text/preview';
+import { placeText } from '../../../../bridge/inspector/text/row-text';
 import './cause.css';
 import { EntryLink } from './entry-link';
 
@@ -32,7 +33,7 @@ export function Warnings({ row: { store, entry } }: { row: TimelineRow }): React
       {overwritten && (
         <p className="warning">
           <strong>{late.isGuess ? 'Probably a late reply.' : 'A late reply.'}</strong> It overwrote{' '}
-          <span className="mono">{pathText(late.path)}</span> from <EntryLink row={{ store, entry: overwritten }} />,
+          <span className="mono">{placeText(store, late.path)}</span> from <EntryLink row={{ store, entry: overwritten }} />,
           whose request started {formatMs(late.lead)} later. Abort the older request, or ignore its reply.
         </p>
       )}

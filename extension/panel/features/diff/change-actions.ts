@@ -9,7 +9,7 @@ import { nodeActions } from '../values/node-actions';
 /** The tree's menu, for the value of one change. A removed value is taken from the state before. */
 export function changeActions(panel: Panel, scene: Scene, { op, path }: Change): Action[] {
   const shownPath = op === 'remove' ? path.slice(0, -1) : path;
-  const reveal = { label: 'Show in the tree', run: () => panel.view.setState({ revealed: shownPath }) };
+  const reveal = { label: 'Show in the tree', run: () => panel.view.setState({ revealed: shownPath, stateOf: null }) };
   if (op !== 'remove') return [reveal, ...nodeActions(panel, scene, path)];
   const { store } = scene;
   const log = store.log!;

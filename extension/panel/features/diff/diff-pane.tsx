@@ -1,7 +1,9 @@
 import type { FocusEvent, ReactNode } from 'react';
 import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
-import { hasRequests } from '../../../../bridge/inspector/queries/requests';
+import { hasPageRequests } from '../../../../bridge/inspector/queries/page-requests';
+import { eventOf } from '../../../../bridge/inspector/queries/row-kinds';
 import { itemPathText } from '../../../../bridge/inspector/text/preview';
+import { rowLabel } from '../../../../bridge/inspector/text/row-text';
 import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { usePanel, useView } from '../../state/context';
 import { rangeOf, type Scene } from '../../state/scene';
@@ -12,17 +14,22 @@ import { Tabs } from '../../widgets/tabs';
 import { CauseView } from '../cause/cause-view';
 import { HistoryView } from '../history/history-view';
 import { RendersView } from '../renders/renders-view';
-import { RequestsView } from '../requests/requests-view';
+import { requestSources, RequestsView } from '../requests/requests-view';
 import { ChangeList } from './change-list';
 import './diff.css';
 import { EntryView } from './entry-view';
+import { EventView } from './event-view';
 
-export function DiffPane({ scene }: { scene: Scene }): ReactNode {
+/** `stateScene` is what the State pane shows, where a value's history may have been asked for. */
+export function DiffPane({ scene, stateScene }: { scene: Scene; stateScene: Scene | undefined }): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
-  const traced = useView((view) => (view.traced?.key === store.key ? (view.traced.place as Bookmark) : null));
-  const stores = panel.shownWith(store);
-  const tabs = ENTRY_TABS.filter((name) => name !== 'Requests' || hasRequests(stores));
+  const tracing = useView((view) => view.traced);
+  const tracedScene = [scene, stateScene].find((each) => each && each.store.key === tracing?.key);
+  const traced = tracedScene && (tracing!.place as Bookmark);
+  const event = eventOf(scene);
+  const sources = requestSources(panel, store);
+  const tabs = ENTRY_TABS.filter((name) => name !== 'Requests' || hasPageRequests(sources));
   // A value's history and a range have no cause or renders of their own.
   const tab = useView((view) => (traced || anchor || !tabs.includes(view.tab) ? 'Diff' : view.tab));
   const hasEqualSelection = store.notes.at('renders', entry.seq)?.components.some(({ equal }) => equal > 0);
@@ -31,7 +38,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
     ? itemPathText(traced.path)
     : anchor
       ? `#${first} to #${last}, net`
-      : `#${entry.seq} ${shortLabel(entry)}`;
+      : store.status.layer ? rowLabel(scene) : `#${entry.seq} ${shortLabel(entry)}`;
 
   /** The next entry would take the control away from under the keyboard. */
   function holdEntry({ target, currentTarget }: FocusEvent): void {
@@ -64,7 +71,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
         <span className="grow" />
         <Button
           aria-label="Jump to this state"
-          title={`Move the app to #${last}`}
+          title={`Move the app to ${store.status.layer ? 'this moment' : `#${last}`}`}
           whyNot={store.whyNot('jump')}
           onClick={() => void panel.jump(store, last)}
         >
@@ -74,7 +81,7 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
         </Button>
       </div>
       {traced ? (
-        <HistoryView scene={scene} place={traced} />
+        <HistoryView scene={tracedScene} place={traced} />
       ) : tab !== 'Diff' ? (
         <div
           className="diff-body"
@@ -84,12 +91,14 @@ export function DiffPane({ scene }: { scene: Scene }): ReactNode {
         >
           {tab === 'Cause' && <CauseView scene={scene} />}
           {tab === 'Renders' && <RendersView scene={scene} />}
-          {tab === 'Requests' && <RequestsView scene={scene} stores={stores} />}
+          {tab === 'Requests' && <RequestsView scene={scene} sources={sources} />}
         </div>
       ) : (
         <div className="diff-body" tabIndex={0} onFocus={holdEntry} key={`${store.key} ${first} ${last}`}>
           {anchor ? (
             <ChangeList scene={scene} whenEmpty="Together, these entries changed nothing." />
+          ) : event ? (
+            <EventView row={scene} event={event} />
           ) : (
             <EntryView scene={scene} />
           )}

@@ -55,7 +55,7 @@ export function EntryView({ scene }: { scene: Scene }): ReactNode {
       {details?.stack ? (
         <CallSites title="Called at" store={store} stack={details.stack} time={time} />
       ) : (
-        !details?.origin && <NoCallSite store={store} entry={entry} />
+        !details?.origin && !store.status.layer && <NoCallSite store={store} entry={entry} />
       )}
       {details?.action !== undefined && <ActionTree action={details.action} />}
       {written && (

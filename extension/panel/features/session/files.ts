@@ -1,7 +1,8 @@
+import { frameKeyOf } from '../../../../bridge/inspector/link/frames';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { toFileName } from '../../../../bridge/inspector/session/file-name';
 import { readSession } from '../../../../bridge/inspector/session/read-file';
-import { writeSession } from '../../../../bridge/inspector/session/write-file';
+import { writePageSession, writeSession } from '../../../../bridge/inspector/session/write-file';
 import type { Panel } from '../../state/panel';
 import { offerReplay } from './replay-dialog';
 import { withProgress } from './with-progress';
@@ -9,13 +10,19 @@ import { withProgress } from './with-progress';
 /** The browser may still be reading the file when the click returns. */
 const DOWNLOAD_TIME_MS = 60_000;
 
+/** Saves the whole page, or `store` if that is picked. */
 export async function exportSession(panel: Panel, store: WatchedStore): Promise<void> {
-  const file = await withProgress(panel, 'Exporting the session', (pause) => writeSession(store, pause));
+  const { page } = panel;
+  const parts = page?.parts.filter(({ status }) => status.unsupported.export === undefined);
+  const name = page && page.stores.length !== 1 ? 'page' : (page?.stores[0] ?? store).status.name;
+  const file = await withProgress(panel, 'Exporting the session', (pause) =>
+    parts ? writePageSession(parts, pause) : writeSession(store, pause),
+  );
   if (!file) return;
   const time = new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-');
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(file),
-    download: `${toFileName(store.status.name)}-${time}.mcrel.json`,
+    download: `${toFileName(name)}-${time}.mcrel.json`,
   });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME_MS);
@@ -25,9 +32,22 @@ export async function exportSession(panel: Panel, store: WatchedStore): Promise<
 export async function importSession(panel: Panel, file: File): Promise<void> {
   const opened = await withProgress(panel, `Importing ${file.name}`, (pause) => readSession(file, file.name, pause));
   if (!opened) return;
-  const shown = panel.store;
-  panel.hub.add(opened.store);
-  panel.pick(opened.store);
+  const { store, stores } = opened;
+  const shown = panel.target;
+  const isPage = stores.length > 1 || store.status.layer !== undefined;
+  if (isPage) panel.pageFiles.set(frameKeyOf(store), file.name);
+  for (const each of stores) panel.hub.add(each);
+  panel.pick(isPage ? { file: frameKeyOf(store) } : store);
   panel.view.setState({ toast: null, filter: '' });
   offerReplay(panel, opened, shown);
+}
+
+/** Closes the whole file that `store` is from, or all that has left the page with it. */
+export function closeSession(panel: Panel, store: WatchedStore): void {
+  const isOfPage = panel.pageFiles.delete(frameKeyOf(store));
+  const together = panel.frameOf(store).filter(({ presence }) => presence === store.presence);
+  const isLast = together.every((other) => other === store || other.status.layer);
+  const closesAll = isOfPage || (store.presence === 'gone' && (store.status.layer !== undefined || isLast));
+  if (isOfPage) panel.pick('all');
+  for (const each of closesAll ? together : [store]) panel.hub.remove(each);
 }

@@ -11,6 +11,7 @@ export const chooseSessionFile = (): void => document.getElementById(INPUT_ID)!.
 /** Export and import. A file dropped anywhere on the panel is imported too. */
 export function SessionButtons({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
+  const refusals = (panel.page?.stores ?? [store]).map((each) => each?.status.unsupported.export);
 
   async function importAll(files: readonly File[]): Promise<void> {
     for (const file of files) {
@@ -38,9 +39,9 @@ export function SessionButtons({ store }: { store: WatchedStore | undefined }): 
       <IconButton icon="upload" label="Import session" onClick={chooseSessionFile} />
       <IconButton
         icon="download"
-        label={panel.showsAllStores && store ? `Export session of ${store.status.name}` : 'Export session'}
+        label="Export session"
         disabled={!store?.log}
-        whyNot={store?.status.unsupported.export}
+        whyNot={refusals.includes(undefined) ? undefined : refusals[0]}
         onClick={() => void exportSession(panel, store!).catch((error: unknown) => panel.report(error))}
       />
       <input

@@ -7,7 +7,7 @@ function enabled(status) {
   const store = new WatchedStore('store', { kind: 'redux', skipped: [], ...status }, undefined);
   store.presence = 'live';
   const entry = { seq: 1, changes: [], details: { action: { type: 'add' } } };
-  const panel: any = { view: { getState: () => ({}) } };
+  const panel: any = { view: { getState: () => ({ folds: {} }) } };
   return entryActions(panel, { store, entry } as any, { store, entry } as any)
     .filter(({ label, whyNot }) => /^(Skip|Run it)/.test(label) && !whyNot)
     .map(({ key }) => key);

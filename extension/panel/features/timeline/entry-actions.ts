@@ -5,6 +5,7 @@ import { whyNoTest, writeTest } from '../../../../bridge/inspector/session/write
 import type { Action } from '../../state/actions';
 import type { Panel } from '../../state/panel';
 import { rangeOf, type Scene } from '../../state/scene';
+import { foldAllAction } from './kind-actions';
 
 export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Action[] {
   const { store, entry } = row;
@@ -23,12 +24,12 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
     whyNot: whyNotMove,
     run: () => panel.change(store, { name: 'move', seq, by }),
   });
-  return [
+  const forAnyRow: Action[] = [
     { label: 'Jump to this state', key: 'Enter', whyNot: store.whyNot('jump'), run: () => panel.jump(store, seq) },
     {
       label: 'Extend the selection to here',
       whyNot:
-        store === scene.store && entry !== scene.entry
+        store.status.layer === 'events' ? 'An event has no state to compare.' : store === scene.store && entry !== scene.entry
           ? undefined
           : 'Select another entry of this store first, or Shift-click one.',
       run: () => panel.extendSelection(scene, row),
@@ -37,11 +38,11 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
       label: 'Hide entries like this',
       run: () => panel.view.setState(({ filter }) => ({ filter: `${filter} ${hidingTerm(entry)}`.trim() })),
     },
-    {
-      label: 'Fold entries under their cause',
-      isChecked: panel.view.getState().isFolded,
-      run: () => panel.view.setState(({ isFolded }) => ({ isFolded: !isFolded })),
-    },
+    foldAllAction(panel),
+  ];
+  if (store.status.layer) return forAnyRow;
+  return [
+    ...forAnyRow,
     {
       label: 'Revert on the live state',
       startsGroup: true,

@@ -1,70 +1,61 @@
 import type { CSSProperties, HTMLAttributes, ReactNode } from 'react';
-import type { FoldedRow } from '../../../../bridge/inspector/queries/folded-rows';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
+import { eventOf, kindOfRow } from '../../../../bridge/inspector/queries/row-kinds';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
-import { entryLabel, entrySummary, formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
-import { eventText } from '../../../../bridge/inspector/text/note-text';
+import { formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
+import { hasFailed } from '../../../../bridge/inspector/text/event-text';
+import { rowLabel, rowSummary } from '../../../../bridge/inspector/text/row-text';
 import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { MiddleCut } from '../../widgets/middle-cut';
+import { KindIcon } from '../cause/kind-icon';
+import type { Membership } from './groups';
 
 interface EntryOptionProps extends HTMLAttributes<HTMLDivElement> {
-  readonly row: TimelineRow | FoldedRow;
-  readonly onFold: (row: FoldedRow, isOpen: boolean) => void;
+  readonly row: TimelineRow;
+  readonly group: Membership | undefined;
+  /** Whether rows leave room for a twisty. */
+  readonly hasGroups: boolean;
+  readonly onFold: (isOpen: boolean) => void;
   readonly showsStore: boolean;
+  /** The app shows this row's moment. */
+  readonly isInApp: boolean;
 }
 
 /** A summary of up to this length, such as `0 → 7`, keeps its room beside any label. */
 const MAX_BRIEF = 12;
 
-/** In a folded timeline, a group's first row tells its cause and its size. */
-function describeGroup({ store, entry, followers }: FoldedRow): string {
-  const event = store.notes.at('event', entry.seq);
-  const cause = event ? eventText(event) : store.notes.at('reply', entry.seq) ? 'probably a reply' : '';
-  return `${cause}${followers.length > 0 ? ` +${followers.length.toLocaleString('en-US')}` : ''}`.trim();
+function FoldMark({ row, group, onFold }: Pick<EntryOptionProps, 'row' | 'group' | 'onFold'>): ReactNode {
+  if (group && group.step.entry !== row.entry)
+    return (
+      <span className="fold-mark guide" data-apart={group.isApart || undefined} title={`After ${rowLabel(group.step)}`} />
+    );
+  const fold = group?.fold;
+  if (!fold) return <span className="fold-mark" />;
+  return (
+    <span
+      className="fold-mark"
+      data-open={fold.isOpen}
+      title={fold.isOpen ? 'Fold what followed' : 'Show what followed'}
+      onClick={(event) => {
+        event.stopPropagation();
+        onFold(!fold.isOpen);
+      }}
+      onDoubleClick={(event) => event.stopPropagation()}
+    >
+      <span className="twisty" />
+    </span>
+  );
 }
 
-export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionProps): ReactNode {
-  const { store, entry } = row;
-  const folded = 'head' in row ? row : undefined;
-  const isFollower = folded && folded.head !== entry;
-  const group = folded && !isFollower ? describeGroup(folded) : '';
-  const { cursor, name, skipped, rerun } = store.status;
+function Badges({ row: { store, entry } }: { row: TimelineRow }): ReactNode {
+  const { skipped, rerun } = store.status;
   const broken = store.notes.at('rule', entry.seq);
-  const late = lateReplies(store).get(entry.seq);
+  const late = store.status.layer === 'events' ? undefined : lateReplies(store).get(entry.seq);
   const runsAt = rerun?.swapped.find(([, seq]) => seq === entry.seq)?.[0];
-  const isAhead = cursor !== null && entry.seq > cursor;
-  const { place, text } = entrySummary(entry);
   return (
-    <div
-      role="option"
-      aria-current={entry.seq === cursor || undefined}
-      className={`row entry${isAhead ? ' ahead' : ''}${isFollower ? ' follower' : ''}`}
-      data-unlabelled={!entry.label || undefined}
-      data-origin={entry.details?.origin}
-      {...rest}
-    >
-      {folded && (
-        <span
-          className="fold-mark"
-          data-open={folded.isOpen}
-          onClick={(event) => {
-            event.stopPropagation();
-            onFold(folded, !folded.isOpen);
-          }}
-        >
-          {folded.followers.length > 0 && <span className="twisty" />}
-        </span>
-      )}
-      <span className="entry-seq dim mono">{entry.seq}</span>
-      {showsStore && (
-        <span className="badge store clip entry-store" title={name}>
-          {name}
-        </span>
-      )}
-      <MiddleCut className="entry-label" text={entryLabel(entry)} short={shortLabel(entry)} />
+    <>
       {entry.details?.error !== undefined && <span className="badge failed">failed</span>}
-      {group && <span className="badge store clip">{group}</span>}
       {broken && <span className="badge failed">{broken.isInherited ? 'already invalid' : 'breaks schema'}</span>}
       {late && <span className="badge">{late.isGuess ? 'late reply?' : 'late reply'}</span>}
       {skipped.includes(entry.seq) && <span className="badge">skipped</span>}
@@ -75,9 +66,49 @@ export function EntryOption({ row, showsStore, onFold, ...rest }: EntryOptionPro
           while in the past
         </span>
       )}
-      {entry.seq === cursor && <span className="badge">in app</span>}
+    </>
+  );
+}
+
+export function EntryOption(props: EntryOptionProps): ReactNode {
+  const { row, group, hasGroups, onFold, showsStore, isInApp, ...rest } = props;
+  const { store, entry } = row;
+  const { cursor, name, layer } = store.status;
+  const event = eventOf(row);
+  const isAhead = cursor !== null && entry.seq > cursor;
+  const isProblem = event?.type === 'request' ? hasFailed(event) : failureOf(entry) !== undefined;
+  const label = rowLabel(row);
+  const { place, text } = rowSummary(row);
+  const hidden = group?.fold?.hidden ?? 0;
+  return (
+    <div
+      role="option"
+      aria-current={isInApp || undefined}
+      className={`row entry${isAhead ? ' ahead' : ''}`}
+      data-kind={kindOfRow(row)}
+      data-unlabelled={!entry.label || undefined}
+      data-origin={entry.details?.origin}
+      {...rest}
+    >
+      {hasGroups && <FoldMark row={row} group={group} onFold={onFold} />}
+      <span className="entry-seq dim mono">{layer ? <KindIcon row={row} /> : entry.seq}</span>
+      {showsStore && !layer && (
+        <span className="badge store clip entry-store" title={name}>
+          {name}
+        </span>
+      )}
+      {event?.type === 'error' || event?.type === 'console' ? (
+        <span className="entry-label clip" title={label}>
+          {label}
+        </span>
+      ) : (
+        <MiddleCut className="entry-label" text={label} short={event ? label : shortLabel(entry)} />
+      )}
+      {hidden > 0 && <span className="badge store fold-count">+{hidden.toLocaleString('en-US')}</span>}
+      <Badges row={row} />
+      {isInApp && <span className="badge">in app</span>}
       <span
-        className={`entry-summary mono ${failureOf(entry) === undefined ? 'dim' : 'problem'}`}
+        className={`entry-summary mono ${isProblem ? 'problem' : 'dim'}`}
         style={{ '--brief': text.length <= MAX_BRIEF ? text.length : 0 } as CSSProperties}
       >
         {place && <MiddleCut className="entry-place" text={place} />}

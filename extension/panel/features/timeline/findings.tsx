@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
+import { eventsOf } from '../../../../bridge/inspector/queries/page-events';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
@@ -8,12 +9,16 @@ import type { Scene } from '../../state/scene';
 const findLate =
   (isGuess: boolean) =>
   (store: WatchedStore): number[] =>
-    [...lateReplies(store).values()].filter((late) => late.isGuess === isGuess).map(({ seq }) => seq);
+    store.status.layer === 'events' ? [] : [...lateReplies(store).values()].filter((late) => late.isGuess === isGuess).map(({ seq }) => seq);
 
 const findBroken =
   (isInherited: boolean) =>
   (store: WatchedStore): number[] =>
     store.notes.all('rule').flatMap((note) => (note.isInherited === isInherited ? note.first : []));
+
+const findErrors = (store: WatchedStore): number[] => eventsOf([store], 'error').map(({ entry }) => entry.seq);
+
+const ERRORS = { one: 'error', many: 'errors', find: findErrors };
 
 const KINDS = [
   { one: 'late reply', many: 'late replies', find: findLate(false) },
@@ -26,7 +31,9 @@ const KINDS = [
 export function Findings({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const stores = panel.shownWith(scene.store);
-  const links = KINDS.flatMap(({ one, many, find }) => {
+  const kinds = panel.hiddenKinds.includes('errors') ? KINDS : [ERRORS, ...KINDS];
+  const hidden = scene.timeline.housekeeping.length;
+  const links = kinds.flatMap(({ one, many, find }) => {
     const rows = stores
       .flatMap((store) =>
         find(store)
@@ -37,10 +44,25 @@ export function Findings({ scene }: { scene: Scene }): ReactNode {
     const next = rows.find(({ entry }) => entry.time > scene.entry.time) ?? rows[0];
     if (!next) return [];
     return (
-      <button key={one} type="button" className="link" title="Select the next one" onClick={() => panel.select(next)}>
+      <button key={one} type="button" className={find === findErrors ? 'link problem' : 'link'} title="Select the next one" onClick={() => panel.reveal(next)}>
         {formatCount(rows.length, one, many)}
       </button>
     );
   });
-  return links.length > 0 && <p className="pane-note findings">{links}</p>;
+  if (links.length === 0 && hidden === 0) return null;
+  return (
+    <p className="pane-note findings">
+      {links}
+      {hidden > 0 && (
+        <button
+          type="button"
+          className="link dim"
+          title="Show the actions that libraries send to themselves"
+          onClick={() => panel.setHidden('housekeeping', false)}
+        >
+          {formatCount(hidden, 'housekeeping action')} hidden
+        </button>
+      )}
+    </p>
+  );
 }

@@ -8,8 +8,9 @@ import { rowAfterKey, VirtualList } from '../../widgets/virtual-list';
 import { entryActions } from './entry-actions';
 import { EntryOption } from './entry-option';
 import { Findings } from './findings';
+import { Groups } from './groups';
+import { kindActions } from './kind-actions';
 import './timeline.css';
-import { useFolding } from './use-folding';
 
 const LIMIT_TITLES = {
   maxEntries: 'The history keeps the last maxEntries entries',
@@ -26,13 +27,18 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
   // A selection from before a reload, or of an entry that was dropped, no longer holds the view.
   const selected = chosen ? view.selected : null;
   const isFollowing = view.isFollowing || selected !== view.selected;
-  const { rows, activeIndex, setOpen } = useFolding(scene);
+  const groups = new Groups(panel, scene);
+  const { rows, shifted } = groups.folded;
+  const activeIndex = groups.indexFor(scene);
+  const { merged, showsAllStores, hiddenKinds } = panel;
+  const hasGroups = !hiddenKinds.includes('steps') && Boolean(merged?.listed.some(({ status }) => status.layer));
+  const activeStep = groups.stepOf(scene);
+  const traveller = panel.traveller(store);
 
   function onKeyDown(event: KeyboardEvent): void {
     const target = rows[rowAfterKey(event.key, activeIndex, rows.length) ?? -1];
-    const active = rows[activeIndex];
     const isSideways = event.key === 'ArrowLeft' || event.key === 'ArrowRight';
-    if (isSideways && active && 'head' in active) setOpen(active, event.key === 'ArrowRight');
+    if (isSideways && activeStep) groups.setOpen(activeStep, event.key === 'ArrowRight', scene);
     else if (target && event.shiftKey) panel.extendSelection(scene, target);
     else if (target) panel.select(target);
     else if (event.key === 'Escape' && !isFollowing) panel.follow();
@@ -61,11 +67,12 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
           aria-label="Filter entries"
           aria-keyshortcuts="f"
           placeholder="Filter: todos -timer"
-          title="Words to find in a label, a changed path or value, or an action. A leading minus hides a label or a path."
+          title="Words to find in a label, a changed path or value, an action, a typed value or a status. A leading minus hides a label or a path."
           spellCheck={false}
           value={filter}
           onChange={({ target }) => panel.view.setState({ filter: target.value })}
         />
+        <MenuButton label="Kinds of rows" icon="filter" actions={() => kindActions(panel)} />
         <MenuButton label="Entry actions" actions={() => entryActions(panel, scene, scene)} />
       </div>
       <Findings scene={scene} />
@@ -80,14 +87,13 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
           full.
         </p>
       )}
-      {rows.length === 0 && timeline.isComplete && <p className="pane-note dim">No entry matches the filter.</p>}
+      {rows.length === 0 && timeline.isComplete && <p className="pane-note dim">{filter ? 'No entry matches the filter.' : 'Nothing is listed yet.'}</p>}
       <VirtualList
-        key={String(view.isFolded)}
         role="listbox"
         aria-label="Timeline"
         aria-busy={!timeline.isComplete}
         count={rows.length}
-        shifted={view.isFolded ? 0 : timeline.shifted}
+        shifted={shifted}
         active={{ index: activeIndex, id: 'active-entry' }}
         revealIndex={isFollowing || selected ? activeIndex : -1}
         revealKey={isFollowing ? `${store.key} ${entry.seq} ${rows.length}` : selected}
@@ -97,18 +103,24 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
         }
         renderRow={(index, style) => {
           const row = rows[index]!;
+          const group = hasGroups ? groups.membershipAt(index) : undefined;
+          const isInApp = row.entry.seq === row.store.status.cursor && (!row.store.status.layer || row.store === traveller);
           const isInRange =
             anchor && row.store === store && (row.entry.seq - anchor.seq) * (row.entry.seq - entry.seq) <= 0;
           return (
             <EntryOption
               key={`${row.store.key} ${row.entry.seq}`}
               row={row}
-              onFold={setOpen}
-              showsStore={panel.showsAllStores}
+              group={group}
+              hasGroups={hasGroups}
+              onFold={(isOpen) => groups.setOpen(row, isOpen, chosen && scene)}
+              showsStore={showsAllStores}
+              isInApp={isInApp}
+              data-in-group={(group && group.step.entry === activeStep?.entry) || undefined}
               id={index === activeIndex ? 'active-entry' : undefined}
               aria-posinset={index + 1}
               aria-setsize={rows.length}
-              aria-selected={row.entry === entry}
+              aria-selected={row.entry === entry || (index === activeIndex && group?.fold?.isOpen === false && row.entry === activeStep?.entry)}
               data-compared={isInRange || undefined}
               style={style}
               onClick={({ shiftKey }) => (shiftKey ? panel.extendSelection(scene, row) : panel.select(row))}

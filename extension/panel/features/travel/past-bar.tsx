@@ -109,13 +109,14 @@ function Ways({ page, store }: { page: WholePage; store: WatchedStore }): ReactN
     );
   }
   if (branched.length === 0) return null;
+  const stores = branched.filter((each) => !each.status.layer);
   return (
     <>
       <Button
         title="Whatever has happened on this branch, replies too, stays behind in the timeline"
         onClick={() => void panel.travel(page.undoBranch())}
       >
-        Return to the present you left{branched.length === 1 && ` (#${branched[0]!.status.visit!.left})`}
+        Return to the present you left{stores.length === 1 && ` (#${stores[0]!.status.visit!.left})`}
       </Button>
       <IconButton icon="close" label="Stay on this branch" onClick={() => void page.tell('forget-left')} />
     </>

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { entryLabel } from '../../../../bridge/inspector/text/entry-text';
+import { rowName } from '../../../../bridge/inspector/text/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';
 import { Icon } from '../../widgets/icon';
 import { ActivityStrip } from './activity-strip';
+import { ErrorMarks } from './error-marks';
 import './travel.css';
 import { useTravel } from './use-travel';
 
@@ -13,10 +14,10 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
   const panel = usePanel();
   const { track, position, isPlaying, goTo, step, setPlaying, setDragging } = useTravel(scene);
   const { first, last } = track;
-  const lockable = panel.reach(store, 'lock');
-  const locked = lockable.every(({ status }) => status.locked);
+  const lockable = panel.reach(panel.target, 'lock');
+  const locked = lockable.length > 0 && lockable.every(({ status }) => status.locked);
   const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
-  const entry = track.at(position)?.entry;
+  const row = track.at(position);
   const traveller = panel.traveller(store);
   const isPast = traveller !== undefined;
 
@@ -59,10 +60,11 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
       />
       <div className="track grow">
         <ActivityStrip track={track} />
+        <ErrorMarks track={track} />
         <input
           type="range"
           aria-label="Time travel"
-          aria-valuetext={entry && `#${entry.seq} ${entryLabel(entry)}`}
+          aria-valuetext={row && rowName(row)}
           title={whyNot}
           min={first}
           max={last}
@@ -76,7 +78,8 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         {isPast
           ? traveller.status.cursor === null
             ? 'Preview'
-            : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (entry?.seq ?? traveller.shownSeq)}`
+            : (row?.store ?? traveller).status.layer ? 'Past'
+            : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (row?.entry.seq ?? traveller.shownSeq)}`
           : store.presence === 'live'
             ? 'Live'
             : 'No app'}
@@ -95,7 +98,7 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
       <Button
         aria-pressed={locked}
         title="Hold the app at this state, and block its writes"
-        whyNot={lockable[0]!.whyNot('lock')}
+        whyNot={lockable.length > 0 ? lockable[0]!.whyNot('lock') : 'This page has no store to lock.'}
         onClick={() =>
           lockable.forEach((each) => void panel.run(each, { name: 'toggle', toggle: 'locked', on: !locked }))
         }

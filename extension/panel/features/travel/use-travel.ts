@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { isHousekeeping } from '../../../../bridge/inspector/queries/row-kinds';
 import type { Track } from '../../../../bridge/inspector/queries/track';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
@@ -42,16 +43,21 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     for (let sent: typeof wanted.current | undefined; sent !== wanted.current;) {
       sent = wanted.current;
       const row = panel.track(store).at(sent.position);
-      if (row) await panel.jump(row.store, sent.isEnd ? null : row.entry.seq);
+      if (row) await panel.jump(row.store, sent.isEnd ? null : row.entry.seq, true);
     }
     wanted.current = undefined;
     setPending(undefined);
   }
 
-  /** Passes over the actions that the app's options leave out. */
+  function isUnlisted(at: number): boolean {
+    const { entry } = track.at(at)!;
+    return entry.details?.origin === 'filtered' || (panel.hiddenKinds.includes('housekeeping') && isHousekeeping(entry));
+  }
+
+  /** Passes over the actions that are hidden, or that the app's options leave out. */
   function listedFrom(start: number, direction: 1 | -1): number {
     let target = start;
-    while (target > track.first && target < track.last && track.at(target)?.entry.details?.origin === 'filtered')
+    while (target > track.first && target < track.last && isUnlisted(target))
       target += direction;
     return target;
   }

@@ -8,6 +8,7 @@ import { useKept } from '../../state/use-kept';
 import { MenuButton } from '../../widgets/menu';
 import { nodeActions } from '../values/node-actions';
 import { SearchBox } from './search-box';
+import { StateSwitch } from './state-switch';
 import { StateTree } from './state-tree';
 import './tree.css';
 import { useBreakpoints } from './use-breakpoints';
@@ -30,9 +31,10 @@ function LaterEntry({ scene: { store, seq, chosen } }: { scene: Scene }): ReactN
   );
 }
 
-export function StatePane({ scene }: { scene: Scene }): ReactNode {
+/** `children` stand above the tree. */
+export function StatePane({ scene, children }: { scene: Scene; children: ReactNode }): ReactNode {
   const panel = usePanel();
-  const { name } = scene.store.status;
+  const { name, layer } = scene.store.status;
   const tree = useTree(scene);
   const [query, setQuery] = useKept(`search in ${name}`, () => '');
   const search = useSearch(scene.state, query);
@@ -48,13 +50,18 @@ export function StatePane({ scene }: { scene: Scene }): ReactNode {
   return (
     <div className="pane">
       <div className={query ? 'bar searching' : 'bar'}>
-        <h2>State</h2>
-        <span className="dim">#{scene.seq}</span>
+        <h2 className={panel.stateSources.length > 1 ? 'if-roomy' : undefined}>State</h2>
+        {!layer && <span className="dim state-seq">#{scene.seq}</span>}
+        <StateSwitch shown={scene.store} />
         <span className="grow" />
         <SearchBox storeName={name} search={search} query={query} onQuery={setQuery} onMatch={tree.focusOn} />
         <MenuButton label="Value actions" actions={() => nodeActions(panel, scene, tree.focused ?? [])} />
       </div>
+      {children}
       <LaterEntry scene={scene} />
+      {scene.chosen && scene.entry.time > scene.chosen.time && scene.store !== panel.store && (
+        <p className="pane-note dim">This is the oldest state of {name}, which is later than the selected row.</p>
+      )}
       {search && search.partial > 0 && (
         <p className="pane-note dim">
           {formatCount(search.partial, 'value is', 'values are')} too large to be searched in full.
@@ -62,6 +69,18 @@ export function StatePane({ scene }: { scene: Scene }): ReactNode {
       )}
       <WatchList scene={scene} onReveal={tree.focusOn} />
       <StateTree scene={scene} tree={tree} highlight={query ? patternFor(query) : undefined} />
+    </div>
+  );
+}
+
+export function NoStatePane({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="pane">
+      <div className="bar">
+        <h2>State</h2>
+      </div>
+      {children}
+      <p className="pane-note dim">This page has no connected store, and no React component with state.</p>
     </div>
   );
 }

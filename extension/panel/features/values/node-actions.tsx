@@ -46,7 +46,7 @@ export function nodeActions(panel: Panel, snapshot: Snapshot, path: PatchPath): 
       label: 'Break on change',
       key: 'b',
       isChecked: watch?.breaks ?? false,
-      whyNot: store.whyNot(),
+      whyNot: store.whyNot(store.status.layer && 'edit'),
       run: () => pin(!watch?.breaks),
     },
     {
