@@ -2,11 +2,11 @@ import { test as base, type Frame, type Page } from '@playwright/test';
 import type { PanelSize, Theme } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
 import { KeptDevtools } from './chromium/kept-devtools';
-import { FRUGAL_ARGS, launchChromium, type Chromium } from './chromium/launch';
+import { FRUGAL_ARGS, launchChromium, type Chromium, type ChromiumOptions } from './chromium/launch';
 import { Workshop } from './command';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
-import { ASSUME_STORE_ROWS } from './store-rows';
+import { withStoreRows, withStoreRowsInFirefox } from './store-rows';
 import { attachViewer } from './viewer';
 
 export { expect } from '@playwright/test';
@@ -48,9 +48,9 @@ async function provideAndClose<T extends { close(): Promise<void> }>(
   await resource.close();
 }
 
-async function withRows(chromium: Chromium, listsWholePage: boolean): Promise<Chromium> {
-  if (!listsWholePage) await chromium.context.addInitScript(ASSUME_STORE_ROWS);
-  return chromium;
+async function startChromium(options: ChromiumOptions, listsWholePage: boolean): Promise<Chromium> {
+  const chromium = await launchChromium({ ...options, args: FRUGAL_ARGS });
+  return listsWholePage ? chromium : withStoreRows(chromium);
 }
 
 async function photographFailure(pages: readonly Page[]): Promise<void> {
@@ -92,15 +92,19 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
   chromium: [
     async ({ theme, readsSourceMaps, listsWholePage }, provide) =>
-      provideAndClose(await withRows(await launchChromium({ theme, readsSourceMaps, args: FRUGAL_ARGS }), listsWholePage), provide),
+      provideAndClose(await startChromium({ theme, readsSourceMaps }, listsWholePage), provide),
     { scope: 'worker' },
   ],
   plainChromium: [
-    async ({ listsWholePage }, provide) => provideAndClose(await withRows(await launchChromium({ extension: false, args: FRUGAL_ARGS }), listsWholePage), provide),
+    async ({ listsWholePage }, provide) =>
+      provideAndClose(await startChromium({ extension: false }, listsWholePage), provide),
     { scope: 'worker' },
   ],
   keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],
-  firefox: async ({ theme }, provide) => provideAndClose(await launchFirefox({ theme }), provide),
+  async firefox({ theme, listsWholePage }, provide) {
+    const firefox = await launchFirefox({ theme });
+    await provideAndClose(listsWholePage ? firefox : withStoreRowsInFirefox(firefox), provide);
+  },
   workshop: ({}, provide) => provideAndClose(new Workshop(), provide),
 
   openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),

@@ -73,7 +73,9 @@ export class EntryFilter {
    */
   test(entry: Entry, deadline: number = Infinity, moreText: string = ''): boolean | undefined {
     const progress =
-      this.progress?.entry === entry ? this.progress : { entry, moreText, term: 0, part: 0, search: undefined, isPartial: false };
+      this.progress?.entry === entry
+        ? this.progress
+        : { entry, moreText, term: 0, part: 0, search: undefined, isPartial: false };
     this.progress = undefined;
     for (; progress.term < this.terms.length; progress.term++) {
       const term = this.terms[progress.term]!;

@@ -31,5 +31,9 @@ export function momentOf(stores: readonly WatchedStore[], store: WatchedStore, e
     else if (other.droppedCount > 0 && other.log.at(seq)!.time > entry.time)
       gaps.push(`${name} shows its oldest entry, which is later.`);
   }
-  return { places, gaps, isLatest: places.every((place) => place.store.status.layer === 'events' || place.seq === place.store.log!.last) };
+  return {
+    places,
+    gaps,
+    isLatest: places.every((place) => place.store.status.layer === 'events' || place.seq === place.store.log!.last),
+  };
 }

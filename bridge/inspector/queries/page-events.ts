@@ -24,7 +24,7 @@ function eventsOfLayer<Type extends PageEvent['type']>(store: WatchedStore, type
     }
     byType.set(type, rows);
   }
-  return byType.get(type) as EventRow<Type>[];
+  return byType.get(type) as readonly TimelineRow[] as readonly EventRow<Type>[];
 }
 
 /** The events of one type, layer by layer. */

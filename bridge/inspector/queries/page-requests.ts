@@ -60,7 +60,11 @@ const ledTo = (entry: Entry, stores: readonly WatchedStore[]): boolean => !rowsL
 
 /** In the order in which they started. */
 export function pageRequests({ stores, http, sockets, isNarrowed }: RequestSources): (JoinedRequest | Socket)[] {
-  const made = requestsOf(stores).map((maker) => ({ time: firstEntryOf(maker).time, http: httpOf(maker, http), maker }));
+  const made = requestsOf(stores).map((maker) => ({
+    time: firstEntryOf(maker).time,
+    http: httpOf(maker, http),
+    maker,
+  }));
   const joined = new Set(made.map((request) => request.http?.entry));
   const isWanted = ({ entry }: TimelineRow): boolean => !isNarrowed || ledTo(entry, stores);
   const plain = eventsOf(http, 'request')

@@ -96,7 +96,11 @@ export class TimelineRows {
     this.changedFrom = from;
   }
 
-  private startOver(stores: readonly WatchedStore[], filter: EntryFilter | undefined, hidden: readonly RowKind[]): void {
+  private startOver(
+    stores: readonly WatchedStore[],
+    filter: EntryFilter | undefined,
+    hidden: readonly RowKind[],
+  ): void {
     if (filter) filter.doubts = 0;
     this.isStartingOver = true;
     this.fresh = [];

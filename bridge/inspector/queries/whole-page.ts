@@ -74,7 +74,8 @@ export class WholePage {
    * `entry` goes live, unless it `stays`.
    */
   async jump(store: WatchedStore, entry: Entry, stays: boolean = false): Promise<string[]> {
-    if (this.frames.length <= 1) return this.send([store], () => ({ name: 'jump', seq: entry.seq, ...(stays && { together: true }) }));
+    if (this.frames.length <= 1)
+      return this.send([store], () => ({ name: 'jump', seq: entry.seq, ...(stays && { together: true }) }));
     const { places, isLatest } = momentOf(this.stores, store, entry);
     if (isLatest && !stays && !this.stores.some(({ status }) => status.paused)) return this.leave();
     await this.sendToPausing({ name: 'depart' }, ({ isAway }) => !isAway);

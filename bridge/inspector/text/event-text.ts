@@ -12,7 +12,8 @@ export const ERROR_SOURCE_TEXTS: Record<PageError['source'], string> = {
   console: 'console.error',
 };
 
-export const statusText = ({ state, status }: HttpRequest): string => (state === 'done' ? String(status ?? state) : state);
+export const statusText = ({ state, status }: HttpRequest): string =>
+  state === 'done' ? String(status ?? state) : state;
 
 export const hasFailed = ({ state, status = 0 }: HttpRequest): boolean => state === 'failed' || status >= 400;
 

@@ -36,7 +36,9 @@ export function App(): ReactNode {
       <OtherStores store={target} />
       {scene ? (
         <>
-          {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && <OfflineBar store={scene.store} scene={stateScene} />}
+          {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && (
+            <OfflineBar store={scene.store} scene={stateScene} />
+          )}
           <Panes>
             <Guard retryKey={scene.entry}>
               <TimelinePane scene={scene} />
@@ -45,7 +47,13 @@ export function App(): ReactNode {
               <DiffPane scene={scene} stateScene={stateScene} />
             </Guard>
             <Guard retryKey={scene.entry}>
-              {stateScene ? <StatePane key={stateScene.store.status.name} scene={stateScene}>{found}</StatePane> : <NoStatePane>{found}</NoStatePane>}
+              {stateScene ? (
+                <StatePane key={stateScene.store.status.name} scene={stateScene}>
+                  {found}
+                </StatePane>
+              ) : (
+                <NoStatePane>{found}</NoStatePane>
+              )}
             </Guard>
           </Panes>
           <PastBar store={scene.store} />

@@ -142,7 +142,9 @@ export class Panel extends Sight {
     const { stores = [], parts = [] } = this.page ?? {};
     const able = parts.filter((each) => each.whyNot(feature) === undefined);
     // Where no store supports it, the layers alone would only be out of step.
-    const isServed = stores.some(({ presence }) => presence === 'live') ? able.some(({ status }) => !status.layer) : able.length > 0;
+    const isServed = stores.some(({ presence }) => presence === 'live')
+      ? able.some(({ status }) => !status.layer)
+      : able.length > 0;
     return isServed || !store ? able : [store];
   }
 

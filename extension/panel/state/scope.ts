@@ -21,7 +21,9 @@ export function hasContent({ status, notes, log }: WatchedStore, hidden: readonl
     return !hidden.includes('components') && Object.keys((log.head as object | null) ?? {}).length > 0;
   return notes
     .all('page')
-    .some(({ event: { type } }) => type !== 'navigation' && type !== 'console' && !hidden.includes(KIND_OF_EVENT[type]));
+    .some(
+      ({ event: { type } }) => type !== 'navigation' && type !== 'console' && !hidden.includes(KIND_OF_EVENT[type]),
+    );
 }
 
 /** Undefined if there is nothing to show. An imported session's times belong to another run, so each file is apart. */

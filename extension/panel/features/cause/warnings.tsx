@@ -33,8 +33,9 @@ export function Warnings({ row: { store, entry } }: { row: TimelineRow }): React
       {overwritten && (
         <p className="warning">
           <strong>{late.isGuess ? 'Probably a late reply.' : 'A late reply.'}</strong> It overwrote{' '}
-          <span className="mono">{placeText(store, late.path)}</span> from <EntryLink row={{ store, entry: overwritten }} />,
-          whose request started {formatMs(late.lead)} later. Abort the older request, or ignore its reply.
+          <span className="mono">{placeText(store, late.path)}</span> from{' '}
+          <EntryLink row={{ store, entry: overwritten }} />, whose request started {formatMs(late.lead)} later. Abort
+          the older request, or ignore its reply.
         </p>
       )}
     </>

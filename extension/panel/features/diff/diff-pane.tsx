@@ -38,7 +38,9 @@ export function DiffPane({ scene, stateScene }: { scene: Scene; stateScene: Scen
     ? itemPathText(traced.path)
     : anchor
       ? `#${first} to #${last}, net`
-      : store.status.layer ? rowLabel(scene) : `#${entry.seq} ${shortLabel(entry)}`;
+      : store.status.layer
+        ? rowLabel(scene)
+        : `#${entry.seq} ${shortLabel(entry)}`;
 
   /** The next entry would take the control away from under the keyboard. */
   function holdEntry({ target, currentTarget }: FocusEvent): void {

@@ -21,14 +21,26 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNod
   );
 }
 
-export function BodyView({ title, body, whyNone }: { title: string; body: Body | undefined; whyNone: string }): ReactNode {
+export function BodyView({
+  title,
+  body,
+  whyNone,
+}: {
+  title: string;
+  body: Body | undefined;
+  whyNone: string;
+}): ReactNode {
   const text = useMemo(() => body && readableBody(body), [body]);
   return (
     <div className="diff-section">
       <h3 className="dim">
         {title} {body?.isCut && <span className="badge">cut after {formatCount(body.text.length, 'character')}</span>}
       </h3>
-      {text ? <pre className="code body">{text}</pre> : <p className="dim site-note">{body ? 'It is empty.' : whyNone}</p>}
+      {text ? (
+        <pre className="code body">{text}</pre>
+      ) : (
+        <p className="dim site-note">{body ? 'It is empty.' : whyNone}</p>
+      )}
     </div>
   );
 }

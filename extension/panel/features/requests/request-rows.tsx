@@ -50,7 +50,9 @@ function EventLink({ row, children }: { row: TimelineRow; children: string }): R
 
 function Caused({ by, except }: { by: TimelineRow; except?: unknown }): ReactNode {
   const panel = usePanel();
-  const stores = panel.page ? panel.frameOf(by.store).filter(({ status }) => status.layer !== 'events') : [panel.store!];
+  const stores = panel.page
+    ? panel.frameOf(by.store).filter(({ status }) => status.layer !== 'events')
+    : [panel.store!];
   const { rows, hasMore } = takeRows(rowsLinkingTo(by.entry, stores), MAX_CAUSED);
   return (
     <>

@@ -29,9 +29,11 @@ export function entryActions(panel: Panel, scene: Scene, row: TimelineRow): Acti
     {
       label: 'Extend the selection to here',
       whyNot:
-        store.status.layer === 'events' ? 'An event has no state to compare.' : store === scene.store && entry !== scene.entry
-          ? undefined
-          : 'Select another entry of this store first, or Shift-click one.',
+        store.status.layer === 'events'
+          ? 'An event has no state to compare.'
+          : store === scene.store && entry !== scene.entry
+            ? undefined
+            : 'Select another entry of this store first, or Shift-click one.',
       run: () => panel.extendSelection(scene, row),
     },
     {

@@ -28,7 +28,11 @@ const MAX_BRIEF = 12;
 function FoldMark({ row, group, onFold }: Pick<EntryOptionProps, 'row' | 'group' | 'onFold'>): ReactNode {
   if (group && group.step.entry !== row.entry)
     return (
-      <span className="fold-mark guide" data-apart={group.isApart || undefined} title={`After ${rowLabel(group.step)}`} />
+      <span
+        className="fold-mark guide"
+        data-apart={group.isApart || undefined}
+        title={`After ${rowLabel(group.step)}`}
+      />
     );
   const fold = group?.fold;
   if (!fold) return <span className="fold-mark" />;

@@ -9,7 +9,9 @@ import type { Scene } from '../../state/scene';
 const findLate =
   (isGuess: boolean) =>
   (store: WatchedStore): number[] =>
-    store.status.layer === 'events' ? [] : [...lateReplies(store).values()].filter((late) => late.isGuess === isGuess).map(({ seq }) => seq);
+    store.status.layer === 'events'
+      ? []
+      : [...lateReplies(store).values()].filter((late) => late.isGuess === isGuess).map(({ seq }) => seq);
 
 const findBroken =
   (isInherited: boolean) =>
@@ -44,7 +46,13 @@ export function Findings({ scene }: { scene: Scene }): ReactNode {
     const next = rows.find(({ entry }) => entry.time > scene.entry.time) ?? rows[0];
     if (!next) return [];
     return (
-      <button key={one} type="button" className={find === findErrors ? 'link problem' : 'link'} title="Select the next one" onClick={() => panel.reveal(next)}>
+      <button
+        key={one}
+        type="button"
+        className={find === findErrors ? 'link problem' : 'link'}
+        title="Select the next one"
+        onClick={() => panel.reveal(next)}
+      >
         {formatCount(rows.length, one, many)}
       </button>
     );

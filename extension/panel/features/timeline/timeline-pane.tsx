@@ -87,7 +87,9 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
           full.
         </p>
       )}
-      {rows.length === 0 && timeline.isComplete && <p className="pane-note dim">{filter ? 'No entry matches the filter.' : 'Nothing is listed yet.'}</p>}
+      {rows.length === 0 && timeline.isComplete && (
+        <p className="pane-note dim">{filter ? 'No entry matches the filter.' : 'Nothing is listed yet.'}</p>
+      )}
       <VirtualList
         role="listbox"
         aria-label="Timeline"
@@ -104,7 +106,8 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
         renderRow={(index, style) => {
           const row = rows[index]!;
           const group = hasGroups ? groups.membershipAt(index) : undefined;
-          const isInApp = row.entry.seq === row.store.status.cursor && (!row.store.status.layer || row.store === traveller);
+          const isInApp =
+            row.entry.seq === row.store.status.cursor && (!row.store.status.layer || row.store === traveller);
           const isInRange =
             anchor && row.store === store && (row.entry.seq - anchor.seq) * (row.entry.seq - entry.seq) <= 0;
           return (
@@ -120,7 +123,10 @@ export function TimelinePane({ scene: shown }: { scene: Scene }): ReactNode {
               id={index === activeIndex ? 'active-entry' : undefined}
               aria-posinset={index + 1}
               aria-setsize={rows.length}
-              aria-selected={row.entry === entry || (index === activeIndex && group?.fold?.isOpen === false && row.entry === activeStep?.entry)}
+              aria-selected={
+                row.entry === entry ||
+                (index === activeIndex && group?.fold?.isOpen === false && row.entry === activeStep?.entry)
+              }
               data-compared={isInRange || undefined}
               style={style}
               onClick={({ shiftKey }) => (shiftKey ? panel.extendSelection(scene, row) : panel.select(row))}

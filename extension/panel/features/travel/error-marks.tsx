@@ -15,7 +15,9 @@ export function ErrorMarks({ track }: { track: Track }): ReactNode {
   const places = new Set<number>();
   for (let index = errors.length - 1; index >= 0; index -= stride) {
     const { store, entry } = errors[index]!;
-    places.add(Math.round((1000 * (track.positionOf(store, entry.seq) - track.first)) / (track.last - track.first || 1)));
+    places.add(
+      Math.round((1000 * (track.positionOf(store, entry.seq) - track.first)) / (track.last - track.first || 1)),
+    );
   }
   return (
     <svg

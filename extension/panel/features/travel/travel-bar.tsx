@@ -78,8 +78,9 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         {isPast
           ? traveller.status.cursor === null
             ? 'Preview'
-            : (row?.store ?? traveller).status.layer ? 'Past'
-            : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (row?.entry.seq ?? traveller.shownSeq)}`
+            : (row?.store ?? traveller).status.layer
+              ? 'Past'
+              : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (row?.entry.seq ?? traveller.shownSeq)}`
           : store.presence === 'live'
             ? 'Live'
             : 'No app'}

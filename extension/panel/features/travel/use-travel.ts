@@ -51,14 +51,15 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
 
   function isUnlisted(at: number): boolean {
     const { entry } = track.at(at)!;
-    return entry.details?.origin === 'filtered' || (panel.hiddenKinds.includes('housekeeping') && isHousekeeping(entry));
+    return (
+      entry.details?.origin === 'filtered' || (panel.hiddenKinds.includes('housekeeping') && isHousekeeping(entry))
+    );
   }
 
   /** Passes over the actions that are hidden, or that the app's options leave out. */
   function listedFrom(start: number, direction: 1 | -1): number {
     let target = start;
-    while (target > track.first && target < track.last && isUnlisted(target))
-      target += direction;
+    while (target > track.first && target < track.last && isUnlisted(target)) target += direction;
     return target;
   }
 
