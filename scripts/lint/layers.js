@@ -15,7 +15,15 @@ const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$
 const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
 const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
 /** These folders of `bridge/app` come first, so that they can import nothing that changes the app. */
-const WATCHING = ['page', 'react', 'recording/causes', 'recording/history', 'recording/notes', 'recording/events'];
+const WATCHING = [
+  'page',
+  'react',
+  'recording/causes',
+  'recording/history',
+  'recording/notes',
+  'recording/events',
+  'recording/components',
+];
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
 /**

@@ -1,5 +1,6 @@
 import { startsEarly } from '../link/early-start';
 import { pageTravel } from '../travel/page-travel';
+import { openComponentsLayer } from './components';
 import { openEventsLayer } from './events';
 
 /** Installs the wrappers and starts recording what happens beside the stores, unless the app has set `pause: false`. */
@@ -8,7 +9,9 @@ export function recordPage(pause?: unknown): void {
   page.configure(pause !== false);
   const { wrappers, canPause } = page;
   if (!wrappers || !canPause || wrappers.pause.listener) return;
-  wrappers.pause.listener = openEventsLayer();
+  const events = openEventsLayer();
+  wrappers.pause.listener = events;
+  openComponentsLayer(events);
 }
 
 /** Does so before the app's first line, if the page before this one asked for that. */

@@ -6,6 +6,7 @@ interface Clock {
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.clock.1');
 
 let clock: Clock | undefined;
+let isHeld = false;
 
 function findClock(): Clock {
   const clockOf = (realm: object): Clock => ((realm as { [SHARED]?: Clock })[SHARED] ??= { latest: 0 });
@@ -19,5 +20,16 @@ function findClock(): Clock {
 /** Milliseconds since 1970. Strictly increasing, so that the entries of all stores sort into their true order. */
 export function nextTime(): number {
   clock ??= findClock();
+  if (isHeld) return clock.latest;
   return (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
+}
+
+/** The entries that `run` makes get the time of the page's last entry, and so count as a part of that moment. */
+export function atLastTime(run: () => void): void {
+  isHeld = true;
+  try {
+    run();
+  } finally {
+    isHeld = false;
+  }
 }

@@ -42,6 +42,10 @@ export const hasPasswords = (): boolean => known().latest.some(({ value }) => va
 
 export const isPassword = (text: string): boolean => text !== '' && known().latest.some(({ value }) => value === text);
 
+/** A debounced copy of a field holds what had been typed a moment ago. */
+export const startsPassword = (text: string): boolean =>
+  text.length >= 3 && known().latest.some(({ value }) => value.startsWith(text));
+
 /** Also as JSON and an address write them. A very short one would match by chance, so it must be the whole text. */
 export function maskPasswords(text: string): string {
   if (isPassword(text)) return HIDDEN;

@@ -1,23 +1,22 @@
 import { MAX_LISTED_COMPONENTS, type ComponentRenders, type RendersNote } from '../../core/log/notes';
-import { componentName, isComponent, TAG, type Fiber, type FiberRoot } from './fiber';
+import { componentName, FLAG, isComponent, TAG, type Fiber, type FiberRoot } from './fiber';
 import { changedScreen } from './on-screen';
 import { reasonFor, selectedEqual } from './reason';
+import { workedChildren, type ChildrenOf } from './worked';
 
-export type Commit = Pick<RendersNote, 'components' | 'more' | 'isTimed'>;
-
-const PERFORMED_WORK = 1;
+export type Commit = Pick<RendersNote, 'components' | 'more' | 'isTimed' | 'crash'>;
 
 class CommitReader {
   readonly groups = new Map<unknown, ComponentRenders>();
 
   /** Reads only the branches that React worked on. Returns whether they changed the DOM. */
-  read(first: Fiber | null): boolean {
+  read(parent: Fiber, childrenOf: ChildrenOf): boolean {
     let hasChanged = false;
-    for (let fiber = first; fiber; fiber = fiber.sibling) {
+    for (const fiber of childrenOf(parent)) {
       const before = fiber.alternate;
-      const isNewBelow = fiber.child !== before?.child && this.read(fiber.child);
+      const isNewBelow = this.read(fiber, childrenOf);
       const isNew = before ? changedScreen(fiber, before) : fiber.tag === TAG.host || fiber.tag === TAG.text;
-      if (isComponent(fiber) && (!before || fiber.flags & PERFORMED_WORK))
+      if (isComponent(fiber) && (!before || fiber.flags & FLAG.performedWork))
         // Being moved is the parent's doing, and no result of this render.
         this.count(fiber, before, isNewBelow || fiber.deletions !== null);
       hasChanged ||= isNew || isNewBelow;
@@ -43,11 +42,27 @@ class CommitReader {
 }
 
 /** Call before React works on the root again. */
-export function readCommit({ current }: FiberRoot): Commit {
+export function readCommit(root: FiberRoot): Commit {
+  const { current } = root;
   const reader = new CommitReader();
-  if (current.child !== current.alternate?.child) reader.read(current.child);
+  reader.read(current, workedChildren(root));
   const groups = [...reader.groups.values()].sort((a, b) => b.equal - a.equal || b.wasted - a.wasted || b.ms - a.ms);
   const components = groups.slice(0, MAX_LISTED_COMPONENTS);
   for (const group of components) group.ms = Math.round(group.ms * 100) / 100;
   return { components, more: groups.length - components.length, isTimed: current.actualDuration !== undefined };
+}
+
+interface Numbering {
+  count: number;
+  readonly latest: WeakMap<FiberRoot, { readonly current: Fiber; readonly id: number }>;
+}
+
+const SHARED = /* @__PURE__ */ Symbol.for('mcrel.commits.1');
+
+/** The same for all who hear one commit. Call at each, since a root takes turns between two fibers. */
+export function numberCommit(root: FiberRoot): number {
+  const numbering = ((globalThis as { [SHARED]?: Numbering })[SHARED] ??= { count: 0, latest: new WeakMap() });
+  if (numbering.latest.get(root)?.current !== root.current)
+    numbering.latest.set(root, { current: root.current, id: ++numbering.count });
+  return numbering.latest.get(root)!.id;
 }

@@ -35,12 +35,18 @@ export interface Fiber {
   readonly alternate: Fiber | null;
   readonly flags: number;
   readonly lanes: number;
+  readonly childLanes: number;
   readonly deletions: readonly Fiber[] | null;
+  readonly pendingProps: unknown;
   readonly memoizedProps: unknown;
   readonly memoizedState: unknown;
   readonly dependencies: { readonly firstContext: ContextRead | null } | null;
   readonly selfBaseDuration?: number;
   readonly actualDuration?: number;
+  /** Only in a development build: the hooks that it calls, and where its element was made, in React 18 and in 19. */
+  readonly _debugHookTypes?: readonly string[] | null;
+  readonly _debugSource?: unknown;
+  readonly _debugStack?: Error | null;
 }
 
 export interface FiberRoot {
@@ -50,6 +56,9 @@ export interface FiberRoot {
   readonly callbackNode: unknown;
   /** The timer of a commit that React has put off. */
   readonly timeoutHandle: unknown;
+  pendingLanes: number;
+  /** The fibers whose updates the commit is for. A production build keeps none. */
+  readonly memoizedUpdaters?: ReadonlySet<Fiber>;
   /** From React 19 on. */
   onCaughtError?: (error: unknown, info: unknown) => void;
   onUncaughtError?: (error: unknown, info: unknown) => void;
@@ -65,6 +74,7 @@ export interface Instance {
 export const TAG = {
   function: 0,
   class: 1,
+  root: 3,
   host: 5,
   text: 6,
   provider: 10,
@@ -76,6 +86,23 @@ export const TAG = {
   hoistable: 26,
   singleton: 27,
 } as const;
+
+export const FLAG = { performedWork: 1, didCapture: 128 } as const;
+
+export const isDevelopment = ({ current }: FiberRoot): boolean => '_debugHookTypes' in current;
+
+/** Null once a crash or the app has emptied it. */
+export const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
+
+/** A fiber and all below it, parents first. */
+export function* fibersOf(top: Fiber): Generator<Fiber> {
+  for (const stack = [top]; stack.length > 0;) {
+    const fiber = stack.pop()!;
+    yield fiber;
+    if (fiber.sibling && fiber !== top) stack.push(fiber.sibling);
+    if (fiber.child) stack.push(fiber.child);
+  }
+}
 
 export function isComponent({ tag }: Fiber): boolean {
   return tag === TAG.function || tag === TAG.simpleMemo || tag === TAG.forwardRef || tag === TAG.class;

@@ -1,5 +1,6 @@
-import { TAG, type Fiber, type FiberRoot } from './fiber';
+import { fibersOf, TAG, type Fiber, type FiberRoot } from './fiber';
 import { hooksOf } from './own-state';
+import { workedFibers } from './worked';
 
 /** Of a tree, for a look at what kind of app it is. */
 const MAX_SAMPLED = 5_000;
@@ -7,14 +8,11 @@ const MAX_SAMPLED = 5_000;
 const valueOf = ({ memoizedProps }: Fiber): unknown => (memoizedProps as { readonly value?: unknown } | null)?.value;
 
 /** What the providers hold. With `onlyNew`, only those that the last commit gave a value, at the cost of that commit. */
-export function providedValues({ current }: FiberRoot, onlyNew: boolean): unknown[] {
+export function providedValues(root: FiberRoot, onlyNew: boolean): unknown[] {
   const values: unknown[] = [];
-  for (const stack = [current]; stack.length > 0;) {
-    const fiber = stack.pop()!;
+  for (const fiber of onlyNew ? workedFibers(root) : fibersOf(root.current)) {
     const before = onlyNew ? fiber.alternate : null;
     if (fiber.tag === TAG.provider && valueOf(fiber) !== (before && valueOf(before))) values.push(valueOf(fiber));
-    if (fiber.sibling) stack.push(fiber.sibling);
-    if (fiber.child && fiber.child !== before?.child) stack.push(fiber.child);
   }
   return values;
 }

@@ -53,11 +53,19 @@ export function findReactHooks(): ReactHook[] {
   return [globals[NAME], globals[SUPPLIED]].filter((hook): hook is ReactHook => Object(hook) === hook);
 }
 
-/** The name of the component whose render or effect is running, where React tells. */
+/** The fiber whose render, effect or ref is running, where React tells. */
+export function runningFiber(): Fiber | undefined {
+  for (const { renderers } of findReactHooks())
+    for (const renderer of renderers?.values() ?? []) {
+      const fiber = renderer.getCurrentFiber?.();
+      if (fiber) return fiber;
+    }
+  return undefined;
+}
+
 export function runningComponent(): string | undefined {
-  const renderers = findReactHooks().flatMap(({ renderers }) => [...(renderers?.values() ?? [])]);
-  const fiber = renderers.map((renderer) => renderer.getCurrentFiber?.()).find((found) => found && isComponent(found));
-  return fiber ? componentName(fiber) : undefined;
+  const fiber = runningFiber();
+  return fiber && isComponent(fiber) ? componentName(fiber) : undefined;
 }
 
 export function isSupplied(hook: ReactHook): boolean {

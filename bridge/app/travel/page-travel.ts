@@ -4,6 +4,8 @@ import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
 import { isNotFollowed } from '../adapters/own-adapter';
 import { currentHref } from '../page/frame';
+import type { PastStates } from '../react/restore/past-states';
+import type { Present } from '../recording/history/present';
 import type { Moment } from '../recording/history/write';
 import { pageBudget } from '../recording/history/budget';
 import type { PauseOption } from '../page/pause/pause-option';
@@ -22,6 +24,7 @@ export interface Traveller {
   readonly isAway: boolean;
   readonly name: string;
   readonly layer: Layer | undefined;
+  readonly present: Present;
   /** Set while its adapter is taking a state. It never rejects. */
   readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */
@@ -64,6 +67,8 @@ export class PageTravel {
   readonly stores: WeakList<Traveller> = new WeakList();
   wrappers: Wrappers | undefined;
   paused: PausedPage | undefined;
+  /** The components' state at a time, if it is on record. */
+  recallComponents: ((time: number) => PastStates | undefined) | undefined;
   time: number | null = null;
   inputs: number = 0;
   /** Why the last jump did not pause the page. */
@@ -206,6 +211,7 @@ export class PageTravel {
       return paused.show(
         restore,
         () => (this.time !== null && wrappers!.addresses.at(this.time)) || paused.screen.address,
+        this.recallComponents?.(time ?? Infinity),
       );
     });
   }

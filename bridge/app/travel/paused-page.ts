@@ -8,6 +8,7 @@ import { currentAddress, isSameAddress, type Address } from '../page/wrappers/ad
 import { TimerWindUp } from '../page/wrappers/timer-wind-up';
 import { ComponentStates } from '../react/restore/component-states';
 import { Crashes } from '../react/restore/crashes';
+import type { PastStates } from '../react/restore/past-states';
 import type { FiberRoot } from '../react/fiber';
 import { findRoots, watchWork } from '../react/roots';
 import { isPending, type Eventual } from './eventual';
@@ -90,15 +91,18 @@ export class PausedPage {
   /**
    * Shows another moment. A router follows later than the stores, and meanwhile the old route may redirect, write or
    * crash on their state. So where the address changes, the stores go first, and then again with it.
+   * The components come last, where `past` has a record of them.
    */
-  async show(restoreStores: () => void, findAddress: () => Address): Promise<void> {
+  async show(restoreStores: () => void, findAddress: () => Address, past?: PastStates): Promise<void> {
     const { addresses } = this.wrappers;
     const before = currentAddress();
+    this.crashes!.borrow(past?.crashedSince ?? new Map());
     try {
       await this.move(restoreStores);
     } finally {
       const address = findAddress();
       if (!isSameAddress(address, before)) await this.move(() => (addresses.show(address), restoreStores()));
+      if (past) await this.showComponents(past);
     }
   }
 
@@ -185,6 +189,23 @@ export class PausedPage {
     }
   }
 
+  private async showComponents(past: PastStates): Promise<void> {
+    const { pause } = this.wrappers;
+    const isShowing = (): boolean => !this.isOver && pause.phase === 'past';
+    pause.isMoving = true;
+    try {
+      // The stores' state may have crashed a component that still had the state of another moment.
+      if (isShowing() && this.crash && this.crashes!.revive()) {
+        past.restore();
+        await this.settle();
+      }
+      for (let round = 0; round < MAX_ROUNDS && isShowing() && past.restore(); round++) await this.settle();
+    } finally {
+      pause.isMoving = false;
+      this.check();
+    }
+  }
+
   private check(): void {
     const { pause } = this.wrappers;
     if (this.isOver || pause.phase !== 'past') return;
@@ -228,6 +249,7 @@ export class PausedPage {
 
   private restoreStores(): void {
     this.isRestored = true;
+    this.crashes!.borrow(new Map());
     this.crashes!.revive();
     this.events.restoreStores();
   }

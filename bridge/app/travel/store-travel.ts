@@ -40,7 +40,7 @@ export class StoreTravel implements Traveller {
   /** Records what the app has changed without a report. */
   refresh: () => void = () => {};
   private readonly store: ConnectedStore;
-  private readonly present: Present;
+  readonly present: Present;
   /** The app's subscribers have yet to hear of what reached the present during the stay. */
   private hasNews = false;
 

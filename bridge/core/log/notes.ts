@@ -81,6 +81,8 @@ export interface RendersNote extends Span {
   readonly components: readonly Readonly<ComponentRenders>[];
   /** How many components are left out. */
   readonly more: number;
+  /** The error that the render threw, in the page's layer of events. */
+  readonly crash?: EntryLink;
 }
 
 export interface RuleIssue {

@@ -113,6 +113,7 @@ const KINDS = {
     isTimed: v.boolean(),
     isGuess: v.boolean(),
     components: listOf(component, MAX_LISTED_COMPONENTS),
+    crash: v.exactOptional(link),
     more: count,
   }),
   rule: v.object({

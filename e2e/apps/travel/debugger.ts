@@ -14,10 +14,15 @@ interface Message {
   readonly store: string;
   readonly status: Status;
   readonly request: string;
+  readonly feed: string;
+  readonly index: number;
   readonly tokens: readonly [readonly string[], unknown];
 }
 
 const statuses = new Map<string, Status>();
+const layers = new Map<string, Status>();
+/** All that the page has sent, as JSON. */
+const heard: string[] = [];
 const pending = new Map<string, (tokens: Message['tokens']) => void>();
 
 function send(message: object): void {
@@ -27,16 +32,22 @@ function send(message: object): void {
 
 addEventListener('mcrel:to-panel', (event) => {
   event.preventDefault();
-  const { type, store, status, request, tokens } = JSON.parse((event as CustomEvent<string>).detail) as Message;
+  const { detail } = event as CustomEvent<string>;
+  const { type, store, status, request, tokens, feed, index } = JSON.parse(detail) as Message;
+  if (type === 'layer') layers.set(store, status);
+  if (type === 'chunk' && feed === 'page feed') {
+    heard.push(detail);
+    queueMicrotask(() => send({ type: 'ack', store, feed, index }));
+  }
   if (type === 'status') statuses.set(store, status);
   if (type === 'bye') statuses.delete(store);
   if (type === 'reply') pending.get(request)?.(tokens);
 });
 
-/** The store of that name, or else the first. */
+/** The store or the layer of that name, or else the first. */
 function find(name?: string): [id: string, status: Status] {
   send({ type: 'discover', viewer: 'page' });
-  return [...statuses].find(([, status]) => name === undefined || status.name === name)!;
+  return [...statuses, ...layers].find(([, status]) => name === undefined || status.name === name)!;
 }
 
 const tokensOf = (value: unknown): unknown[] =>
@@ -46,6 +57,13 @@ export const debug = {
   status: (name?: string): Status => find(name)[1],
   /** From here on, the page takes itself to be watched. */
   attach: (): void => send({ type: 'attach', store: find()[0], viewer: 'page', feed: 'feed', next: null }),
+  /** The same for every store and layer. */
+  watchPage(): void {
+    find();
+    for (const store of [...statuses.keys(), ...layers.keys()])
+      send({ type: 'attach', store, viewer: 'page', feed: 'page feed', next: null });
+  },
+  heard,
   /** Rejects with the page's reason. */
   run(command: Readonly<Record<string, unknown>>, name?: string): Promise<void> {
     const request = String(pending.size);

@@ -1,6 +1,5 @@
 import { allElements } from '../elements';
-
-type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+import { isField, readField, type Entered, type Field } from '../field-value';
 
 /** An element, and how to find the one that has taken its place. */
 interface Place {
@@ -10,31 +9,14 @@ interface Place {
   readonly rank: number;
 }
 
-interface Entered {
-  readonly value: string;
-  readonly checked: boolean | undefined;
-  readonly files: readonly File[] | undefined;
-  readonly selected: string | undefined;
-}
-
 const TELLING = ['type', 'name', 'role', 'aria-label', 'placeholder', 'data-testid'];
 
 /** Ids and classes are left out: a remounted component makes up new ids, and classes follow the state. */
 const signatureOf = (element: Element): string =>
   [element.localName, ...TELLING.map((name) => element.getAttribute(name))].join('|');
 
-const isField = (element: Element): element is Field =>
-  element.matches('textarea, select, input:not([type=hidden], [type=submit], [type=button])');
-
-function readField(field: Field): Entered {
-  const { value, checked, files } = field as HTMLInputElement;
-  const selected =
-    field instanceof HTMLSelectElement ? Array.from(field.options, (option) => option.selected) : undefined;
-  return { value, checked, files: files ? [...files] : undefined, selected: selected?.join() };
-}
-
 /** As the user would, so that a form library hears of it. Returns whether it differed. */
-function enter(field: Field, wanted: Entered): boolean {
+export function enter(field: Field, wanted: Entered): boolean {
   const now = readField(field);
   if (field.type === 'checkbox' || field.type === 'radio') {
     if (now.checked === wanted.checked) return false;

@@ -1,24 +1,15 @@
 import { deepEqual } from '../../../core/values/equal';
-import { componentName, isComponent, type Fiber, type FiberRoot } from '../fiber';
+import { componentName, type Fiber, type FiberRoot } from '../fiber';
 import { readState, type Slot } from '../own-state';
-import { writeState } from './write-state';
+import { placeOf } from '../place';
+import { shouldWrite } from './should-write';
+import { MAX_WRITES, writeState } from './write-state';
 
 /** A fiber that has state, or has a descendant that does. */
 interface Saved {
   readonly name: string;
   readonly state: Map<Slot, unknown> | undefined;
   readonly children: Map<string, Saved> | undefined;
-}
-
-/** A component may answer a restore by setting its state again. */
-const MAX_WRITES = 3;
-const MAX_DEPTH = 2;
-const MAX_FIELDS = 50;
-
-/** By name and not by type, so that it outlasts a hot reload. */
-function placeOf(fiber: Fiber): string {
-  const name = isComponent(fiber) ? componentName(fiber) : typeof fiber.type === 'string' ? fiber.type : fiber.tag;
-  return `${name} ${fiber.key ?? fiber.index}`;
 }
 
 function save(fiber: Fiber): Saved | undefined {
@@ -29,38 +20,6 @@ function save(fiber: Fiber): Saved | undefined {
   }
   const state = readState(fiber);
   return state || children ? { name: state ? componentName(fiber) : '', state, children } : undefined;
-}
-
-function holds(value: unknown, test: (part: unknown) => boolean, inLists: boolean, depth: number = 0): boolean {
-  if (test(value)) return true;
-  if (typeof value !== 'object' || !value || depth === MAX_DEPTH || '$$typeof' in value) return false;
-  const isList = Array.isArray(value) || value instanceof Set || value instanceof Map;
-  if ((isList && !inLists) || ArrayBuffer.isView(value)) return false;
-  const parts = isList ? value.values() : Object.values(value);
-  let left = MAX_FIELDS;
-  for (const part of parts) {
-    if (holds(part, test, inLists, depth + 1)) return true;
-    if (--left === 0) break;
-  }
-  return false;
-}
-
-const isAlive = (part: unknown): boolean =>
-  typeof part === 'function' || part instanceof EventTarget || (typeof part === 'string' && part.startsWith('blob:'));
-
-const isEnded = (part: unknown): boolean => part instanceof EventTarget && !(part instanceof Node && part.isConnected);
-
-const isStore = (value: unknown): boolean => 'getState' in Object(value) || 'getQueryCache' in Object(value);
-
-/**
- * What a component has built anew, such as an observer, a socket or a reference to an element, works only for it. The
- * earlier one has been cleaned up. A store is the exception, since it holds the present.
- */
-function shouldWrite(wanted: unknown, now: unknown): boolean {
-  if (Object.is(wanted, now)) return false;
-  if (isStore(wanted) || now instanceof Error) return true;
-  const isRebuilt = holds(now, isAlive, false) && holds(wanted, isAlive, false);
-  return !isRebuilt && !isAlive(now) && !holds(wanted, isEnded, true);
 }
 
 function namesIn({ name, state, children }: Saved, names: Set<string>): void {

@@ -1,10 +1,6 @@
-import { componentName, TAG, type Fiber, type FiberRoot, type Instance } from '../fiber';
+import { componentName, elementOf, fibersOf, TAG, type Fiber, type FiberRoot, type Instance } from '../fiber';
 import { hooksOf, isStateHook } from '../own-state';
 import { isInUse } from '../roots';
-
-interface RootState {
-  readonly element: unknown;
-}
 
 /** A way to make React render a root without its API: an update of one of its components, even a dead one. */
 interface Bell {
@@ -13,7 +9,8 @@ interface Bell {
   readonly ring: () => unknown;
 }
 
-interface Standing {
+/** What it takes to render a root again. */
+export interface Standing {
   readonly element: unknown;
   readonly bells: readonly Bell[];
 }
@@ -24,20 +21,9 @@ interface Boundary {
 
 const MAX_BELLS = 20;
 
-const elementOf = ({ current }: FiberRoot): unknown => (current.memoizedState as RootState).element;
-
-function* fibersOf({ current }: FiberRoot): Generator<Fiber> {
-  for (const stack = [current]; stack.length > 0;) {
-    const fiber = stack.pop()!;
-    yield fiber;
-    if (fiber.sibling) stack.push(fiber.sibling);
-    if (fiber.child) stack.push(fiber.child);
-  }
-}
-
-function findBells(root: FiberRoot): Bell[] {
+function findBells(rootFiber: Fiber): Bell[] {
   const subscriptions = new Map<unknown, Bell>();
-  for (const fiber of fibersOf(root)) {
+  for (const fiber of fibersOf(rootFiber)) {
     const fibers = [fiber, fiber.alternate];
     if (fiber.tag === TAG.class) return [{ fibers, ring: () => (fiber.stateNode as Instance).forceUpdate() }];
     for (const hook of hooksOf(fiber)) {
@@ -50,6 +36,11 @@ function findBells(root: FiberRoot): Bell[] {
   }
   return [...subscriptions.values()];
 }
+
+export const standingOf = (rootFiber: Fiber): Standing => ({
+  element: elementOf(rootFiber),
+  bells: findBells(rootFiber),
+});
 
 /** The fields of a boundary's state that say that it has caught an error. */
 function caughtFields(fiber: Fiber): string[] {
@@ -77,13 +68,15 @@ export class Crashes {
   private readonly standing = new Map<FiberRoot, Standing>();
   /** Boundaries that show an error in the present too. */
   private readonly caughtBefore = new WeakSet<object>();
+  /** Roots that are empty in the present, and not in the moment that is shown. */
+  private borrowed: ReadonlyMap<FiberRoot, Standing> = new Map();
   private readonly stops: (() => void)[] = [];
   private lastError: unknown;
 
   /** Call while the page shows its present. */
   constructor(roots: readonly FiberRoot[], onError: () => void) {
     for (const root of roots) {
-      if (elementOf(root) != null) this.standing.set(root, { element: elementOf(root), bells: findBells(root) });
+      if (elementOf(root.current) != null) this.standing.set(root, standingOf(root.current));
       for (const name of ['onCaughtError', 'onUncaughtError'] as const) {
         const theirs = root[name];
         if (!theirs) continue;
@@ -96,6 +89,17 @@ export class Crashes {
 
   noteError(error: unknown): void {
     this.lastError = error;
+  }
+
+  /** Has `revive` render these roots, which the present has crashed, and empties those of the call before. */
+  borrow(roots: ReadonlyMap<FiberRoot, Standing>): void {
+    for (const [root, { bells }] of this.borrowed) {
+      if (roots.has(root)) continue;
+      this.standing.delete(root);
+      if (elementOf(root.current) != null) this.renderAgain(root, { element: null, bells });
+    }
+    for (const [root, standing] of roots) this.standing.set(root, standing);
+    this.borrowed = roots;
   }
 
   /** In words, if anything has crashed. */
@@ -133,13 +137,13 @@ export class Crashes {
   }
 
   private findEmptied(): FiberRoot[] {
-    return [...this.standing.keys()].filter((root) => elementOf(root) == null && isInUse(root));
+    return [...this.standing.keys()].filter((root) => elementOf(root.current) == null && isInUse(root));
   }
 
   private findCaught(): { readonly fiber: Fiber; readonly fields: readonly string[] }[] {
     const caught = [];
     for (const root of this.standing.keys())
-      for (const fiber of fibersOf(root)) {
+      for (const fiber of fibersOf(root.current)) {
         const fields =
           fiber.tag === TAG.class && !this.caughtBefore.has(fiber.stateNode as object) ? caughtFields(fiber) : [];
         if (fields.length > 0) caught.push({ fiber, fields });

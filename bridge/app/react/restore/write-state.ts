@@ -1,6 +1,9 @@
 import type { Fiber, Hook, Instance } from '../fiber';
 import { hooksOf, type Slot } from '../own-state';
 
+/** A component may answer a restore by setting its state again. */
+export const MAX_WRITES = 3;
+
 interface Update {
   readonly action: unknown;
   readonly lane: number;

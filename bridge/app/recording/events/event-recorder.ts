@@ -131,8 +131,13 @@ export class EventRecorder implements PageListener {
   }
 
   /** Adds to the row that an error has just been given, if it has one. */
-  addError(error: unknown, facts: ErrorFacts, text: string = describeError(error), ownStack?: string): void {
-    if (!this.log.isRecording) return;
+  addError(
+    error: unknown,
+    facts: ErrorFacts,
+    text: string = describeError(error),
+    ownStack?: string,
+  ): EntryLink | undefined {
+    if (!this.log.isRecording) return undefined;
     if (!this.recentErrors) setOwnTimeout(() => (this.recentErrors = undefined), 0);
     const recent = (this.recentErrors ??= new Map());
     const key = kindOf(error) === 'error' ? describeError(error) : text;
@@ -141,10 +146,13 @@ export class EventRecorder implements PageListener {
     if (earlier) {
       const isClearer = facts.source && SOURCE_RANKS.indexOf(source) > SOURCE_RANKS.indexOf(earlier.event.source);
       const clearer = isClearer ? { source, message: maskCredentials(key) } : { source: earlier.event.source };
-      return this.log.amend(earlier.entry, (earlier.event = { ...earlier.event, ...facts, ...clearer }));
+      this.log.amend(earlier.entry, (earlier.event = { ...earlier.event, ...facts, ...clearer }));
+      return earlier.entry;
     }
     const event: PageError = { type: 'error', ...facts, source, message: maskCredentials(text) };
-    recent.set(key, { event, entry: this.log.add(event, describeFailure(error).errorStack || ownStack) });
+    const entry = this.log.add(event, describeFailure(error).errorStack || ownStack);
+    recent.set(key, { event, entry });
+    return entry;
   }
 
   private addUncaused(event: PageEvent): EntryLink {

@@ -1,14 +1,12 @@
-import { MAX_LISTED_COMPONENTS } from '../../../core/log/notes';
+import { MAX_LISTED_COMPONENTS, type EntryLink } from '../../../core/log/notes';
 import { factsOfKind } from '../../../core/protocol/kinds';
 import { clockNow } from '../../../core/runtime';
-import { readCommit, type Commit } from '../../react/commit';
+import { numberCommit, readCommit, type Commit } from '../../react/commit';
 import type { FiberRoot } from '../../react/fiber';
 import { Spans, type Made } from './subject';
 
 /** Redux Toolkit tells its subscribers of some actions only at the next frame. */
 const MAX_DELAY_MS = 100;
-
-let commitCount = 0;
 
 function joinCommits(first: Commit, second: Commit): Commit {
   const all = [...first.components, ...second.components];
@@ -19,11 +17,13 @@ function joinCommits(first: Commit, second: Commit): Commit {
 /** Entries that no commit has answered yet. */
 interface Waiting {
   readonly spans: Spans;
+  readonly first: Made;
   readonly firstAt: number;
   last: Made;
   /** The wait counts from here, or a reply that joins its fetch late would have no time left to render. */
   lastAt: number;
   isDeferred: boolean;
+  crash?: EntryLink;
 }
 
 /** Tells which entries a commit of React answers. */
@@ -49,7 +49,7 @@ export class CommitMatcher {
     const goesOn = waiting && (!isNewTurn || (waiting.isDeferred && at - waiting.firstAt < MAX_DELAY_MS));
     const next = (this.waiting = goesOn
       ? waiting
-      : { spans: new Spans(), firstAt: at, last: made, lastAt: at, isDeferred });
+      : { spans: new Spans(), first: made, firstAt: at, last: made, lastAt: at, isDeferred });
     next.spans.add(made);
     next.last = made;
     next.lastAt = at;
@@ -58,18 +58,25 @@ export class CommitMatcher {
     if (early && factsOfKind(made.subject).reports !== 'first') this.hear(early, false);
   }
 
+  /** Call before the commit is heard. `readAt` is the time of the last entry that changed what the component read. */
+  noteCrash(error: EntryLink, readAt: number, isInTurn: boolean): void {
+    const { waiting } = this;
+    if (waiting && (isInTurn || (readAt >= waiting.first.time && readAt <= waiting.last.time))) waiting.crash = error;
+  }
+
   hear(root: FiberRoot, isInTurn: boolean): void {
     const { latest } = this;
+    const id = numberCommit(root);
     if (isInTurn && latest && !latest.roots.includes(root)) {
       latest.roots.push(root);
       latest.commit = joinCommits(latest.commit, readCommit(root));
       this.note(false);
-    } else this.match(root, isInTurn);
+    } else this.match(root, id, isInTurn);
     if (this.forNext.length > 0) this.early = undefined;
     for (const [index, made] of this.forNext.splice(0).entries()) this.add(made, clockNow(), index === 0, false);
   }
 
-  private match(root: FiberRoot, isInTurn: boolean): void {
+  private match(root: FiberRoot, id: number, isInTurn: boolean): void {
     const { waiting } = this;
     const startedAt = clockNow() - (root.current.actualDuration ?? 0);
     if (!waiting || (!isInTurn && startedAt - waiting.lastAt > MAX_DELAY_MS)) {
@@ -77,11 +84,12 @@ export class CommitMatcher {
       this.early = isInTurn ? undefined : root;
       return void Promise.resolve().then(() => (this.early = undefined));
     }
-    const commit = readCommit(root);
-    if (!commit.components.some(({ store }) => isInTurn || store > 0)) return;
+    const { crash } = waiting;
+    const commit = { ...readCommit(root), ...(crash && { crash }) };
+    if (!crash && !commit.components.some(({ store }) => isInTurn || store > 0)) return;
     this.rendered = waiting.last;
     this.waiting = undefined;
-    this.latest = { spans: waiting.spans, id: ++commitCount, commit, roots: [root] };
+    this.latest = { spans: waiting.spans, id, commit, roots: [root] };
     this.note(!isInTurn);
   }
 

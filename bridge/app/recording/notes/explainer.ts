@@ -1,4 +1,5 @@
 import type { Entry } from '../../../core/log/entry';
+import type { EntryLink } from '../../../core/log/notes';
 import type { RendersStatus } from '../../../core/protocol/messages';
 import { clockNow } from '../../../core/runtime';
 import { pageCauses } from '../../page/causes';
@@ -67,6 +68,10 @@ export class Explainer {
 
   highlight(component: string | null): void {
     this.react.highlight(component);
+  }
+
+  noteCrash(error: EntryLink, readAt: number): void {
+    this.commits.noteCrash(error, readAt, this.turn !== undefined);
   }
 
   /** Call as the entry is made. */

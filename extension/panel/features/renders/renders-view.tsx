@@ -31,6 +31,7 @@ function describeCommit(commit: RendersNote): string {
   const { components, more, isTimed } = commit;
   const count = components.reduce((sum, renders) => sum + renderCount(renders), 0);
   return [
+    commit.crash && 'Its render crashed.',
     `${formatCount(count, 'render')}${more > 0 ? `, and those of ${formatCount(more, 'more component')}` : ''}.`,
     ...commitCaveats(commit),
     !isTimed && 'This build of React measures no times.',
