@@ -38,13 +38,11 @@ for (const react of [18, 19]) {
       await button(library === 'redux-toolkit' ? '1 late reply' : '1 probable late reply').click();
       await expect(diff).toContainText(new RegExp(`${verdict}\\. It overwrote results from #\\d+`));
       await tab('Cause');
-      await expect(cause.getByRole('listitem').first()).toHaveText(
-        /^Probably the reply from \S+words\S+\.json\?q=…, after \d+/,
-      );
+      await expect(cause.getByRole('listitem').first()).toHaveText(/^The reply from \S+words\S+\.json\?q=…, after \d+/);
       if (library === 'redux-toolkit')
         await expect(cause).toContainText(/request that started at #1 search\/pending.*input "Find a word"/);
       await entry(/see/).last().click();
-      await expect(cause).toContainText(/an effect, after the render for #\d+ (found|search).*Probably the reply/);
+      await expect(cause).toContainText(/an effect, after the render for #\d+ (found|search).*The reply/);
       await entry(/note/).last().click();
       await expect(cause.getByRole('listitem')).toHaveText([
         /^A subscriber, during #\d+ search/,
@@ -92,12 +90,9 @@ test('Firefox: the panel finds a late reply and a wasteful component in the shop
   await expect.poll(() => panel.getByRole('region', 'Renders').text()).toMatch(/TaxNote.*new but equal value/s);
 });
 
-test('entries fold under their cause, and a file keeps causes, renders and rules', async ({
-  openInKeptTab,
-  chromium,
-}) => {
+test('a file keeps causes, renders and rules', async ({ openInKeptTab, chromium }) => {
   const { app, panel, window } = await openInKeptTab('/search/?library=redux-toolkit', { width: 1300, height: 600 });
-  const { entry, entries, button, choose, picker, timeline } = partsOf(panel);
+  const { entry, entries, button, picker } = partsOf(panel);
   await expect(entries).toHaveCount(1);
   await searchWithLateReply(app);
   await app.getByRole('button', { name: 'No limit' }).click();
@@ -109,16 +104,7 @@ test('entries fold under their cause, and a file keeps causes, renders and rules
   await (await chooser).setFiles(file);
   await expect(picker).toHaveText(/imported/);
 
-  await choose('Fold entries under their cause', entries.first());
-  await expect(entries).toHaveText([
-    /Initial/,
-    /pending.*input "Find a word" \+3/,
-    /pending.*input "Find a word" \+3/,
-    /setLimit.*click "No limit".*breaks schema/,
-  ]);
-  await entries.nth(1).click();
-  await timeline.press('ArrowRight');
-  await expect(entries).toHaveCount(7);
+  await expect(entries).toHaveCount(10);
   await entry('late reply').click();
   await panel.getByRole('tab', { name: 'Renders' }).click();
   await expect(panel.getByRole('region', { name: 'Renders' })).toContainText(/Word ×3 1 through a parent, 2 mounted/);

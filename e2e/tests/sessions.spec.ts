@@ -40,7 +40,7 @@ test('export, reload and import give the same timeline and values in Chromium', 
   const chooser = window.waitForEvent('filechooser');
   await button('Import session').click();
   await (await chooser).setFiles(file);
-  await expect(picker).toHaveText('test (imported)');
+  await expect(picker.getByRole('option')).toHaveText(['test (imported)', /^Whole page \(imported\)/]);
   await expect.poll(shown).toEqual(before);
 });
 

@@ -163,3 +163,57 @@ test('a thunk and its request are one row of Requests', async ({ openWithViewer 
   await row.getByRole('button', { name: /^GET/ }).click();
   await expect(diff).toContainText(/Made by.*search\/pending/);
 });
+
+test('the State pane shows any state at the time of any row', async ({ openWithViewer }) => {
+  const { app, panel } = await openWithViewer('/shop/?still', SIZE);
+  const { entry, tree, node, choose, timeline } = partsOf(panel);
+  const source = panel.getByRole('combobox', { name: 'Show the state of' });
+  await expect(source).toContainText('Components');
+  await press(app, 'South');
+  await press(app, 'North');
+  await entry(/Warehouse\s*chosen "South" → "North"/).click();
+  await expect(node('chosen')).toContainText('North');
+  await entry('click button "North"').click();
+  await panel.getByRole('searchbox').fill('chosen');
+  await expect(node(/^\W*chosen/)).toContainText('South');
+  await choose('Show history', node(/^\W*chosen/));
+  await expect(panel.getByRole('listbox', { name: 'Changes of the value' })).toContainText('"South" → "North"');
+
+  await source.selectOption({ label: 'orders' });
+  await expect(tree).toContainText('settings');
+  await expect(timeline.getByRole('option', { selected: true })).toContainText('click button "North"');
+});
+
+test('housekeeping is counted, and shown on request', async ({ openWithViewer }) => {
+  const { app, panel } = await openWithViewer('/shop/?still', SIZE);
+  const { entry, picker } = partsOf(panel);
+  await picker.selectOption('catalog (Redux)');
+  await app.getByLabel('Search products').fill('lamp');
+  const count = panel.getByRole('button', { name: /\d+ housekeeping actions? hidden/ });
+  await expect(count).toBeVisible();
+  await expect(entry('middlewareRegistered')).toHaveCount(0);
+  await count.click();
+  await expect(entry('middlewareRegistered')).toHaveCount(1);
+  await expect(count).toBeHidden();
+  await app.evaluate('localStorage.clear()');
+});
+
+test('a page with no store has a timeline, keeps its set-up lines, and is preserved', async ({
+  openInKeptTab,
+  server,
+}) => {
+  const { app, panel } = await openInKeptTab('/blank/', SIZE);
+  const { entry, button } = partsOf(panel);
+  await app.reload();
+  await expect(panel.getByRole('heading', { name: 'No store is connected' })).toBeVisible();
+  await app.goto(server.url('/unconnected/?app=mobx'));
+  await app.getByRole('button', { name: 'Count' }).click();
+  await expect(entry('click button "Count')).toBeVisible();
+  await expect(panel.getByRole('region', { name: 'MobX' })).toContainText('fromMobx');
+  await expect(button('Lock')).toBeDisabled();
+  await panel.getByLabel('Preserve log').check();
+  await app.reload();
+  await expect(entry('reload /unconnected')).toBeVisible();
+  await expect(entry('click button "Count')).toBeVisible();
+  await panel.getByLabel('Preserve log').uncheck();
+});

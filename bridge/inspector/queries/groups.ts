@@ -3,7 +3,7 @@ import type { EntryLink, Note } from '../../core/log/notes';
 import type { NoteIndex } from '../link/note-index';
 import type { WatchedStore } from '../link/watched-store';
 import { resolveLink } from './causes';
-import { eventOf } from './row-kinds';
+import { eventOf, kindOfRow, type RowKind } from './row-kinds';
 import type { TimelineRow } from './timeline-rows';
 
 const MAX_DEPTH = 40;
@@ -86,8 +86,15 @@ export function* rowsAfter(start: Entry, stores: readonly WatchedStore[]): Gener
 }
 
 /** The first `most` of some rows that the timeline can list, in time order. */
-export function takeRows(rows: Iterable<TimelineRow>, most: number): { rows: TimelineRow[]; hasMore: boolean } {
+export function takeRows(
+  rows: Iterable<TimelineRow>,
+  most: number,
+  hidden: readonly RowKind[],
+): { rows: TimelineRow[]; hasMore: boolean } {
   const taken: TimelineRow[] = [];
-  for (const row of rows) if (row.entry.details?.origin !== 'filtered' && taken.push(row) > most) break;
+  for (const row of rows) {
+    const isListed = row.entry.details?.origin !== 'filtered' && !hidden.includes(kindOfRow(row)!);
+    if (isListed && taken.push(row) > most) break;
+  }
   return { rows: taken.slice(0, most).sort((a, b) => a.entry.time - b.entry.time), hasMore: taken.length > most };
 }

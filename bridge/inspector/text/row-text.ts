@@ -2,12 +2,13 @@ import type { PatchPath } from '../../../store/vanilla';
 import { cut } from '../../core/cut';
 import { LIMITS } from '../../core/limits';
 import { labelOfEvent } from '../../core/log/event-label';
-import type { WatchedStore } from '../link/watched-store';
 import { eventOf } from '../queries/row-kinds';
 import type { TimelineRow } from '../queries/timeline-rows';
 import { entryLabel, entrySummary, type Summary } from './entry-text';
 import { eventSummary } from './event-text';
 import { pathText } from './preview';
+
+const MAX_SHORTENED = 200;
 
 /** An error's message may have been made clearer since its entry was labelled. */
 export function rowLabel(row: TimelineRow): string {
@@ -19,10 +20,21 @@ export function rowLabel(row: TimelineRow): string {
 export const rowName = (row: TimelineRow): string =>
   row.store.status.layer ? rowLabel(row) : `#${row.entry.seq} ${rowLabel(row)}`;
 
-export function rowSummary(row: TimelineRow): Summary {
-  const event = eventOf(row);
-  return event ? { place: '', text: eventSummary(event) } : entrySummary(row.entry);
+/** A component's entry is labelled with its name. Its key in the tree may add a React key or a number. */
+function belowComponent(path: PatchPath, label: string | undefined): PatchPath {
+  const at = path.findLastIndex((key) => typeof key === 'string' && (key === label || key.startsWith(`${label} `)));
+  return at < path.length - 1 ? path.slice(at + 1) : path.slice(-1);
 }
 
-/** The way down to a component is long, and the row names the component already. */
-export const placeText = ({ status }: WatchedStore, path: PatchPath): string => pathText(status.layer ? path : path);
+/** A path in a row's state, without the way down to the component that the row names. */
+export const placeText = ({ store, entry }: TimelineRow, path: PatchPath): string =>
+  pathText(store.status.layer ? belowComponent(path, entry.label) : path);
+
+export function rowSummary(row: TimelineRow): Summary {
+  const { store, entry } = row;
+  const event = eventOf(row);
+  if (event) return { place: '', text: eventSummary(event) };
+  if (!store.status.layer || entry.changes.length > MAX_SHORTENED) return entrySummary(entry);
+  const changes = entry.changes.map((change) => ({ ...change, path: belowComponent(change.path, entry.label) }));
+  return entrySummary({ ...entry, changes });
+}

@@ -8,5 +8,10 @@ test('saved preferences of version 1 still apply', () => {
     preserveLog: true,
     rowEdges: [0.2, 0.5],
     columnEdges: [0.4, 0.7],
+    hiddenKinds: ['console', 'housekeeping'],
   });
+});
+
+test('a hidden kind of a later release is passed over', () => {
+  expect(parsePreferences('{"hiddenKinds":["frames","steps"]}').hiddenKinds).toEqual(['steps']);
 });

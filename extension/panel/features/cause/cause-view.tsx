@@ -6,7 +6,7 @@ import { placeText } from '../../../../bridge/inspector/text/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import './cause.css';
-import { EntryLink } from './entry-link';
+import { EntryLink, RowSummary } from './entry-link';
 import { Warnings } from './warnings';
 
 function Step({ step }: { step: CauseStep }): ReactNode {
@@ -51,9 +51,8 @@ export function CauseView({ scene }: { scene: Scene }): ReactNode {
       )}
       {meanwhile && (
         <p className="diff-section meanwhile">
-          After this entry's {meanwhile.since} began,{' '}
-          <span className="mono">{placeText(scene.store, meanwhile.path)}</span> was also changed by{' '}
-          <EntryLink row={meanwhile.row} />.
+          After this entry's {meanwhile.since} began, <span className="mono">{placeText(scene, meanwhile.path)}</span>{' '}
+          was also changed by <EntryLink row={meanwhile.row} /> <RowSummary row={meanwhile.row} />
         </p>
       )}
     </>

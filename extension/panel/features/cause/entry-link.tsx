@@ -18,6 +18,11 @@ export function EntryLink({ row }: { row: TimelineRow }): ReactNode {
   );
 }
 
+export function RowSummary({ row }: { row: TimelineRow }): ReactNode {
+  const { place, text } = rowSummary(row);
+  return <span className="dim mono">{place + text}</span>;
+}
+
 interface RowListProps {
   readonly title: string;
   readonly rows: readonly TimelineRow[];
@@ -32,15 +37,13 @@ export function RowList({ title, rows, hasMore, notes }: RowListProps): ReactNod
     <div className="diff-section">
       <h3 className="dim">{title}</h3>
       <ul className="row-list" aria-label={title}>
-        {rows.map((row, index) => {
-          const { place, text } = rowSummary(row);
-          return (
-            <li key={index}>
-              {row.store.status.layer && <KindIcon row={row} />}
-              <EntryLink row={row} /> <span className="dim mono">{notes?.[index] ?? place + text}</span>
-            </li>
-          );
-        })}
+        {rows.map((row, index) => (
+          <li key={index}>
+            <KindIcon row={row} />
+            <EntryLink row={row} />{' '}
+            {notes ? <span className="dim mono">{notes[index]}</span> : <RowSummary row={row} />}
+          </li>
+        ))}
       </ul>
       {hasMore && <p className="dim">More follow in the timeline.</p>}
     </div>

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import type { RuleNote } from '../../../../bridge/core/log/notes';
+import { resolveLink } from '../../../../bridge/inspector/queries/causes';
 import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { formatMs } from '../../../../bridge/inspector/text/note-text';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { placeText } from '../../../../bridge/inspector/text/row-text';
+import { usePanel } from '../../state/context';
 import './cause.css';
 import { EntryLink } from './entry-link';
 
@@ -22,18 +24,27 @@ function BrokenRule({ note: { issues, more, isInherited } }: { note: RuleNote })
   );
 }
 
-/** What is wrong with an entry: a late reply, or a broken rule. */
-export function Warnings({ row: { store, entry } }: { row: TimelineRow }): ReactNode {
+/** What is wrong with an entry: a crash in its render, a late reply, or a broken rule. */
+export function Warnings({ row }: { row: TimelineRow }): ReactNode {
+  const { store, entry } = row;
+  const stores = usePanel().frameOf(store);
+  const crash = store.notes.at('renders', entry.seq)?.crash;
+  const error = crash && resolveLink(crash, store, stores);
   const late = lateReplies(store).get(entry.seq);
   const overwritten = late && store.log!.at(late.overwritten);
   const broken = store.notes.at('rule', entry.seq);
   return (
     <>
+      {error && (
+        <p className="warning broken">
+          <strong>The render after it threw</strong> <EntryLink row={error} />
+        </p>
+      )}
       {broken && <BrokenRule note={broken} />}
       {overwritten && (
         <p className="warning">
           <strong>{late.isGuess ? 'Probably a late reply.' : 'A late reply.'}</strong> It overwrote{' '}
-          <span className="mono">{placeText(store, late.path)}</span> from{' '}
+          <span className="mono">{placeText(row, late.path)}</span> from{' '}
           <EntryLink row={{ store, entry: overwritten }} />, whose request started {formatMs(late.lead)} later. Abort
           the older request, or ignore its reply.
         </p>

@@ -27,7 +27,8 @@ function Stack({ title, row: { store, entry } }: { title: string; row: TimelineR
 }
 
 function Followers({ row, whenNone }: { row: TimelineRow; whenNone?: string }): ReactNode {
-  const followers = takeRows(rowsAfter(row.entry, usePanel().frameOf(row.store)), MAX_FOLLOWERS);
+  const panel = usePanel();
+  const followers = takeRows(rowsAfter(row.entry, panel.frameOf(row.store)), MAX_FOLLOWERS, panel.hiddenKinds);
   if (followers.rows.length === 0) return whenNone && <p className="diff-section dim">{whenNone}</p>;
   return <RowList title="What followed" {...followers} />;
 }
@@ -72,7 +73,7 @@ export function EventView({ row, event }: { row: TimelineRow; event: PageEvent }
       return (
         <>
           <Facts facts={{ Step: rowLabel(row), Value: event.action === 'press' ? undefined : valueOf(event) }} />
-          <Followers row={row} whenNone="Nothing is known to have followed from it." />
+          <Followers row={row} whenNone="Nothing that is listed followed from it." />
         </>
       );
     case 'navigation':

@@ -28,7 +28,8 @@ interface RequestViewProps {
 }
 
 export function RequestView({ row, request, children }: RequestViewProps): ReactNode {
-  const stores = usePanel().frameOf(row.store);
+  const panel = usePanel();
+  const stores = panel.frameOf(row.store);
   const { method, address, duration, requestBody, responseBody } = request;
   const [maker] = makersOf(row, stores);
   // A call site is taken on the same terms as the bodies.
@@ -44,7 +45,7 @@ export function RequestView({ row, request, children }: RequestViewProps): React
           'Made by': maker && <EntryLink row={{ store: maker.store, entry: firstEntryOf(maker) }} />,
         }}
       />
-      <RowList title="Its reply caused" {...takeRows(rowsAfter(row.entry, stores), MAX_CAUSED)} />
+      <RowList title="Its reply caused" {...takeRows(rowsAfter(row.entry, stores), MAX_CAUSED, panel.hiddenKinds)} />
       {children}
       {method !== 'GET' && method !== 'HEAD' && (
         <BodyView title="Request body" body={requestBody} whyNone={wasWatched ? 'None was recorded.' : UNWATCHED} />

@@ -53,7 +53,7 @@ function Caused({ by, except }: { by: TimelineRow; except?: unknown }): ReactNod
   const stores = panel.page
     ? panel.frameOf(by.store).filter(({ status }) => status.layer !== 'events')
     : [panel.store!];
-  const { rows, hasMore } = takeRows(rowsLinkingTo(by.entry, stores), MAX_CAUSED);
+  const { rows, hasMore } = takeRows(rowsLinkingTo(by.entry, stores), MAX_CAUSED, panel.hiddenKinds);
   return (
     <>
       {rows.map(

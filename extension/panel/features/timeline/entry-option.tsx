@@ -52,6 +52,36 @@ function FoldMark({ row, group, onFold }: Pick<EntryOptionProps, 'row' | 'group'
   );
 }
 
+/** Where room is short, each kind gives up what says least: a step its role, an address its middle, a message its end. */
+function Label({ row }: { row: TimelineRow }): ReactNode {
+  const event = eventOf(row);
+  const label = rowLabel(row);
+  if (!event) return <MiddleCut className="entry-label" text={label} short={shortLabel(row.entry)} />;
+  if (event.type === 'request')
+    return (
+      <span className="entry-label request">
+        {event.method} <MiddleCut text={label.slice(event.method.length + 1)} />
+      </span>
+    );
+  if (event.type === 'navigation' || event.type === 'message')
+    return <MiddleCut className="entry-label" text={label} />;
+  const role = event.type === 'step' && event.name ? `${event.role} ` : '';
+  const at = role ? label.indexOf(`${role}"`) : -1;
+  return (
+    <span className="entry-label clip" title={label}>
+      {at < 0 ? (
+        label
+      ) : (
+        <>
+          {label.slice(0, at)}
+          <span className="entry-role if-roomy">{role}</span>
+          {label.slice(at + role.length)}
+        </>
+      )}
+    </span>
+  );
+}
+
 function Badges({ row: { store, entry } }: { row: TimelineRow }): ReactNode {
   const { skipped, rerun } = store.status;
   const broken = store.notes.at('rule', entry.seq);
@@ -81,7 +111,6 @@ export function EntryOption(props: EntryOptionProps): ReactNode {
   const event = eventOf(row);
   const isAhead = cursor !== null && entry.seq > cursor;
   const isProblem = event?.type === 'request' ? hasFailed(event) : failureOf(entry) !== undefined;
-  const label = rowLabel(row);
   const { place, text } = rowSummary(row);
   const hidden = group?.fold?.hidden ?? 0;
   return (
@@ -90,7 +119,7 @@ export function EntryOption(props: EntryOptionProps): ReactNode {
       aria-current={isInApp || undefined}
       className={`row entry${isAhead ? ' ahead' : ''}`}
       data-kind={kindOfRow(row)}
-      data-unlabelled={!entry.label || undefined}
+      data-unlabelled={!entry.label || layer === 'components' || undefined}
       data-origin={entry.details?.origin}
       {...rest}
     >
@@ -101,13 +130,7 @@ export function EntryOption(props: EntryOptionProps): ReactNode {
           {name}
         </span>
       )}
-      {event?.type === 'error' || event?.type === 'console' ? (
-        <span className="entry-label clip" title={label}>
-          {label}
-        </span>
-      ) : (
-        <MiddleCut className="entry-label" text={label} short={event ? label : shortLabel(entry)} />
-      )}
+      <Label row={row} />
       {hidden > 0 && <span className="badge store fold-count">+{hidden.toLocaleString('en-US')}</span>}
       <Badges row={row} />
       {isInApp && <span className="badge">in app</span>}

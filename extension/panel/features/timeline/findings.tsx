@@ -65,10 +65,11 @@ export function Findings({ scene }: { scene: Scene }): ReactNode {
         <button
           type="button"
           className="link dim"
-          title="Show the actions that libraries send to themselves"
+          aria-label={`${formatCount(hidden, 'housekeeping action')} hidden`}
+          title="Show the housekeeping actions that libraries send to themselves"
           onClick={() => panel.setHidden('housekeeping', false)}
         >
-          {formatCount(hidden, 'housekeeping action')} hidden
+          {hidden.toLocaleString('en-US')} <span className="if-wide">housekeeping </span>hidden
         </button>
       )}
     </p>

@@ -18,12 +18,16 @@ export function StateSwitch({ shown }: { shown: WatchedStore }): ReactNode {
       value={isPinned ? stateOf : ''}
       onChange={({ target }) => panel.view.setState({ stateOf: target.value || null })}
     >
-      <option value="">{isPinned ? 'Follow the row' : `${shown.status.name} (follows the row)`}</option>
-      {sources.map((source) => (
-        <option key={source.key} value={source.key}>
-          {describeStore(source)}
-        </option>
-      ))}
+      <optgroup label="Follow the row">
+        <option value="">{isPinned ? "The row's own" : shown.status.name}</option>
+      </optgroup>
+      <optgroup label="Always show">
+        {sources.map((source) => (
+          <option key={source.key} value={source.key}>
+            {describeStore(source)}
+          </option>
+        ))}
+      </optgroup>
     </select>
   );
 }
