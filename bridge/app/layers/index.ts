@@ -1,5 +1,6 @@
 import { noteOptOut, startsEarly, wasOptedOut } from '../link/early-start';
 import { pageTravel } from '../travel/page-travel';
+import { openComponentsLayer } from './components';
 import { openEventsLayer } from './events';
 
 /** Installs the wrappers and starts recording what happens beside the stores, unless the app has set `pause: false`. */
@@ -9,7 +10,9 @@ export function recordPage(pause?: unknown): void {
   const { wrappers, canPause } = page;
   if (wrappers && canPause === wasOptedOut()) noteOptOut(!canPause);
   if (!wrappers || !canPause || wrappers.pause.listener) return;
-  wrappers.pause.listener = openEventsLayer();
+  const events = openEventsLayer();
+  wrappers.pause.listener = events;
+  openComponentsLayer(events);
 }
 
 /** Does so before the app's first line, if the page before this one asked for that. */

@@ -47,6 +47,7 @@ export const everything: Case = ({ store, base }) => {
   const actions: Record<string, () => unknown> = {
     Fetch: () => getJson<string>('rows/1').then((row) => write(`fetched ${row}`)),
     Axios: () => axios.get<string>('/api/rows/2').then(({ data }) => write(`got ${data}`)),
+    Show: () => document.querySelector('[type=password]')?.setAttribute('type', 'text'),
     Abort: () => fetch('/api/rows/3', { signal: AbortSignal.abort() }).catch(() => {}),
     Later: () => setTimeout(() => write('after a timer'), 20),
     Tick() {
