@@ -16,13 +16,13 @@ async function searchWithLateReply(app: Page) {
 }
 
 const CASES = [
-  { library: 'mcrel', verdict: 'Probably a late reply', issue: /settings\.limit: Too small/ },
-  { library: 'redux-toolkit', verdict: 'A late reply', issue: /settings\.limit: Invalid value/ },
-  { library: 'zustand', verdict: 'Probably a late reply', issue: /The predicate returned false/ },
+  { library: 'mcrel', issue: /settings\.limit: Too small/ },
+  { library: 'redux-toolkit', issue: /settings\.limit: Invalid value/ },
+  { library: 'zustand', issue: /The predicate returned false/ },
 ];
 
 for (const react of [18, 19]) {
-  for (const { library, verdict, issue } of CASES) {
+  for (const { library, issue } of CASES) {
     test(`${library} on React ${react}: the panel finds a late reply, a wasteful component and a broken rule`, async ({
       openInKeptTab,
     }) => {
@@ -35,8 +35,8 @@ for (const react of [18, 19]) {
       expect(await app.evaluate('reactVersion')).toMatch(new RegExp(`^${react}\\.`));
       await searchWithLateReply(app);
 
-      await button(library === 'redux-toolkit' ? '1 late reply' : '1 probable late reply').click();
-      await expect(diff).toContainText(new RegExp(`${verdict}\\. It overwrote results from #\\d+`));
+      await button('1 late reply').click();
+      await expect(diff).toContainText(/A late reply\. It overwrote results from #\d+/);
       await tab('Cause');
       await expect(cause.getByRole('listitem').first()).toHaveText(/^The reply from \S+words\S+\.json\?q=…, after \d+/);
       if (library === 'redux-toolkit')

@@ -207,13 +207,14 @@ test('a page with no store has a timeline, keeps its set-up lines, and is preser
   await app.reload();
   await expect(panel.getByRole('heading', { name: 'No store is connected' })).toBeVisible();
   await app.goto(server.url('/unconnected/?app=mobx'));
-  await app.getByRole('button', { name: 'Count' }).click();
-  await expect(entry('click button "Count')).toBeVisible();
+  await expect(panel.getByRole('region', { name: 'MobX' })).toBeVisible();
+  await app.evaluate(`void fetch('/blank/?asked')`);
+  await expect(entry('GET /blank/?asked')).toBeVisible();
   await expect(panel.getByRole('region', { name: 'MobX' })).toContainText('fromMobx');
   await expect(button('Lock')).toBeDisabled();
   await panel.getByLabel('Preserve log').check();
   await app.reload();
   await expect(entry('reload /unconnected')).toBeVisible();
-  await expect(entry('click button "Count')).toBeVisible();
+  await expect(entry('GET /blank/?asked')).toBeVisible();
   await panel.getByLabel('Preserve log').uncheck();
 });

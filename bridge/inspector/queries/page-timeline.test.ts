@@ -4,7 +4,7 @@ import { Log } from '../../core/log/log';
 import { WatchedStore } from '../link/watched-store';
 import { readableBody } from '../text/event-text';
 import { eventText, parentText, replyText } from '../text/note-text';
-import { rowSummary } from '../text/row-text';
+import { rowSummary } from './row-text';
 import { causesOf } from './causes';
 import { changeMeanwhile } from './changed-meanwhile';
 import { EntryFilter } from './entry-filter';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { causesOf, whyUnknown, type CauseStep } from '../../../../bridge/inspector/queries/causes';
 import { changeMeanwhile } from '../../../../bridge/inspector/queries/changed-meanwhile';
 import { eventText, parentText, replyText } from '../../../../bridge/inspector/text/note-text';
-import { placeText } from '../../../../bridge/inspector/text/row-text';
+import { placeText } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import './cause.css';

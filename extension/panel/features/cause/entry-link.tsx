@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
-import { rowName, rowSummary } from '../../../../bridge/inspector/text/row-text';
+import { rowName, rowSummary } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import { KindIcon } from './kind-icon';
 

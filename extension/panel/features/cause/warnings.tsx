@@ -5,7 +5,7 @@ import { lateReplies } from '../../../../bridge/inspector/queries/late-replies';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { formatMs } from '../../../../bridge/inspector/text/note-text';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
-import { placeText } from '../../../../bridge/inspector/text/row-text';
+import { placeText } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import './cause.css';
 import { EntryLink } from './entry-link';

@@ -3,7 +3,7 @@ import type { Bookmark } from '../../../../bridge/inspector/queries/bookmark';
 import { hasPageRequests } from '../../../../bridge/inspector/queries/page-requests';
 import { eventOf } from '../../../../bridge/inspector/queries/row-kinds';
 import { itemPathText } from '../../../../bridge/inspector/text/preview';
-import { rowLabel } from '../../../../bridge/inspector/text/row-text';
+import { rowLabel } from '../../../../bridge/inspector/queries/row-text';
 import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { usePanel, useView } from '../../state/context';
 import { rangeOf, type Scene } from '../../state/scene';

@@ -4,7 +4,7 @@ import { resolveLink } from '../../../../bridge/inspector/queries/causes';
 import { rowsAfter, takeRows } from '../../../../bridge/inspector/queries/groups';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import { ERROR_SOURCE_TEXTS } from '../../../../bridge/inspector/text/event-text';
-import { rowLabel } from '../../../../bridge/inspector/text/row-text';
+import { rowLabel } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import { RowList } from '../cause/entry-link';
 import { CallSites } from '../trace/call-sites';

@@ -5,7 +5,7 @@ import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-
 import { hasFailed, statusText } from '../../../../bridge/inspector/text/event-text';
 import { formatMs } from '../../../../bridge/inspector/text/note-text';
 import { preview } from '../../../../bridge/inspector/text/preview';
-import { rowLabel, rowName } from '../../../../bridge/inspector/text/row-text';
+import { rowLabel, rowName } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 
@@ -102,7 +102,7 @@ export function RequestRow(props: RowProps & { request: JoinedRequest; showsStor
       <span className="request-status">{[...statuses].filter(Boolean).join(' ')}</span>
       <span className="request-time dim mono">{hasStart && end ? formatMs(Math.max(end - time, 1)) : ''}</span>
       <span className="request-entries">
-        {maker && link(maker.start, 'started')} {maker && link(maker.end, 'ended')}{' '}
+        {maker && link(maker.start, 'started')} {maker && link(maker.end, 'ended')}
         {http && <Caused by={http} except={maker?.end} />}
       </span>
       <Bar left={hasStart ? place(time) : 0} right={end === undefined ? 100 : place(end)} />

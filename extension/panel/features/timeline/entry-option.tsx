@@ -5,7 +5,7 @@ import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-
 import { failureOf } from '../../../../bridge/inspector/text/action-text';
 import { formatTime, VISIT_NOTES } from '../../../../bridge/inspector/text/entry-text';
 import { hasFailed } from '../../../../bridge/inspector/text/event-text';
-import { rowLabel, rowSummary } from '../../../../bridge/inspector/text/row-text';
+import { rowLabel, rowSummary } from '../../../../bridge/inspector/queries/row-text';
 import { shortLabel } from '../../../../bridge/inspector/text/short-label';
 import { MiddleCut } from '../../widgets/middle-cut';
 import { KindIcon } from '../cause/kind-icon';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { rowName } from '../../../../bridge/inspector/text/row-text';
+import { rowName } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';

@@ -2,11 +2,11 @@ import type { PatchPath } from '../../../store/vanilla';
 import { cut } from '../../core/cut';
 import { LIMITS } from '../../core/limits';
 import { labelOfEvent } from '../../core/log/event-label';
-import { eventOf } from '../queries/row-kinds';
-import type { TimelineRow } from '../queries/timeline-rows';
-import { entryLabel, entrySummary, type Summary } from './entry-text';
-import { eventSummary } from './event-text';
-import { pathText } from './preview';
+import { eventOf } from './row-kinds';
+import type { TimelineRow } from './timeline-rows';
+import { entryLabel, entrySummary, type Summary } from '../text/entry-text';
+import { eventSummary } from '../text/event-text';
+import { pathText } from '../text/preview';
 
 const MAX_SHORTENED = 200;
 
