@@ -7,7 +7,16 @@ import { build, type InlineConfig } from 'vite';
 const APPS_DIR = 'e2e/apps';
 
 /** These run as in development, where libraries turn on their devtools and their checks, and StrictMode acts. */
-const IN_DEVELOPMENT = ['bench-renders', 'libraries', 'search', 'shop', 'travel', 'twin', 'unconnected'];
+const IN_DEVELOPMENT = [
+  'bench-components',
+  'bench-renders',
+  'libraries',
+  'search',
+  'shop',
+  'travel',
+  'twin',
+  'unconnected',
+];
 
 const react18 = createRequire(resolve('store/react/testing/react-18/package.json'));
 

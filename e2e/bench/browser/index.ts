@@ -1,4 +1,5 @@
 import { printTable } from '../report';
+import { measureComponents } from './components';
 import { measureSearch, measureTracing } from './find';
 import { measureFirstView } from './first-view';
 import { measureFilter, measureLargeEntry } from './large-entry';
@@ -37,6 +38,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
   wrappers: async () => printTable('Page time for a scripted run of the shop, ms', [await measureWrappers()]),
   page: async () => printTable('The shop with the whole page recorded, ms', await measureWholePage()),
+  components: async () => printTable("One component's change of state, µs", await measureComponents()),
   async update() {
     const table: Figures[] = [];
     for (const [size, rows] of Object.entries(SIZES))

@@ -1,7 +1,7 @@
 // Apps with no store, or with a crash, whose components' own state travels.
-import { Component, StrictMode, useEffect, useState, type ReactNode } from 'react';
+import { Component, StrictMode, useState, type ReactNode } from 'react';
 import { BrowserRouter, Link, Route, Routes } from 'react-router';
-import { getJson, type Case } from '../case';
+import type { Case } from '../case';
 
 function Form(): ReactNode {
   const [title, setTitle] = useState('');
@@ -37,22 +37,6 @@ export const dialog: Case = ({ base }) => (
     </BrowserRouter>
   </StrictMode>
 );
-
-function Search(): ReactNode {
-  const [word, setWord] = useState('');
-  const [found, setFound] = useState('nothing');
-  useEffect(() => {
-    if (word) void getJson(word).then(() => setFound(word));
-  }, [word]);
-  return (
-    <>
-      <h1>{found}</h1>
-      <button onClick={() => setWord('lamp')}>Search</button>
-    </>
-  );
-}
-
-export const search: Case = () => <Search />;
 
 class Boundary extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
   override state = { hasFailed: false };
