@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+// oxlint-disable react/immutability -- The components hand their setters to the tests.
 import * as React from 'react';
 import { Component, createElement, memo, StrictMode, Suspense, useEffect, useReducer, useRef, useState } from 'react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -67,7 +68,7 @@ function List({ initial }) {
 function Value() {
   const [value, setValue] = useState(0);
   setters.value = setValue;
-  return <p />;
+  return <p>{typeof value}</p>;
 }
 
 test('lists each change by its component, and keeps the tree right through mounts', () => {
@@ -97,7 +98,7 @@ test('reads reducers and classes, and numbers namesakes', () => {
   function Counter() {
     const [count, dispatch] = useReducer((sum, more) => sum + more, 0);
     setters.count = dispatch;
-    return <b />;
+    return <b>{count}</b>;
   }
   render(
     <>
@@ -215,6 +216,16 @@ test("lists nothing of a library's component, and still restores it", () => {
   const past = pageTravel().recallComponents(listed()[0].time);
   flushSync(() => past.restore());
   expect(container.textContent).toBe('closed');
+});
+
+test("leaves out a component whose only state is a hook's live object", () => {
+  const useObserver = () => useState(() => ({ subscribe() {} }));
+  function Reader() {
+    useObserver();
+    return <Value />;
+  }
+  render(<Reader />);
+  expect(log.head).toEqual({ Value: { value: 0 } });
 });
 
 test('keeps nothing with no debugger, and starts from what is mounted', () => {

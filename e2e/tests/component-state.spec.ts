@@ -28,6 +28,11 @@ for (const [react, base] of Object.entries({ 19: '', 18: '/react-18' })) {
     await type('Title', 'ab');
     await type('Password', 'hunter2');
     await type('Notes', 'later');
+    await jumpTo(app, 'Page', 'Title');
+    expect(await run(FIELDS)).toEqual(['', '', '']);
+    await run(`debug.run({ name: 'jump', seq: null, time: Date.now() + 1 })`);
+    expect(await run(FIELDS)).toEqual(['ab', 'hunter2', 'later']);
+    await backToLive();
     await click('Leave', 'link');
     await shows('Away');
     const count = await run(`${listedIn('Components')}.length`);
@@ -96,5 +101,6 @@ test('a production build is recorded, and its components are left alone', async 
   await jumpTo(app, 'Components', 'Editor');
   expect(await app.run('debug.status().cursor')).not.toBeNull();
   expect(await app.run(FIELDS)).toEqual(['ab', '', '']);
-  await app.backToLive();
+  await app.run(`debug.run({ name: 'continue', seq: null })`);
+  expect(await app.run(`JSON.stringify(${logOf('Components')}.head)`)).toContain('"ab"');
 });

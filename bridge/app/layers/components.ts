@@ -1,6 +1,8 @@
 import { OWN, type OwnAdapter } from '../adapters/own-adapter';
+import { atLastTime } from '../page/clock';
 import { enter } from '../page/pause/fields';
 import { elementOf, type FiberRoot } from '../react/fiber';
+import { ReactWatch } from '../react/react-watch';
 import { standingOf, type Standing } from '../react/restore/crashes';
 import { PastStates } from '../react/restore/past-states';
 import { isInUse } from '../react/roots';
@@ -16,8 +18,9 @@ export function openComponentsLayer(events: EventRecorder): void {
   let opened: WriteRouter | undefined;
   let recorder: ComponentRecorder | undefined;
   const crashed = new Map<FiberRoot, Standing & { readonly time: number }>();
-  function catchUp(): void {
-    recorder?.catchUp();
+  const react = new ReactWatch({ onCommit: (root) => recorder?.onCommit(root), onStatus() {} });
+  function catchUp(hasMoved: boolean): void {
+    recorder?.catchUp(hasMoved);
     for (const root of crashed.keys()) if (!isInUse(root) || elementOf(root.current) != null) crashed.delete(root);
   }
   const adapter: OwnAdapter = {
@@ -29,15 +32,16 @@ export function openComponentsLayer(events: EventRecorder): void {
     subscribe: () => () => {},
     // The paused page restores the components, once the stores and the address have mounted them.
     restore: (_, move) => move!.conclude(undefined),
-    refresh: () => opened?.travel.isAway === false && catchUp(),
-    afterTravel: catchUp,
+    refresh: () => opened?.travel.isAway === false && catchUp(false),
+    afterTravel: () => catchUp(true),
     setWatched: (isWatched) => (isWatched ? start() : stop()),
   };
-  const { router, notebook } = openLayer(adapter);
+  const { router, notebook } = atLastTime(() => openLayer(adapter));
   const { present, travel, log, listing } = (opened = router);
   const { page } = travel;
 
   function start(): void {
+    react.start();
     recorder ??= new ComponentRecorder({
       present,
       notebook,
@@ -51,11 +55,12 @@ export function openComponentsLayer(events: EventRecorder): void {
 
   function stop(): void {
     if (!recorder) return;
+    react.stop();
     recorder.stop();
     recorder = undefined;
     crashed.clear();
     // An entry holds the state that it replaced, so it takes a second one to let go of that.
-    for (let count = 0; count < 2; count++) present.restart({ state: {} }, 'Initial state');
+    for (let count = 0; count < 2; count++) atLastTime(() => present.restart({ state: {} }, 'Initial state'));
   }
 
   page.recallComponents = (time) => {

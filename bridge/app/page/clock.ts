@@ -20,15 +20,15 @@ function findClock(): Clock {
 /** Milliseconds since 1970. Strictly increasing, so that the entries of all stores sort into their true order. */
 export function nextTime(): number {
   clock ??= findClock();
-  if (isHeld) return clock.latest;
+  if (isHeld && clock.latest > 0) return clock.latest;
   return (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
 }
 
 /** The entries that `run` makes get the time of the page's last entry, and so count as a part of that moment. */
-export function atLastTime(run: () => void): void {
+export function atLastTime<Result>(run: () => Result): Result {
   isHeld = true;
   try {
-    run();
+    return run();
   } finally {
     isHeld = false;
   }

@@ -72,6 +72,8 @@ function findNames(fiber: Fiber, count: number): (string | undefined)[] {
   return [];
 }
 
+export const isUnnamed = (name: string = ''): boolean => name.startsWith('state ');
+
 const known = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<Slot, string>>();
 
 /** The names of a function component's slots: its variables' where that is certain, and else `state 1` and so on. */

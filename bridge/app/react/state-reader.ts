@@ -1,6 +1,6 @@
 import { Authorship } from './authorship';
 import { componentName, fibersOf, isComponent, TAG, type Fiber, type FiberRoot } from './fiber';
-import { nameHooks } from './hook-names';
+import { isUnnamed, nameHooks } from './hook-names';
 import { isSameState, readState, type Slot, type SlotValues } from './own-state';
 import { positionOf, type Position } from './place';
 import { workedFibers } from './worked';
@@ -9,6 +9,7 @@ import { workedFibers } from './worked';
 export interface Holder {
   readonly position: Position;
   readonly name: string;
+  /** It is a library's, or all its state is. */
   readonly isLibrarys: boolean;
   /** The nearest of the app's above it, and the nearest `key` on the way there. */
   readonly parent: Holder | undefined;
@@ -29,6 +30,11 @@ export interface StateChanges {
 export class StateReader {
   private holders = new WeakMap<Fiber, Holder>();
   private readonly authorship = new Authorship();
+  private readonly isLive: (value: unknown) => boolean;
+
+  constructor(isLive: StateReader['isLive']) {
+    this.isLive = isLive;
+  }
 
   /** Starts again, from all that is mounted. */
   readAll(roots: readonly FiberRoot[]): Holder[] {
@@ -84,8 +90,11 @@ export class StateReader {
     return fibers.flatMap((fiber) => {
       const values = readState(fiber);
       if (!values) return [];
-      const isLibrarys = this.authorship.isLibrarys(fiber);
-      const names = isLibrarys || fiber.tag === TAG.class ? undefined : nameHooks(fiber, [...values.keys()]);
+      const isApps = !this.authorship.isLibrarys(fiber);
+      const names = isApps && fiber.tag !== TAG.class ? nameHooks(fiber, [...values.keys()]) : undefined;
+      // Such as the observer that a query's hook keeps.
+      const isHooks = ([slot, value]: [Slot, unknown]): boolean => isUnnamed(names?.get(slot)) && this.isLive(value);
+      const isLibrarys = !isApps || [...values].every(isHooks);
       const name = componentName(fiber);
       const holder = { position: positionOf(fiber), name, isLibrarys, ...this.findParent(fiber), names, values };
       this.holders.set(fiber, holder);

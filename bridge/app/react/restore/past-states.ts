@@ -1,3 +1,4 @@
+import { ownValue } from '../../../core/values/prototypes';
 import { isField, type Entered, type Field } from '../../page/field-value';
 import { fibersOf, isDevelopment, TAG, type Fiber, type FiberRoot } from '../fiber';
 import { ENTERED } from '../field-watch';
@@ -10,7 +11,7 @@ import { MAX_WRITES, writeState } from './write-state';
 
 /** A router follows the address, and a promise is still at work. The return must be able to undo each write. */
 function travels(wanted: unknown, now: unknown): boolean {
-  const isRoute = 'location' in Object(wanted) && 'pathname' in Object((wanted as { location: unknown }).location);
+  const isRoute = 'pathname' in Object(ownValue(Object(wanted) as object, 'location'));
   if (isRoute || 'canonicalUrl' in Object(wanted) || 'then' in Object(wanted)) return false;
   return shouldWrite(wanted, now) && shouldWrite(now, wanted);
 }

@@ -7,7 +7,7 @@ import { isPasswordField, notePassword } from '../../page/passwords';
 import { numberCommit, readCommit } from '../../react/commit';
 import { elementOf, type FiberRoot } from '../../react/fiber';
 import { FieldWatch } from '../../react/field-watch';
-import { ReactWatch } from '../../react/react-watch';
+
 import { findRoots, isInUse } from '../../react/roots';
 import { StateReader } from '../../react/state-reader';
 import { hearRootThrows, hearWindowThrows, inputsOf, type Throw } from '../../react/throws';
@@ -16,6 +16,7 @@ import type { Present } from '../history/present';
 import { pageExplainer } from '../notes/explainer';
 import type { Notebook } from '../notes/notebook';
 import { findChangesRead, type NamedHistory } from './changes-read';
+import { isLive } from './shown-values';
 import { StateEntries } from './state-entries';
 import type { StateJournal } from './state-journal';
 import { UpdateCauses } from './update-causes';
@@ -42,9 +43,9 @@ interface Failure {
 export class ComponentRecorder {
   private readonly log: ComponentLog;
   private readonly entries: StateEntries;
-  private readonly reader = new StateReader();
+  private readonly reader = new StateReader(isLive);
   private readonly roots = new Map<FiberRoot, { readonly causes: UpdateCauses; readonly stop: () => void }>();
-  private readonly react = new ReactWatch({ onCommit: (root) => this.guard(() => this.hear(root)), onStatus() {} });
+
   private readonly fields = new FieldWatch(() => this.guard(() => this.hearInput()));
   private readonly onThrow = (thrown: Throw): void => this.guard(() => this.hearThrow(thrown));
   private readonly stopHearingThrows = hearWindowThrows(this.onThrow);
@@ -58,7 +59,6 @@ export class ComponentRecorder {
     this.entries = new StateEntries(log.present);
     // A password may have been typed before anything listened.
     for (const element of allElements()) if (isPasswordField(element)) notePassword(element as HTMLInputElement);
-    this.react.start();
     this.entries.start(this.reader.readAll(this.watchRoots()));
   }
 
@@ -66,17 +66,19 @@ export class ComponentRecorder {
     return this.entries.journal;
   }
 
-  /** Records what differs from the mounted components, if commits have gone unrecorded. */
-  catchUp(): void {
-    // React DevTools may have brought a hook of its own since.
-    this.react.start();
+  onCommit(root: FiberRoot): void {
+    this.guard(() => this.hear(root));
+  }
+
+  /** Records what differs from the mounted components, if commits have gone unrecorded or the log may have moved. */
+  catchUp(hasMoved: boolean = false): void {
+    this.hasMissedCommits ||= hasMoved;
     if (!this.hasMissedCommits || !this.log.isRecording()) return;
     this.hasMissedCommits = false;
     this.entries.catchUp(this.reader.readAll(this.watchRoots()), this.fields.takeChanges());
   }
 
   stop(): void {
-    this.react.stop();
     this.fields.stop();
     this.stopHearingThrows();
     for (const { stop } of this.roots.values()) stop();
@@ -124,7 +126,7 @@ export class ComponentRecorder {
   }
 
   private hearInput(): void {
-    if (this.log.isRecording()) this.entries.addUnlisted({ changes: [], moves: this.fields.takeChanges() });
+    if (this.log.isRecording()) this.entries.addFields(this.fields.takeChanges());
     else this.hasMissedCommits = true;
   }
 

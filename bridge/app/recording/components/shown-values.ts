@@ -15,7 +15,9 @@ const TOO_LARGE = /* @__PURE__ */ new Placeholder('truncated', 'too large');
 const CIRCULAR = /* @__PURE__ */ new Placeholder('opaque', 'circular');
 
 /** Something to listen to, or an instance with callbacks: its fields lead into a library and not to data. */
-function isLive(value: object, kind: Kind): boolean {
+export function isLive(given: unknown, kind: Kind = kindOf(given)): boolean {
+  if (kind !== 'object' && kind !== 'instance') return false;
+  const value = given as object;
   const links = kind === 'instance' ? chainFrom(value) : [value];
   if (links.some((link) => LIVE_METHODS.some((name) => typeof ownValue(link, name) === 'function'))) return true;
   return kind === 'instance' && [...entriesOf(value, kind)].some(([, field]) => typeof field === 'function');

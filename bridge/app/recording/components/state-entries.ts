@@ -38,13 +38,17 @@ export class StateEntries {
 
   start(holders: readonly Holder[]): void {
     this.journal.moveTo(holders);
-    this.present.restart({ state: this.tree.reset(holders) }, 'Initial state');
+    atLastTime(() => this.present.restart({ state: this.tree.reset(holders) }, 'Initial state'));
   }
 
   /** After commits that were not recorded. */
   catchUp(holders: readonly Holder[], fields: readonly Move[]): void {
     const changes = diff(this.present.log.head, this.tree.reset(holders));
-    this.addUnlisted({ changes, moves: [...this.journal.moveTo(holders), ...fields] });
+    this.addUnlisted({ changes, moves: [...this.journal.moveTo(holders), ...this.moveFields(fields)] });
+  }
+
+  addFields(fields: readonly Move[]): void {
+    this.addUnlisted({ changes: [], moves: this.moveFields(fields) });
   }
 
   /** Returns how many entries are listed. They are the last ones. */
@@ -53,7 +57,7 @@ export class StateEntries {
     const unlisted: Draft[] = [
       { changes: tree.unmount(unmounted), moves: unmounted.map(({ position }) => journal.move(position, undefined)) },
       { changes: tree.mount(mounted), moves: mounted.map(({ position, values }) => journal.move(position, values)) },
-      { changes: [], moves: fields },
+      { changes: [], moves: this.moveFields(fields) },
     ];
     const listed: Draft[] = [];
     for (const holder of changed) {
@@ -74,8 +78,12 @@ export class StateEntries {
     return listed.length;
   }
 
+  private moveFields(fields: readonly Move[]): Move[] {
+    return fields.map((move) => this.journal.moveField(move));
+  }
+
   /** With no row of its own, it is what the page came to show while its last row was the latest. */
-  addUnlisted(draft: Draft): void {
+  private addUnlisted(draft: Draft): void {
     atLastTime(() => this.append(draft, UNLISTED));
   }
 
@@ -89,6 +97,7 @@ export class StateEntries {
       present.events.onEntry();
     }
     this.journal.keep(log.at(log.last)!, moves);
-    listing.charge(moves.reduce((bytes, { previous, values }) => bytes + MOVE_BYTES + weigh(previous, values), 0));
+    const [replaced, held] = [moves.map(({ previous }) => previous), moves.map(({ values }) => values)];
+    listing.charge(moves.length * MOVE_BYTES + weigh(replaced, held));
   }
 }

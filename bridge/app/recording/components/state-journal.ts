@@ -19,6 +19,7 @@ export interface Move {
 /** The real values behind the entries, also those of libraries' components and of fields. They stay in the page. */
 export class StateJournal {
   private readonly present = new Map<Position, SlotValues>();
+  private readonly fields = new Map<Position, SlotValues>();
   /** They go when the log drops their entry. */
   private readonly moves = new WeakMap<Entry, readonly Move[]>();
 
@@ -27,6 +28,12 @@ export class StateJournal {
     if (values) this.present.set(position, values);
     else this.present.delete(position);
     return { position, previous, values };
+  }
+
+  moveField(move: Move): Move {
+    if (move.values) this.fields.set(move.position, move.values);
+    else this.fields.delete(move.position);
+    return move;
   }
 
   /** The moves that leave only these mounted. */
@@ -62,7 +69,9 @@ export class StateJournal {
         }
       }
     return (position) => {
-      const values = past.has(position) ? past.get(position) : this.present.get(position);
+      const values = past.has(position)
+        ? past.get(position)
+        : (this.present.get(position) ?? this.fields.get(position));
       const left = derived.get(position);
       return values && left ? new Map([...values].filter(([slot]) => !left.has(slot))) : values;
     };
