@@ -123,7 +123,7 @@ test('recording reads nothing inside an effect, and throws nothing into the app'
     errors = [];
     addEventListener('error', ({ message }) => errors.push(message));
     document.querySelector('main').insertAdjacentHTML('beforeend', '<li contenteditable aria-label="Item"></li>');
-    Promise.reject(Object.assign(new Error('no stack'), { stack: null }));
+    void Promise.reject(Object.assign(new Error('no stack'), { stack: null }));
   }`);
   await app.getByLabel('Item').pressSequentially('ab');
   await expect(entry(/no stack|"Item".*"ab"/)).toHaveCount(2);

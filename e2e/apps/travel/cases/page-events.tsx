@@ -106,7 +106,7 @@ export const everything: Case = ({ store, base }) => {
 export const sagas: Case = () => {
   const middleware = createSagaMiddleware();
   const compose = Reflect.get(window, '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__') as (one: StoreEnhancer) => StoreEnhancer;
-  const store = legacy_createStore((_: string = '', { type }) => type, compose(applyMiddleware(middleware)));
+  const store = legacy_createStore((count: number = 0) => count + 1, compose(applyMiddleware(middleware)));
   middleware.run(function* () {
     yield takeEvery('signIn', function* () {
       yield call(getJson, 'user');
