@@ -2,6 +2,7 @@ import { vi } from 'vitest';
 import { openEventsLayer } from '../app/layers/events';
 import { switchboard } from '../app/link/switchboard';
 import { pageCauses } from '../app/page/causes';
+import { pageTravel } from '../app/travel/page-travel';
 import { Hub } from '../inspector/link/hub';
 
 /** A panel's model of every store that connects, and of a real layer of events. Needs fake timers. */
@@ -17,6 +18,8 @@ export function watchPage() {
     'extension',
   );
   hub.wantsLayers = true;
+  // The layer records only beside the wrappers, which a simulated DOM never gets.
+  vi.spyOn(pageTravel(), 'canPause', 'get').mockReturnValue(true);
   const events = openEventsLayer();
 
   async function settle() {
