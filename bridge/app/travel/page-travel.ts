@@ -25,6 +25,7 @@ export interface Traveller {
   readonly name: string;
   readonly layer: Layer | undefined;
   readonly present: Present;
+  readonly shownState: unknown;
   /** Set while its adapter is taking a state. It never rejects. */
   readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */

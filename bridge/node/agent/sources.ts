@@ -4,6 +4,7 @@ import { Masker, type Secrets } from '../../inspector/answers/masker';
 import { isLoopback } from '../relay/access';
 import { loadIdentity, tokenFor } from '../relay/identity';
 import { openFile } from '../sources/file-source';
+import { readPage } from '../sources/queries';
 import { RelaySource } from '../sources/relay-source';
 import { isAddress, type Source } from '../sources/source';
 
@@ -14,6 +15,7 @@ export interface Opened {
   readonly masker: Masker | undefined;
   /** Tells whether a file has changed. */
   readonly stamp: string;
+  readonly hasLayers: boolean;
 }
 
 function usualRelay(): string {
@@ -35,7 +37,7 @@ export class OpenSources {
     this.secrets = secrets;
   }
 
-  async get(asked: string | undefined): Promise<Opened> {
+  async get(asked: string | undefined, isPage: boolean): Promise<Opened> {
     const name = asked || (this.given ?? usualRelay());
     const isRelay = isAddress(name);
     // What an agent has read may try to steer it, so only the user can name another machine.
@@ -47,15 +49,20 @@ export class OpenSources {
 
     const known = this.open.get(name);
     let opened = known;
-    if (opened?.stamp !== stamp || opened.masker?.isStale) {
+    const hasLayers = !isRelay || isPage || known?.hasLayers === true;
+    if (opened?.stamp !== stamp || opened.masker?.isStale || opened.hasLayers !== hasLayers) {
       const masker = this.secrets && new Masker(this.secrets);
       opened = {
         stamp,
         masker,
-        source: isRelay ? new RelaySource(name, masker?.sieve) : await openFile(name, masker?.sieve),
+        hasLayers,
+        source: isRelay ? new RelaySource(name, masker?.sieve, hasLayers) : await openFile(name, masker?.sieve),
       };
       // An app waits a moment before it returns from the past, and by then the new source is watching.
-      known?.source.close();
+      const close = (): void => known?.source.close();
+      // The components' history is let go of as soon as nobody watches it.
+      if (isRelay && known?.hasLayers) void readPage(opened.source).then(close, close);
+      else close();
     }
     this.open.delete(name);
     this.open.set(name, opened);
