@@ -2,10 +2,11 @@ import { test as base, type Frame, type Page } from '@playwright/test';
 import type { PanelSize, Theme } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
 import { KeptDevtools } from './chromium/kept-devtools';
-import { FRUGAL_ARGS, launchChromium, type Chromium } from './chromium/launch';
+import { FRUGAL_ARGS, launchChromium, type Chromium, type ChromiumOptions } from './chromium/launch';
 import { Workshop } from './command';
 import { launchFirefox, type Firefox } from './firefox/launch';
 import { startServer, type AppServer } from './server';
+import { withStoreRows, withStoreRowsInFirefox } from './store-rows';
 import { attachViewer } from './viewer';
 
 export { expect } from '@playwright/test';
@@ -15,6 +16,8 @@ interface WorkerFixtures {
   theme: Theme;
   /** For tests of the Sources panel. DevTools would spend a fifth of any other test's time on the maps. */
   readsSourceMaps: boolean;
+  /** Gives the panel its real defaults. Otherwise it lists only the stores' entries, so that tests can count them. */
+  listsWholePage: boolean;
   server: AppServer;
   /** Chromium with the extension. The tests of one worker share it. */
   chromium: Chromium;
@@ -43,6 +46,11 @@ async function provideAndClose<T extends { close(): Promise<void> }>(
 ): Promise<void> {
   await provide(resource);
   await resource.close();
+}
+
+async function startChromium(options: ChromiumOptions, listsWholePage: boolean): Promise<Chromium> {
+  const chromium = await launchChromium({ ...options, args: FRUGAL_ARGS });
+  return listsWholePage ? chromium : withStoreRows(chromium);
 }
 
 async function photographFailure(pages: readonly Page[]): Promise<void> {
@@ -80,18 +88,23 @@ async function withTabs(
 export const test = base.extend<TestFixtures, WorkerFixtures>({
   theme: ['light', { option: true, scope: 'worker' }],
   readsSourceMaps: [false, { option: true, scope: 'worker' }],
+  listsWholePage: [false, { option: true, scope: 'worker' }],
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
   chromium: [
-    async ({ theme, readsSourceMaps }, provide) =>
-      provideAndClose(await launchChromium({ theme, readsSourceMaps, args: FRUGAL_ARGS }), provide),
+    async ({ theme, readsSourceMaps, listsWholePage }, provide) =>
+      provideAndClose(await startChromium({ theme, readsSourceMaps }, listsWholePage), provide),
     { scope: 'worker' },
   ],
   plainChromium: [
-    async ({}, provide) => provideAndClose(await launchChromium({ extension: false, args: FRUGAL_ARGS }), provide),
+    async ({ listsWholePage }, provide) =>
+      provideAndClose(await startChromium({ extension: false }, listsWholePage), provide),
     { scope: 'worker' },
   ],
   keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],
-  firefox: async ({ theme }, provide) => provideAndClose(await launchFirefox({ theme }), provide),
+  async firefox({ theme, listsWholePage }, provide) {
+    const firefox = await launchFirefox({ theme });
+    await provideAndClose(listsWholePage ? firefox : withStoreRowsInFirefox(firefox), provide);
+  },
   workshop: ({}, provide) => provideAndClose(new Workshop(), provide),
 
   openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),

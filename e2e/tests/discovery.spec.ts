@@ -72,6 +72,23 @@ test('an app that connects its store in an effect, or turns the bridge off, has 
   expect(await posted()).not.toContain('"status"');
 });
 
+test('a store that is connected through a wrapper is listed once, and no method of a proxy is called', async ({
+  openWithDevtools,
+  server,
+}) => {
+  const { app, panel } = await openWithDevtools(path('redux-wrapped'));
+  const { picker, entries } = partsOf(panel);
+  await expect(entries).toHaveCount(1);
+  // The page's timers run in order, so the time that a found store stays hidden is then over.
+  await app.evaluate('new Promise((resolve) => setTimeout(resolve, 101))');
+  await count(app).click();
+  await expect(entries).toHaveCount(2);
+  await expect(picker.getByRole('option')).toHaveText(['Whole page', 'mine']);
+  await app.goto(server.url(path('remote')));
+  await expect(panel.getByText('Mcrel found React')).toBeVisible();
+  expect(await app.evaluate('calls')).toEqual([]);
+});
+
 test('the empty panel names the library, and gives its lines', async ({ openInKeptTab, server }) => {
   const { app, panel } = await openInKeptTab(path('none'));
   await expect(panel.getByText('Mcrel found React, and no store that it knows')).toBeVisible();

@@ -24,8 +24,8 @@ export interface Traveller {
   readonly isAway: boolean;
   readonly name: string;
   readonly layer: Layer | undefined;
-  readonly present: Present;
   readonly shownState: unknown;
+  readonly present: Present;
   /** Set while its adapter is taking a state. It never rejects. */
   readonly restored: Promise<void> | undefined;
   /** Records what the history lacks, and returns the time of the last entry. */
