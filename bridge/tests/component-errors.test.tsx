@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+// oxlint-disable react/globals -- The components hand their setters to the tests.
 import { Component, createContext, useContext, useState, useSyncExternalStore } from 'react';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Store } from '../../store/vanilla';

@@ -10,6 +10,7 @@ const setters: ((update: (count: number) => number) => void)[] = [];
 
 const Row = memo(function Row({ index }: { index: number }): ReactNode {
   const [count, setCount] = useState(0);
+  // oxlint-disable-next-line react/immutability -- The benchmark calls it.
   setters[index] = setCount;
   return <li>{count}</li>;
 });
@@ -40,20 +41,34 @@ hook.onCommitFiberRoot = (...args) => {
   hearing += performance.now() - start;
 };
 
-declare global {
-  /** The mean milliseconds of one component's change: in the call of its setter, in the hook, and in all. */
-  function timeChanges(count: number): { setter: number; hook: number; all: number; entries: number };
+/** A change by a user finds the processor's caches cold. In a loop, only React's walk of a long list makes them so. */
+const ballast = new Float64Array(2 ** 23);
+function coolCaches(): void {
+  for (let index = 0; index < ballast.length; index += 8) ballast[index]!++;
 }
 
-globalThis.timeChanges = (count) => {
-  const [start, first] = [performance.now(), debug.status('Components').last];
-  let setting = (hearing = 0);
-  for (let done = 0; done < count; done++)
+declare global {
+  /** The mean milliseconds of one component's change: in the call of its setter, in the hook, and in all. */
+  function timeChanges(count: number, isCold: boolean): { setter: number; hook: number; all: number; entries: number };
+}
+
+globalThis.timeChanges = (count, isCold) => {
+  const first = debug.status('Components').last;
+  let [setting, all] = [(hearing = 0), 0];
+  for (let done = 0; done < count; done++) {
+    if (isCold) coolCaches();
+    const start = performance.now();
     flushSync(() => {
       const before = performance.now();
       setters[(done * 7_919) % size]!((value) => value + 1);
       setting += performance.now() - before;
     });
-  const all = (performance.now() - start) / count;
-  return { setter: setting / count, hook: hearing / count, all, entries: debug.status('Components').last - first };
+    all += performance.now() - start;
+  }
+  return {
+    setter: setting / count,
+    hook: hearing / count,
+    all: all / count,
+    entries: debug.status('Components').last - first,
+  };
 };
