@@ -8,9 +8,12 @@ import { openComponentsLayer } from '../app/layers/components';
 import { openEventsLayer } from '../app/layers/events';
 import { supplyReactHook } from '../app/react/hook';
 import { closeConnection, driveLatest, openConnection } from '../app/testing/registry';
+import { pageTravel } from '../app/travel/page-travel';
 
 vi.mock('../app/link/registry', () => import('../app/testing/registry'));
 vi.spyOn(console, 'error').mockImplementation(() => {});
+// A simulated page gets no wrappers, and so would record nothing.
+vi.spyOn(pageTravel(), 'canPause', 'get').mockReturnValue(true);
 supplyReactHook();
 const { flushSync } = await import('react-dom');
 const { createRoot } = await import('react-dom/client');

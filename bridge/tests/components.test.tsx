@@ -16,6 +16,8 @@ import { formatPath } from '../core/values/path';
 import { REDACTED } from '../core/values/stand-ins';
 
 vi.mock('../app/link/registry', () => import('../app/testing/registry'));
+// A simulated page gets no wrappers, and so would record nothing.
+vi.spyOn(pageTravel(), 'canPause', 'get').mockReturnValue(true);
 supplyReactHook();
 const { flushSync } = await import('react-dom');
 const { createRoot } = await import('react-dom/client');
@@ -68,7 +70,7 @@ function List({ initial }) {
 function Value() {
   const [value, setValue] = useState(0);
   setters.value = setValue;
-  return <p>{typeof value}</p>;
+  return <p title={typeof value} />;
 }
 
 test('lists each change by its component, and keeps the tree right through mounts', () => {

@@ -47,7 +47,7 @@ export function openComponentsLayer(events: EventRecorder): void {
       notebook,
       events,
       // A late reply to the return's effects is no store's to take, but a component's.
-      isRecording: () => !travel.isAway && (page.isLive || page.fate === 'present') && !present.paused,
+      isRecording: () => page.canPause && !travel.isAway && (page.isLive || page.fate === 'present') && !present.paused,
       stores: () => [...page.stores].filter(({ layer }) => !layer),
       onRootCrash: (root, time) => crashed.set(root, { ...standingOf(root.current.alternate!), time }),
     });
