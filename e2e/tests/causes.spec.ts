@@ -42,7 +42,7 @@ for (const react of [18, 19]) {
       if (library === 'redux-toolkit')
         await expect(cause).toContainText(/request that started at #1 search\/pending.*input "Find a word"/);
       await entry(/see/).last().click();
-      await expect(cause).toContainText(/an effect, after the render for #\d+ (found|search).*The reply/);
+      await expect(cause).toContainText(/an effect of Results, after the render for #\d+ (found|search).*The reply/);
       await entry(/note/).last().click();
       await expect(cause.getByRole('listitem')).toHaveText([
         /^A subscriber, during #\d+ search/,
