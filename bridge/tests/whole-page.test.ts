@@ -114,7 +114,7 @@ describe('the whole page', () => {
     expect(text.split('\n')).toEqual([
       'Whole page: 7 entries',
       expect.stringContaining('1 line of console output'),
-      expect.stringMatching(/^Page #2 {2}POST \S*\/cart\/\S+ {2}200, \d+ ms$/),
+      expect.stringMatching(/^Page #2 {2}POST \S*\/cart\/\S+ {2}200 \d+ ms$/),
       'cart #1  load  2 changes in items',
       `Page #4  TypeError: No price for ${TOKEN}  caught by a boundary, in Price`,
       `auth #1  sign in  token "" → "${TOKEN}"`,

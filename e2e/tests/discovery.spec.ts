@@ -69,7 +69,7 @@ test('an app that connects its store in an effect, or turns the bridge off, has 
 
   await app.goto(server.url(path('query-disabled')));
   await expect(panel.getByText('This page uses')).toBeVisible();
-  expect(await posted()).not.toContain('"status"');
+  expect(await posted()).not.toMatch(/secret-token|Query cache|mine/);
 });
 
 test('a store that is connected through a wrapper is listed once, and no method of a proxy is called', async ({

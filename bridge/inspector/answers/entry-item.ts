@@ -2,16 +2,17 @@ import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
 import type { WatchedStore } from '../link/watched-store';
 import { lateReplies } from '../queries/late-replies';
+import { eventOf } from '../queries/row-kinds';
 import { entryLabel, entrySummary, formatTime } from '../text/entry-text';
 import type { Item } from './answer';
-import { briefEvent, eventOf, summarizeEvent } from './event';
+import { briefEvent, summarizeEvent } from './event';
 
 export const nameEntry = (entry: Entry): string => `#${entry.seq} ${cut(entryLabel(entry), 100)}`;
 
 /** An entry as one line of a timeline. */
 export function entryItem(store: WatchedStore, entry: Entry): Item {
   const { place, text } = entrySummary(entry);
-  const event = eventOf(store, entry);
+  const event = eventOf({ store, entry });
   const summary = cut(event ? summarizeEvent(event) : place + text, 160);
   const warnings = [
     ...(store.notes.at('rule', entry.seq) ? ['breaks the schema'] : []),

@@ -1,37 +1,16 @@
 import { cut } from '../../core/cut';
 import type { Entry } from '../../core/log/entry';
-import type { Body, EntryLink, PageError, PageEvent } from '../../core/log/page-events';
+import type { Body, EntryLink, PageEvent } from '../../core/log/page-events';
 import type { WatchedStore } from '../link/watched-store';
 import { mapStack } from '../queries/call-sites';
-import { formatMs } from '../text/note-text';
+import { ERROR_SOURCE_TEXTS, eventSummary } from '../text/event-text';
 import type { Item } from './answer';
 
-const ERRORS: Record<PageError['source'], string> = {
-  uncaught: 'uncaught',
-  rejection: 'unhandled rejection',
-  boundary: 'caught by a boundary',
-  console: 'console.error',
-};
-
-export const eventOf = (store: WatchedStore, { seq }: Entry): PageEvent | undefined =>
-  store.notes.at('page', seq)?.event;
-
-/** What an event's label leaves out. */
+/** What an event's label leaves out. An answer has more room for that than a row of the panel. */
 export function summarizeEvent(event: PageEvent): string {
-  switch (event.type) {
-    case 'step':
-      return event.value === undefined || event.action === 'press' ? '' : JSON.stringify(event.value);
-    case 'request':
-      return `${event.status ?? event.state}${event.duration === undefined ? '' : `, ${formatMs(event.duration)}`}`;
-    case 'message':
-      return event.body?.text ?? '';
-    case 'error':
-      return ERRORS[event.source] + (event.component ? `, in ${event.component}` : '');
-    case 'console':
-      return `console.${event.level}`;
-    default:
-      return '';
-  }
+  if (event.type === 'console') return `console.${event.level}`;
+  if (event.type !== 'error') return eventSummary(event);
+  return ERROR_SOURCE_TEXTS[event.source] + (event.component ? `, in ${event.component}` : '');
 }
 
 /** The fields that a row of a timeline has room for. */

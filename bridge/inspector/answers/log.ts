@@ -2,14 +2,14 @@ import type { Entry } from '../../core/log/entry';
 import { withCleanTexts } from '../../core/log/page-events';
 import type { WatchedStore } from '../link/watched-store';
 import { EntryFilter } from '../queries/entry-filter';
+import { eventOf } from '../queries/row-kinds';
 import { formatCount } from '../text/preview';
 import { takePage, type Answer, type Bounds } from './answer';
 import { entryItem } from './entry-item';
-import { eventOf } from './event';
 
 /** A filter reads an event's texts and status as it does an action. */
 function withEventTexts(store: WatchedStore, entry: Entry): Entry {
-  const event = eventOf(store, entry);
+  const event = eventOf({ store, entry });
   if (!event) return entry;
   const texts: unknown[] = [event.type, ...(event.type === 'request' ? [event.status ?? event.state] : [])];
   withCleanTexts(event, (text) => (texts.push(text), text));

@@ -1,10 +1,10 @@
 import { cut } from '../../core/cut';
 import type { WatchedStore } from '../link/watched-store';
 import { EntryFilter } from '../queries/entry-filter';
+import { eventOf } from '../queries/row-kinds';
 import { formatCount } from '../text/preview';
 import { takePage, type Answer, type Bounds, type Item } from './answer';
 import { entryItem } from './entry-item';
-import { eventOf } from './event';
 import { caveatsOf, listEntries } from './log';
 
 const MAX_NOTES = 5;
@@ -22,7 +22,7 @@ export function answerPageLog(named: ReadonlyMap<string, WatchedStore>, query: P
     listEntries(store, filter).map((entry) => ({ name, store, entry })),
   );
   const rows = all
-    .filter(({ store, entry }) => query.console || eventOf(store, entry)?.type !== 'console')
+    .filter(({ store, entry }) => query.console || eventOf({ store, entry })?.type !== 'console')
     .sort((a, b) => a.entry.time - b.entry.time)
     .reverse();
   function rowItem(index: number): Item {

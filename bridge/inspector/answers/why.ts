@@ -7,13 +7,14 @@ import { explainNoCaller, findCaller } from '../queries/call-sites';
 import { causesOf, resolveLink, whyUnknown, type CauseStep } from '../queries/causes';
 import { lateReplies } from '../queries/late-replies';
 import { renderCount } from '../queries/renders';
+import { eventOf } from '../queries/row-kinds';
 import { failureOf } from '../text/action-text';
 import { adviceFor, commitCaveats, eventText, formatMs, parentText, reasonsText, replyText } from '../text/note-text';
 import { formatCount, pathText } from '../text/preview';
 import { entryAt, takePage, type Answer, type Bounds, type Item } from './answer';
 import { show } from './diff';
 import { entryItem, nameEntry } from './entry-item';
-import { describeEvent, eventOf } from './event';
+import { describeEvent } from './event';
 import { nameStores } from './pick-store';
 import { toJson } from './to-json';
 
@@ -45,7 +46,7 @@ function stepText(step: CauseStep, own: WatchedStore, stores: readonly WatchedSt
 
 function crashText(crash: EntryLink, store: WatchedStore, stores: readonly WatchedStore[]): string {
   const row = resolveLink(crash, store, store.layers());
-  const event = row && eventOf(row.store, row.entry);
+  const event = row && eventOf(row);
   if (event?.type !== 'error')
     return "Its render crashed. The error is in the whole page's history, which is not at hand.";
   const linked = nameLinked(crash, store, stores);
@@ -115,7 +116,7 @@ export async function answerWhy(
   const heading = entryItem(store, entry);
   const causeLines = causes.length > 0 ? ['Cause, nearest first:', ...causes.map((cause) => `  ${cause}`)] : undefined;
 
-  const event = eventOf(store, entry);
+  const event = eventOf({ store, entry });
   if (event) {
     const nameLink = (link: EntryLink): string => nameLinked(link, store, stores) ?? `${link.store} #${link.seq}`;
     const { lines, data } = await describeEvent(store, entry, event, bounds.room, nameLink);

@@ -24,22 +24,29 @@ function BrokenRule({ note: { issues, more, isInherited } }: { note: RuleNote })
   );
 }
 
-/** What is wrong with an entry: a crash in its render, a late reply, or a broken rule. */
-export function Warnings({ row }: { row: TimelineRow }): ReactNode {
-  const { store, entry } = row;
+/** Leads to the error, if the render after an entry threw. */
+export function CrashWarning({ row: { store, entry } }: { row: TimelineRow }): ReactNode {
   const stores = usePanel().frameOf(store);
   const crash = store.notes.at('renders', entry.seq)?.crash;
   const error = crash && resolveLink(crash, store, stores);
+  return (
+    error && (
+      <p className="warning broken">
+        <strong>The render after it threw</strong> <EntryLink row={error} />
+      </p>
+    )
+  );
+}
+
+/** What is wrong with an entry: a crash in its render, a late reply, or a broken rule. */
+export function Warnings({ row }: { row: TimelineRow }): ReactNode {
+  const { store, entry } = row;
   const late = lateReplies(store).get(entry.seq);
   const overwritten = late && store.log!.at(late.overwritten);
   const broken = store.notes.at('rule', entry.seq);
   return (
     <>
-      {error && (
-        <p className="warning broken">
-          <strong>The render after it threw</strong> <EntryLink row={error} />
-        </p>
-      )}
+      <CrashWarning row={row} />
       {broken && <BrokenRule note={broken} />}
       {overwritten && (
         <p className="warning">

@@ -7,6 +7,7 @@ import { formatCount } from '../../../../bridge/inspector/text/preview';
 import { usePanel } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { useKept } from '../../state/use-kept';
+import { CrashWarning } from '../cause/warnings';
 import { ComponentList } from './component-list';
 import './renders.css';
 
@@ -31,7 +32,6 @@ function describeCommit(commit: RendersNote): string {
   const { components, more, isTimed } = commit;
   const count = components.reduce((sum, renders) => sum + renderCount(renders), 0);
   return [
-    commit.crash && 'Its render crashed.',
     `${formatCount(count, 'render')}${more > 0 ? `, and those of ${formatCount(more, 'more component')}` : ''}.`,
     ...commitCaveats(commit),
     !isTimed && 'This build of React measures no times.',
@@ -56,6 +56,7 @@ export function RendersView({ scene }: { scene: Scene }): ReactNode {
       : (whyUntracked(store) ?? whyNone(scene));
   return (
     <>
+      {!isWhole && <CrashWarning row={{ store, entry }} />}
       <p className="renders-head diff-note">
         <span className="dim">{summary}</span>
         <label className="checkbox">
