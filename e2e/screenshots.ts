@@ -66,6 +66,24 @@ async function takeCauses(devtools: Devtools): Promise<void> {
   await take(devtools, 'renders');
 }
 
+async function takeCrash(url: string): Promise<void> {
+  const chromium = await launchChromium();
+  try {
+    const app = await chromium.context.newPage();
+    await app.goto(url);
+    const devtools = await openDevtools(app, { width: 1280, height: 480 });
+    const { button, diff, entry } = partsOf(devtools.panel);
+    await app.getByRole('button', { name: 'Track P-17' }).click();
+    await entry(/Tracking/).waitFor();
+    await app.getByRole('button', { name: 'Track P-18' }).click();
+    await button('1 error').click();
+    await diff.getByText('Delivery.tsx').first().waitFor();
+    await take(devtools, 'whole-page');
+  } finally {
+    await chromium.close();
+  }
+}
+
 async function takePast(url: string): Promise<void> {
   const chromium = await launchChromium();
   try {
@@ -180,7 +198,11 @@ try {
   const isReview = process.argv.includes('--review');
   await takeChromium(server.url('/shop/?still'), isReview);
   if (isReview) await takeFirefox(server.url('/shop/?still'));
-  else await takePast(server.url('/libraries/?library=mcrel&timer')).then(takeRemote);
+  else {
+    await takeCrash(server.url('/shop/?still'));
+    await takePast(server.url('/libraries/?library=mcrel&timer'));
+    await takeRemote();
+  }
 } finally {
   await server.close();
 }

@@ -111,16 +111,8 @@ export const LAYERS = {
       'state',
       'widgets',
       // The first features are parts that the later ones build on.
-      [
-        'features/edit',
-        'features/history',
-        'features/trace',
-        'features/cause',
-        'features/renders',
-        'features/requests',
-        'features/sizes',
-      ],
-      'features/values',
+      ['features/edit', 'features/history', 'features/trace', 'features/cause', 'features/requests', 'features/sizes'],
+      ['features/renders', 'features/values'],
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',
       '.',
