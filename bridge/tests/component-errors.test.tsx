@@ -14,6 +14,8 @@ vi.mock('../app/link/registry', () => import('../app/testing/registry'));
 vi.spyOn(console, 'error').mockImplementation(() => {});
 // A simulated page gets no wrappers, and so would record nothing.
 vi.spyOn(pageTravel(), 'canPause', 'get').mockReturnValue(true);
+// React 18 relies on the window hearing what a listener throws, as it does in a browser.
+window.happyDOM.settings.disableErrorCapturing = false;
 supplyReactHook();
 const { flushSync } = await import('react-dom');
 const { createRoot } = await import('react-dom/client');

@@ -127,6 +127,7 @@ for (const { name, query, label, storage, cannotBranch, hasNoDisconnect } of LIB
       if (hasNoDisconnect) await app.evaluate(`document.querySelector('iframe').remove()`);
       else await app.evaluate('(notebook.disconnect ?? __REDUX_DEVTOOLS_EXTENSION__.disconnect)()');
       await expectShown({ notes: ['note 1', 'note 2', 'note 3'], ...arrived });
+      if (!hasNoDisconnect) await expect(bar).toHaveCount(0);
       // A library that sends again after the global disconnect is listed again.
       if (await app.evaluate(`'disconnect' in notebook`))
         await expect(panel.getByText('No store is connected')).toBeVisible();

@@ -43,9 +43,7 @@ test('nothing is connected until a panel opens, and a provider may mount after t
 }) => {
   const unwatched = await openApp(path('query'));
   await expect(count(unwatched)).toHaveText('Count 0');
-  expect(await unwatched.evaluate(`fetch.toString() + (Symbol.for('mcrel.claims.1') in window)`)).toMatch(
-    /native code.*false$/s,
-  );
+  expect(await unwatched.evaluate('fetch.toString()')).toContain('native code');
   const { app, panel } = await openWithDevtools(path('query-later'));
   await expect(panel.getByText('Mcrel found React, and no store that it knows')).toBeVisible();
   await app.getByRole('button', { name: 'Show' }).click();

@@ -268,9 +268,10 @@ test('with pause: false there are no wrappers, and a write goes to the present',
 });
 
 test.describe('in the panel', () => {
-  async function openWithPanel(openApp, backend, path) {
+  async function openWithPanel(openApp, backend, path, first = '0') {
     const page = await openApp(backend.server.url(path));
     await page.waitForFunction('window.debug');
+    await page.evaluate(first);
     const panel = await attachViewer(page);
     return { page, panel, bar: panel.getByRole('group', { name: 'Past' }), ...driveApp(page), ...partsOf(panel) };
   }
@@ -308,14 +309,14 @@ test.describe('in the panel', () => {
     openApp,
     backend,
   }) => {
+    const timer = `setInterval(() => window.isDue && ((window.isDue = false), store.setState({ mail: 1 }, 'receive')), 20)`;
     const { page, run, until, panel, bar, button, jumpTo } = await openWithPanel(
       openApp,
       backend,
       '/travel/neighbours/none/',
+      timer,
     );
-    const start = `
-      setInterval(() => window.isDue && ((window.isDue = false), store.setState({ mail: 1 }, 'receive')), 20);
-      connectDevtools((window.store = new Store({ n: 0, mail: 0 })), { name: 'app' }), store.setState({ n: 1 }), 0`;
+    const start = `connectDevtools((window.store = new Store({ n: 0, mail: 0 })), { name: 'app' }), store.setState({ n: 1 }), 0`;
     await run(start);
     await jumpTo('Initial state');
     await expect(bar).toContainText('The app is paused.');
@@ -329,7 +330,7 @@ test.describe('in the panel', () => {
 
     await Promise.all([page.waitForEvent('load'), button('Reload the page').click()]);
     await page.waitForFunction('window.debug');
-    await run(`${start}, debug.jump(0)`);
+    await run(`${timer}, ${start}, debug.jump(0)`);
     await run('window.isDue = true');
     await until(`${PAGE}.waiting.timers`, 1);
     await run('debug.jump(null)');

@@ -86,7 +86,7 @@ test('every file and heading that the docs name exists', () => {
         sources.some((path) => path.endsWith(`/${name}`)),
         `${name} in ${page}`,
       ).toBe(true);
-    for (const [link, path, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(join(ROOT, target)), `${link} in ${page}`).toBe(true);
       if (anchor) expect(anchorsOf(target), `${link} in ${page}`).toContain(anchor);

@@ -122,7 +122,9 @@ test('every local address has the API, and so do frames with no address', async 
     const inFirefox = (await firefox.openDevtools()).panel;
     await firefox.app.evaluate(addFrames, FRAMES);
     const listed = () =>
-      inFirefox.evaluate(() => [...document.querySelectorAll('option')].map(({ text }) => text).sort());
+      inFirefox.evaluate(() =>
+        [...document.querySelectorAll<HTMLOptionElement>('[aria-label=Store] option')].map(({ text }) => text).sort(),
+      );
     await expect.poll(listed).toEqual(FRAME_STORES);
   } finally {
     await onIpv6.close();
@@ -132,7 +134,10 @@ test('every local address has the API, and so do frames with no address', async 
 test('a prerendered page is listed only once it is shown', async ({ server }) => {
   const browser = await openWithoutPlaywright(server.url('/todo/'));
   try {
-    const listed = () => browser.inPanel(`[...document.querySelectorAll('option')].map(({ text }) => text)`);
+    const listed = () =>
+      browser.inPanel(
+        `[...document.querySelectorAll<HTMLOptionElement>('[aria-label=Store] option')].map(({ text }) => text)`,
+      );
     await expect.poll(listed).toEqual(['Whole page', 'todos']);
     const next = server.url('/zustand/');
     const rules = { type: 'speculationrules', text: JSON.stringify({ prerender: [{ urls: [next] }] }) };

@@ -3,11 +3,13 @@ import { isRemoteViewer } from '../../core/protocol/relay';
 import { setOwnTimeout } from '../../core/runtime';
 import { recordPage } from '../layers';
 import { listenToPanels, postToPanels } from '../link/channel';
+import { shareClaims } from '../link/claims';
 import { wasOptedOut } from '../link/early-start';
 import { findElement } from '../page/elements';
 import { providedValues } from '../react/held-values';
 import { ReactWatch } from '../react/react-watch';
 import { findRoots } from '../react/roots';
+import { hasRefusedApi } from '../redux-api/install';
 import { pageTravel } from '../travel/page-travel';
 import { connectFound } from './connect-found';
 import { survey } from './survey';
@@ -22,7 +24,7 @@ const STARTED = /* @__PURE__ */ Symbol.for('mcrel.discovery.1');
 class Discovery {
   private readonly viewers = new Set<Viewer>();
   private readonly react = new ReactWatch({
-    onCommit: (root) => providedValues(root, true).forEach(connectFound),
+    onCommit: (root) => (hasRefusedApi() ? [] : providedValues(root, true)).forEach(connectFound),
     onStatus() {},
   });
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -30,7 +32,7 @@ class Discovery {
 
   greet(viewer: Viewer): void {
     // A panel beside the app is no part of it.
-    if (findElement('html[data-mcrel-panel]')) return;
+    if (findElement('html[data-mcrel-panel]') || hasRefusedApi()) return;
     this.viewers.add(viewer);
     if (!wasOptedOut()) recordPage();
     this.react.start();
@@ -57,6 +59,7 @@ class Discovery {
 
 export function discoverStores(): void {
   if (!Reflect.defineProperty(globalThis, STARTED, { value: {} })) return;
+  shareClaims();
   const discovery = new Discovery();
   listenToPanels((message) => {
     // The commands behind a relay go on seeing only the stores that the app connects.

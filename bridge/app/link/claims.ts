@@ -13,8 +13,14 @@ const SHARED = /* @__PURE__ */ Symbol.for('mcrel.claims.1');
 const claims = (): WeakMap<object, Claim> =>
   ((globalThis as { [SHARED]?: WeakMap<object, Claim> })[SHARED] ??= new WeakMap());
 
+/** Those that the app turned the bridge off for before anything could find them. */
+const kept = /* @__PURE__ */ new WeakSet<object>();
+
+/** Call where a search may start later, so that other copies of the bridge can keep stores from it. */
+export const shareClaims = (): void => void claims();
+
 /** Also once it has been disconnected. */
-export const isClaimed = (store: object): boolean => claims().has(store);
+export const isClaimed = (store: object): boolean => claims().has(store) || kept.has(store);
 
 /** Closes the store's connection, if it has one. */
 export function claim(store: object): void {
@@ -22,9 +28,10 @@ export function claim(store: object): void {
   claims().set(store, {});
 }
 
-/** For a store that the app has turned the bridge off for. */
+/** For a store that the app has turned the bridge off for. It adds no global, since that is the case in production. */
 export function keepFromDiscovery(store: object): void {
-  if (claims().get(store)?.isFound ?? !isClaimed(store)) claim(store);
+  if (!(SHARED in globalThis)) kept.add(store);
+  else if (claims().get(store)?.isFound ?? !isClaimed(store)) claim(store);
 }
 
 /** Returns the function that calls `close` once. An app may keep that, which must not keep the history alive. */

@@ -14,6 +14,9 @@ const COMPOSE = '__REDUX_DEVTOOLS_EXTENSION_COMPOSE__';
 /** Lets the app's copy of this code find the extension's. */
 const CLAIM = Symbol.for('mcrel.claimReduxApi');
 
+/** Whether the app has set the API that we supplied to `undefined`. */
+export const hasRefusedApi = (): boolean => CLAIM in globalThis && !Reflect.get(globalThis, EXTENSION);
+
 function createApi(): object {
   // The global `send` names its store in each call. NgRx uses it beside the connection that it has under that name.
   const byName = new Map<unknown, WeakRef<ClientConnection>>();

@@ -23,8 +23,8 @@ export function listEntries(store: WatchedStore, filter: EntryFilter | undefined
   for (let seq = log.first; seq <= log.last; seq++) {
     const entry = log.at(seq)!;
     const { origin } = entry.details ?? {};
-    // The layer of events has no state for its first entry to show.
-    if (origin === 'filtered' || (origin === 'start' && store.status.layer === 'events')) continue;
+    // A layer's start is nothing that happened in the page.
+    if (origin === 'filtered' || (origin === 'start' && store.status.layer)) continue;
     if (filter?.test(withEventTexts(store, entry)) !== false) entries.push(entry);
   }
   return entries;

@@ -5,7 +5,7 @@ import { figure, median, withUnit } from '../report';
 import type { Figures } from './rig';
 import { inTurns, timeShopRound } from './shop-round';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
+const ROUNDS = 9;
 
 type Tools = 'closed' | 'console' | 'panel';
 
