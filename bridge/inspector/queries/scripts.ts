@@ -1,6 +1,7 @@
 import { AnyMap, type TraceMap } from '@jridgewell/trace-mapping';
 import * as v from 'valibot';
 import { messageOf } from '../../core/message-of';
+import { frameKeyOf } from '../link/frames';
 import type { WatchedStore } from '../link/watched-store';
 
 /** A script of the page: its source map, or else why it has none, and its text if that is at hand. */
@@ -18,6 +19,13 @@ const OLDER_BRIDGE = "The page could not find this module. Update the mcrel pack
 
 const scripts = new WeakMap<WatchedStore, Map<string, Promise<Script>>>();
 
+/** A map can be megabytes, which the page has to send. So a frame's stores share those of its first layer. */
+function scriptsOf(store: WatchedStore): Map<string, Promise<Script>> {
+  const owner = store.layers().find((layer) => frameKeyOf(layer) === frameKeyOf(store)) ?? store;
+  if (!scripts.has(owner)) scripts.set(owner, new Map());
+  return scripts.get(owner)!;
+}
+
 export const isEvaluated = (url: string): boolean => /^webpack(-internal)?:/.test(url);
 
 const isLocalFile = (url: string): boolean => /^(file:|\/|[a-z]:\\)/i.test(url);
@@ -28,7 +36,7 @@ async function fetchScript(store: WatchedStore, url: string, time: number): Prom
     source = v.parse(scriptSource, await store.request({ name: 'source', url, ...(isEvaluated(url) && { time }) }));
   } catch (error) {
     // The line was cut, and the page can be asked again once it is back.
-    if (store.presence !== 'live') scripts.get(store)?.delete(url);
+    if (store.presence !== 'live') scriptsOf(store).delete(url);
     const cause = messageOf(error).replace(/\.$/, '');
     return {
       whyUnmapped: isEvaluated(url) ? OLDER_BRIDGE : `The page could not fetch the script or its map: ${cause}.`,
@@ -46,8 +54,7 @@ async function fetchScript(store: WatchedStore, url: string, time: number): Prom
 
 /** The script at `url` as it was at `time`. Never rejects. */
 export function loadScript(store: WatchedStore, url: string, time: number): Promise<Script> {
-  const known = scripts.get(store) ?? new Map<string, Promise<Script>>();
-  scripts.set(store, known);
+  const known = scriptsOf(store);
   const isFetched = /^https?:/.test(url);
   if (known.has(url)) return known.get(url)!;
   if (isLocalFile(url)) return Promise.resolve({ whyUnmapped: AS_REPORTED });
