@@ -99,6 +99,24 @@ test('a state that crashed its render is an entry, though React never committed 
   expect(components.log.head).toEqual({ Boundary: { hasFailed: true } });
 });
 
+test('a child that React cannot show is the error of the component that gave it', () => {
+  let setTitle;
+  function Heading() {
+    const [title, set] = useState('Hello');
+    setTitle = set;
+    return <h1>{title}</h1>;
+  }
+  flushSync(() =>
+    root.render(
+      <Boundary>
+        <Heading />
+      </Boundary>,
+    ),
+  );
+  flushSync(() => setTitle({ text: 'Hello' }));
+  expect(errors()).toMatchObject([{ source: 'boundary', component: 'Heading', boundary: 'Boundary' }]);
+});
+
 test("names a store's changes to what the component was passed, and no others", async () => {
   const { store, use, driver } = connect({ cart: { prices: [1], owner: 'a' }, clock: 0 });
   const Page = () => <Total cart={use(({ cart }) => cart)} />;

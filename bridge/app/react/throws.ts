@@ -19,6 +19,13 @@ interface ErrorInfo {
   readonly errorBoundary?: { readonly _reactInternals?: Fiber } | null;
 }
 
+/** React throws at an element, and not at the component that made it, for a child that it cannot show. */
+function runningOwner(): Fiber | undefined {
+  let fiber: Fiber | null | undefined = runningFiber();
+  while (fiber && !isComponent(fiber)) fiber = fiber.return;
+  return fiber ?? undefined;
+}
+
 /** Calls `onThrow` from React 19, and returns how to stop. */
 export function hearRootThrows(root: FiberRoot, onThrow: (thrown: Throw) => void): () => void {
   let isOn = true;
@@ -26,8 +33,7 @@ export function hearRootThrows(root: FiberRoot, onThrow: (thrown: Throw) => void
     const theirs = root[name];
     const ours = (error: unknown, info: unknown): void => {
       const { componentStack = '', errorBoundary } = info as ErrorInfo;
-      const [running, boundary] = [runningFiber(), errorBoundary?._reactInternals];
-      const fiber = running && isComponent(running) ? running : undefined;
+      const [fiber, boundary] = [runningOwner(), errorBoundary?._reactInternals];
       const component = fiber ? componentName(fiber) : /^\s*(?:at )?([\w$]+)(?: \(|@)/.exec(componentStack)?.[1];
       if (isOn) onThrow({ error, root, fiber, component, findBoundary: () => boundary && componentName(boundary) });
       theirs!(error, info);
@@ -46,12 +52,12 @@ const hasCaught = (fiber: Fiber | null): boolean => fiber?.tag === TAG.class && 
 /** Calls `onThrow` from React 18, before the window's other listeners, and returns how to stop. */
 export function hearWindowThrows(onThrow: (thrown: Throw) => void): () => void {
   const hear = ({ error }: ErrorEvent): void => {
-    const fiber = runningFiber();
+    const fiber = runningOwner();
     const above: Fiber[] = [];
     for (let parent = fiber?.return; parent; parent = parent.return) above.push(parent);
     const root = above.at(-1)?.tag === TAG.root ? (above.at(-1)!.stateNode as FiberRoot) : undefined;
     // What a listener throws inside an effect or a render of React 19 is no error of that component.
-    if (!fiber || !root || root.onCaughtError || !isComponent(fiber)) return;
+    if (!fiber || !root || root.onCaughtError) return;
     const findBoundary = (): string | undefined => {
       const boundary = above.find((parent) => hasCaught(parent) || hasCaught(parent.alternate));
       return boundary && componentName(boundary);

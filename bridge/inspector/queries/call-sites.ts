@@ -101,7 +101,7 @@ export function explainNoCaller({ status }: WatchedStore, stack: string): string
   const aside = factsOfKind(status).hasReducer ? ', but for any middleware' : '';
   return stack.endsWith(STACK_GOES_ON)
     ? `None of the captured frames is the app's${aside}. A higher traceLimit keeps more.`
-    : `No code of the app is on the stack${aside}. A library made this update by itself, as after a reply or a timer.`;
+    : `No code of the app is on the stack${aside}. A library did this by itself, as after a reply or a timer.`;
 }
 
 /** The frames of a stack, innermost first, mapped through the page's source maps. */

@@ -7,7 +7,6 @@ import { isPasswordField, notePassword } from '../../page/passwords';
 import { numberCommit, readCommit } from '../../react/commit';
 import { elementOf, type FiberRoot } from '../../react/fiber';
 import { FieldWatch } from '../../react/field-watch';
-
 import { findRoots, isInUse } from '../../react/roots';
 import { StateReader } from '../../react/state-reader';
 import { hearRootThrows, hearWindowThrows, inputsOf, type Throw } from '../../react/throws';
@@ -21,11 +20,13 @@ import { StateEntries } from './state-entries';
 import type { StateJournal } from './state-journal';
 import { UpdateCauses } from './update-causes';
 
+const MAX_RETRY_MS = 1_000;
+
 /** Where the components' state is kept. */
 export interface ComponentLog {
   readonly present: Present;
   readonly notebook: Notebook;
-  readonly events: Pick<EventRecorder, 'addError'>;
+  readonly events: Pick<EventRecorder, 'addError' | 'forgetErrorsIn'>;
   /** False in the past, during the return, and while recording is paused. */
   isRecording(): boolean;
   stores(): NamedHistory[];
@@ -45,7 +46,6 @@ export class ComponentRecorder {
   private readonly entries: StateEntries;
   private readonly reader = new StateReader(isLive);
   private readonly roots = new Map<FiberRoot, { readonly causes: UpdateCauses; readonly stop: () => void }>();
-
   private readonly fields = new FieldWatch(() => this.guard(() => this.hearInput()));
   private readonly onThrow = (thrown: Throw): void => this.guard(() => this.hearThrow(thrown));
   private readonly stopHearingThrows = hearWindowThrows(this.onThrow);
@@ -118,6 +118,7 @@ export class ComponentRecorder {
     const first = this.firstUncommitted ?? log.last - listed + 1;
     this.firstUncommitted = undefined;
     const crash = this.settleFailures(root);
+    if (crash) this.log.events.forgetErrorsIn(0);
     if (first > log.last) return;
     let entries = 0;
     for (let seq = first; seq <= log.last; seq++) if (!log.at(seq)?.details?.origin) entries++;
@@ -141,6 +142,7 @@ export class ComponentRecorder {
     const changes = fiber ? findChangesRead(inputsOf(fiber), this.reader.holderOf(fiber)?.position, histories) : [];
     const link = events.addError(error, { ...(component && { component }), ...(changes.length > 0 && { changes }) });
     if (link) pageExplainer().noteCrash(link, changes[0]?.entry.time ?? 0);
+    events.forgetErrorsIn(MAX_RETRY_MS);
     // React may render again with no error.
     if (this.failures.push({ thrown, link }) === 1) setOwnTimeout(() => (this.failures = []), 0);
   }

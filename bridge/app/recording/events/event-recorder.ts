@@ -78,6 +78,7 @@ export class EventRecorder implements PageListener {
   private readonly steps = new Steps();
   private step: EntryLink | undefined;
   private href = currentHref();
+  private errorsTimer: ReturnType<typeof setTimeout> | undefined;
   /** React renders again after an error, and then tells of it in several ways. Those of one task make one row. */
   private recentErrors: Map<string, { readonly entry: EntryLink; event: PageError }> | undefined;
 
@@ -163,7 +164,7 @@ export class EventRecorder implements PageListener {
     ownStack?: string,
   ): EntryLink | undefined {
     if (!this.log.isRecording) return undefined;
-    if (!this.recentErrors) setOwnTimeout(() => (this.recentErrors = undefined), 0);
+    if (!this.recentErrors) this.forgetErrorsIn(0);
     const recent = (this.recentErrors ??= new Map());
     const key = kindOf(error) === 'error' ? describeError(error) : text;
     const earlier = recent.get(key);
@@ -178,6 +179,12 @@ export class EventRecorder implements PageListener {
     const entry = this.log.add(event, describeFailure(error).errorStack || ownStack);
     recent.set(key, { event, entry });
     return entry;
+  }
+
+  /** Until then, an error that comes again is the same one. React may take some tasks to try a failed render again. */
+  forgetErrorsIn(milliseconds: number): void {
+    clearTimeout(this.errorsTimer);
+    this.errorsTimer = setOwnTimeout(() => (this.recentErrors = undefined), milliseconds);
   }
 
   private addUncaused(event: PageEvent): EntryLink {
