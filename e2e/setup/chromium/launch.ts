@@ -57,10 +57,12 @@ const AUTOMATION_ARGS = [
   '--disable-renderer-backgrounding',
 ];
 
-/** For tests, not benchmarks. Their pages are too short-lived to repay optimized code or a process each. */
+/** For tests, not benchmarks. Their pages are too short-lived to repay optimized code or more processes. */
 export const FRUGAL_ARGS: readonly string[] = [
   '--js-flags=--no-turbofan --no-maglev --single-threaded-gc --max-semi-space-size=64 --no-memory-reducer',
   '--process-per-site',
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2',
   // A test changes the address more often than a page may.
   '--disable-ipc-flooding-protection',
 ];
