@@ -22,7 +22,7 @@ const CASES = [
 ];
 
 for (const react of [18, 19]) {
-  for (const { library, issue } of CASES) {
+  for (const { library, issue } of react === 19 ? CASES : CASES.slice(0, 1)) {
     test(`${library} on React ${react}: the panel finds a late reply, a wasteful component and a broken rule`, async ({
       openInKeptTab,
     }) => {

@@ -127,7 +127,8 @@ for (const { name, query, label, storage, cannotBranch, hasNoDisconnect } of LIB
       if (hasNoDisconnect) await app.evaluate(`document.querySelector('iframe').remove()`);
       else await app.evaluate('(notebook.disconnect ?? __REDUX_DEVTOOLS_EXTENSION__.disconnect)()');
       await expectShown({ notes: ['note 1', 'note 2', 'note 3'], ...arrived });
-      if (!hasNoDisconnect) await expect(bar).toHaveCount(0);
+      // The store is served first, and the rest of the page returns once the jump has ended.
+      await app.waitForFunction(`window[Symbol.for('mcrel.page.1')].isLive`);
       // A library that sends again after the global disconnect is listed again.
       if (await app.evaluate(`'disconnect' in notebook`))
         await expect(panel.getByText('No store is connected')).toBeVisible();

@@ -118,8 +118,10 @@ test("a failing Playwright test gets the timeline of a page with no store, and a
   expect(await output('log')).toMatch(
     /load \/plain\n.*click button "Buy"\nPage #3 .*GET \/prices\?sku=7 {2}200.*\nPage #4 .*TypeError.*rejection\n$/,
   );
-  expect(await output('why', '3')).toMatch(/click.*"Buy".*\(Page #2\)[^]*Response body:\n {2}\{"price":null\}/);
-  expect(await output('why', '4')).toMatch(/Stack:\n.*buy/);
+  expect(await output('why', '3', '--store', 'Page')).toMatch(
+    /click.*"Buy".*\(Page #2\)[^]*Response body:\n {2}\{"price":null\}/,
+  );
+  expect(await output('why', '4', '--store', 'Page')).toMatch(/Stack:\n.*buy/);
   expect((await workshop.mcrel('log', path)).stderr).toContain('had no store. Ask for the whole page, with --page');
 });
 

@@ -135,9 +135,7 @@ test('a prerendered page is listed only once it is shown', async ({ server }) =>
   const browser = await openWithoutPlaywright(server.url('/todo/'));
   try {
     const listed = () =>
-      browser.inPanel(
-        `[...document.querySelectorAll<HTMLOptionElement>('[aria-label=Store] option')].map(({ text }) => text)`,
-      );
+      browser.inPanel(`[...document.querySelectorAll('[aria-label=Store] option')].map(({ text }) => text)`);
     await expect.poll(listed).toEqual(['Whole page', 'todos']);
     const next = server.url('/zustand/');
     const rules = { type: 'speculationrules', text: JSON.stringify({ prerender: [{ urls: [next] }] }) };
