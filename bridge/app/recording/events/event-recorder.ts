@@ -79,7 +79,7 @@ export class EventRecorder implements PageListener {
   private step: EntryLink | undefined;
   private href = currentHref();
   private errorsTimer: ReturnType<typeof setTimeout> | undefined;
-  /** React renders again after an error, and then tells of it in several ways. Those of one task make one row. */
+  /** React renders again after an error, and then tells of it in several ways. Those make one row. */
   private recentErrors: Map<string, { readonly entry: EntryLink; event: PageError }> | undefined;
 
   constructor(log: EventLog) {
