@@ -143,6 +143,8 @@ function setTimer(run: () => void, delay: number, every?: number): number {
 
 const start = Date.now();
 Date.now = (): number => start + world.now;
+// React slices a transition by this clock, and on a busy machine would take more turns in one run than in the other.
+performance.now = (): number => world.now;
 // oxlint-disable-next-line typescript/unbound-method -- it is called on a history below
 const { pushState } = History.prototype;
 History.prototype.pushState = function countingPushState(...args): void {
