@@ -9,6 +9,7 @@ const documentId = randomId();
 let port: Port | undefined;
 let hasBridge = false;
 let hasPanel = false;
+let isLeft = false;
 
 /** A page that the browser loads ahead of time belongs to the tab, but is not the one that the user is debugging. */
 function isPrerendering(): boolean {
@@ -41,7 +42,7 @@ function openPort(): Port {
 /** If a panel is open, a new port is answered by asking the page for its stores. */
 function passToPanel(json?: string): void {
   hasBridge = true;
-  if (isPrerendering()) return;
+  if (isPrerendering() || isLeft) return;
   try {
     port ??= openPort();
     if (json !== undefined) port.postMessage(json);
@@ -56,6 +57,10 @@ window.addEventListener(KNOCK_EVENT, () => passToPanel());
 runtime.onMessage.addListener(passToPage);
 
 // Browsers close the port of a page that enters the back/forward cache, without telling that page.
-window.addEventListener('pagehide', dropPort);
-window.addEventListener('pageshow', ({ persisted }) => persisted && hasBridge && passToPanel());
+// One that it opens on its way out may stay open, and its stores listed.
+window.addEventListener('pagehide', ({ isTrusted }) => ((isLeft ||= isTrusted), dropPort()));
+window.addEventListener('pageshow', ({ persisted }) => {
+  isLeft = false;
+  if (persisted && hasBridge) passToPanel();
+});
 document.addEventListener('prerenderingchange', () => hasBridge && passToPanel());

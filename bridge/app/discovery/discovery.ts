@@ -49,11 +49,12 @@ class Discovery {
   }
 
   private survey(): void {
+    // Also with a store, since the app may yet turn off one that was found.
+    if (--this.surveysLeft > 0) this.timer = setOwnTimeout(() => this.survey(), SURVEY_INTERVAL_MS);
     if (pageTravel().storeCount > 0) return;
     // React DevTools may have brought a hook of its own since.
     this.react.start();
     postToPanels({ type: 'found', ...survey(findRoots()) });
-    if (--this.surveysLeft > 0) this.timer = setOwnTimeout(() => this.survey(), SURVEY_INTERVAL_MS);
   }
 }
 

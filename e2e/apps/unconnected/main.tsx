@@ -30,11 +30,6 @@ async function queryApp(onMount?: (client: object) => (() => void) | undefined):
   );
 }
 
-async function connectedQueryApp(options: object): Promise<ReactNode> {
-  const { connectDevtools } = await import('mcrel/bridge');
-  return queryApp((client) => connectDevtools(client as never, options));
-}
-
 async function reduxApp(devTools: boolean, isWrapped: boolean = false): Promise<ReactNode> {
   const { configureStore } = await import('@reduxjs/toolkit');
   const { Provider, useSelector } = await import('react-redux');
@@ -60,8 +55,19 @@ function Later({ children }: { children: ReactNode }): ReactNode {
 const APPS: Record<string, () => Promise<ReactNode>> = {
   query: () => queryApp(),
   'query-later': async () => <Later>{await queryApp()}</Later>,
-  'query-connected': () => connectedQueryApp({ name: 'mine', redact: ['queries.*.data.token'] }),
-  'query-disabled': () => connectedQueryApp({ enabled: false }),
+  'query-connected': async () => {
+    const { connectDevtools } = await import('mcrel/bridge');
+    return queryApp((client) => connectDevtools(client as never, { name: 'mine', redact: ['queries.*.data.token'] } as object));
+  },
+  'query-disabled': async () => {
+    const { connectDevtools } = await import('mcrel/bridge');
+    const questions = [new CustomEvent('mcrel:to-page', { detail: '{"version":1,"type":"discover"}' })];
+    return queryApp((client) => {
+      // The panel asks once just before, while the cache counts as found.
+      for (const question of questions.splice(0)) dispatchEvent(question);
+      return connectDevtools(client as never, { enabled: false });
+    });
+  },
   redux: () => reduxApp(false),
   'redux-wrapped': () => reduxApp(false, true),
   remote: async () => {
