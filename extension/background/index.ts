@@ -51,7 +51,7 @@ function acceptPage(port: Runtime.Port, source: string): void {
   tab.pages.set(source, port);
   // A page that only knocked says nothing until it is asked.
   post(port, serialize({ type: 'discover' }));
-  port.onMessage.addListener((json) => tellPanels({ source, json: json as string }));
+  port.onMessage.addListener((texts) => (texts as string[]).forEach((json) => tellPanels({ source, json })));
   onClose(port, () => {
     if (tab.pages.get(source) !== port) return;
     tab.pages.delete(source);

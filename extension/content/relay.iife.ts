@@ -1,3 +1,4 @@
+import { LIMITS } from '../../bridge/core/limits';
 import { randomId, serialize } from '../../bridge/core/protocol/messages';
 import { KNOCK_EVENT, windowTransport } from '../../bridge/core/protocol/window-transport';
 import { markErrorAsRead, PAGE_PORT } from '../routing';
@@ -10,6 +11,8 @@ let port: Port | undefined;
 let hasBridge = false;
 let hasPanel = false;
 let isLeft = false;
+/** What the page has sent in this task. A port's message costs it more than the text does. */
+const outbox: string[] = [];
 
 /** A page that the browser loads ahead of time belongs to the tab, but is not the one that the user is debugging. */
 function isPrerendering(): boolean {
@@ -39,17 +42,24 @@ function openPort(): Port {
   return opened;
 }
 
-/** If a panel is open, a new port is answered by asking the page for its stores. */
-function passToPanel(json?: string): void {
-  hasBridge = true;
+function sendOutbox(): void {
+  const texts = outbox.splice(0);
   if (isPrerendering() || isLeft) return;
   try {
     port ??= openPort();
-    if (json !== undefined) port.postMessage(json);
+    const isSmall = texts.reduce((sum, { length }) => sum + length, 0) <= LIMITS.message;
+    if (texts.length > 0) for (const batch of isSmall ? [texts] : texts.map((json) => [json])) port.postMessage(batch);
   } catch {
     // The extension was updated or removed, which leaves this script with nobody to talk to.
     port = undefined;
   }
+}
+
+/** If a panel is open, a new port is answered by asking the page for its stores. */
+function passToPanel(json?: string): void {
+  hasBridge = true;
+  if (outbox.length === 0) queueMicrotask(sendOutbox);
+  if (json !== undefined) outbox.push(json);
 }
 
 page.listen(passToPanel);

@@ -6,7 +6,7 @@ import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
 import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
-import { clockNow, inMicrotask, setBackgroundTimeout, setOwnTimeout } from '../../core/runtime';
+import { clockNow, inMicrotask, setBackgroundTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import { weigh } from '../../core/values/weigh';
 import type { Adapter } from '../adapters/adapter';
@@ -24,6 +24,7 @@ import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from '../page/pau
 import { Reports } from '../travel/reports';
 import { WriteRouter, type RouterOptions } from '../travel/write-router';
 import { Feed } from './feed';
+import { Pace } from './pace';
 import { describeStatus } from './status';
 import { hasOlderBridge } from './switchboard';
 
@@ -39,10 +40,6 @@ export interface ConnectionOptions extends Omit<RouterOptions, 'redaction'> {
   readonly pause?: PauseOption | undefined;
 }
 
-/** Updates within this time share one message. */
-const FLUSH_DELAY_MS = 8;
-/** A message costs the page more than several updates do, so a stream of them is sent at this pace. */
-const FLUSH_INTERVAL_MS = 76;
 /** A panel whose worker restarted is back well within this time. One that was closed must give the app back. */
 const RELEASE_DELAY_MS = 3_000;
 /** How long the app's sanitizers may run in one task. */
@@ -64,9 +61,8 @@ export class Connection {
   private readonly feeds = new Map<Viewer, Feed>();
   private readonly reports: Reports;
   private readonly checker: RuleChecker | undefined;
-  private flushedAt = -Infinity;
+  private readonly pace = new Pace(() => this.flush());
   private upload: { readonly request: string; readonly decoder: Decoder } | undefined;
-  private flushTimer: ReturnType<typeof setTimeout> | undefined;
   private releaseTimer: ReturnType<typeof setTimeout> | undefined;
   private isStatusStale = false;
   private isWithdrawn = false;
@@ -172,8 +168,7 @@ export class Connection {
     pageBudget().letGo(this.router.listing);
     this.keepState();
     this.release();
-    clearTimeout(this.flushTimer);
-    this.flushTimer = undefined;
+    this.pace.cancel();
     this.post({ type: 'bye', store: this.id });
   }
 
@@ -292,16 +287,12 @@ export class Connection {
   }
 
   private scheduleFlush(delay?: number): void {
-    if (this.flushTimer !== undefined || this.feeds.size === 0) return;
-    const paced = Math.max(FLUSH_DELAY_MS, this.flushedAt + FLUSH_INTERVAL_MS - clockNow());
-    this.flushTimer = setOwnTimeout(() => this.flush(), delay ?? paced);
+    if (this.feeds.size > 0) this.pace.schedule(delay);
   }
 
   /** Posts at most one chunk for each panel, so that no task is long. */
   private flush(): void {
-    clearTimeout(this.flushTimer);
-    this.flushTimer = undefined;
-    this.flushedAt = clockNow();
+    this.pace.cancel();
     const { router } = this;
     for (const [viewer, feed] of this.feeds) {
       try {

@@ -10,6 +10,7 @@ import { entriesRecord, noteFields, snapshotRecord } from '../../core/protocol/r
 import { clockNow } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
 import type { Notebook } from '../recording/notes/notebook';
+import { withoutEqualValues } from './equal-values';
 import { openInstances } from './open-instances';
 
 const CHUNK_PARTS = 10;
@@ -122,7 +123,7 @@ export class Feed {
     const options = { itemKeys: log.itemKeys, describe: this.describe };
     for (let weight = 0; weight < MAX_BATCH_CHANGES && this.next <= log.last; this.next++) {
       const entry = log.at(this.next)!;
-      entries.push(openInstances(entry, options, this.redaction));
+      entries.push(openInstances(withoutEqualValues(entry), options, this.redaction));
       weight += entry.changes.length || 1;
     }
     const notes = this.takeNotes();

@@ -12,5 +12,7 @@ export async function resetPage() {
   page.leaveNow();
   page.forgetBranches();
   page.stores.clear();
+  // Or a store that was about to send would do so with the next test's, and be listed again.
+  Reflect.deleteProperty(globalThis, Symbol.for('mcrel.beat.1'));
   await quiet();
 }

@@ -57,3 +57,12 @@ export function deepEqual(first: unknown, second: unknown): boolean {
 export function isSurelyEqual(first: unknown, second: unknown): boolean {
   return compare(first, second, true);
 }
+
+/** Whether two dates, decimals or the like stand for the same value. It looks inside no collection. */
+export function haveSameMeaning(first: unknown, second: unknown): boolean {
+  const kind = kindOf(first);
+  if (kind !== kindOf(second)) return false;
+  if (kind === 'date') return Object.is(Date.prototype.getTime.call(first), Date.prototype.getTime.call(second));
+  const meaning = meaningOf(first, kind);
+  return meaning?.isWhole === true && meaning.text === meaningOf(second, kind)?.text;
+}

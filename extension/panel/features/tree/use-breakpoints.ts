@@ -3,6 +3,9 @@ import { usePanel, useView } from '../../state/context';
 import { placeIn, type Scene } from '../../state/scene';
 import { watchesOf } from '../values/watches';
 
+/** Those that have been told of none. The State pane changes its store at almost every entry. */
+const cleared = new WeakSet<Scene['store']>();
+
 /** Tells the page the shown store's breakpoints: when they change, and again after a reload. */
 export function useBreakpoints(scene: Scene): void {
   const panel = usePanel();
@@ -21,7 +24,11 @@ export function useBreakpoints(scene: Scene): void {
       .filter(
         ({ address }) => !address.some((step) => typeof step === 'object' && 'position' in step && step.position < 0),
       );
-    if (places.length > 0) await panel.host.preparePause();
+    if (places.length > 0) {
+      cleared.delete(store);
+      await panel.host.preparePause();
+    } else if (cleared.has(store)) return;
+    else cleared.add(store);
     await store
       .request({ name: 'breakpoints', places })
       .catch((error: unknown) => places.length > 0 && panel.report(error));
