@@ -13,6 +13,8 @@ export default defineConfig(({ mode }) => {
     build: {
       outDir: `dist/${browser}`,
       modulePreload: false,
+      // A test holds the panel's size.
+      chunkSizeWarningLimit: Infinity,
       // The manifest does not name the panel: the DevTools page creates it.
       rolldownOptions: { input: { panel: 'extension/panel/index.html' } },
     },

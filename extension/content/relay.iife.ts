@@ -2,10 +2,12 @@ import { LIMITS } from '../../bridge/core/limits';
 import { randomId, serialize } from '../../bridge/core/protocol/messages';
 import { KNOCK_EVENT, windowTransport } from '../../bridge/core/protocol/window-transport';
 import { markErrorAsRead, PAGE_PORT } from '../routing';
+import { RemoteOverlay } from './remote-overlay';
 import { runtime, type Port } from './runtime';
 
 // Relays between this frame's bridge and the background script. A frame with no bridge never opens a port.
 const page = windowTransport('panel');
+const overlay = new RemoteOverlay(passToPanel);
 const documentId = randomId();
 let port: Port | undefined;
 let hasBridge = false;
@@ -22,12 +24,13 @@ function isPrerendering(): boolean {
 function passToPage(json: unknown): undefined {
   if (!hasBridge || isPrerendering()) return;
   hasPanel = true;
-  page.send(json as string);
+  if (!overlay.take(json as string)) page.send(json as string);
 }
 
 function dropPort(): void {
   port?.disconnect();
   port = undefined;
+  overlay.close();
   if (hasPanel) page.send(serialize({ type: 'detach', viewer: 'extension' }));
   hasPanel = false;
 }

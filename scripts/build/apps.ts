@@ -11,6 +11,7 @@ const IN_DEVELOPMENT = [
   'bench-components',
   'bench-renders',
   'libraries',
+  'screen',
   'search',
   'shop',
   'travel',

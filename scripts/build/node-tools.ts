@@ -2,7 +2,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { build, type Rolldown } from 'vite';
 import { LIBRARY_DIR, nodeEntries, type LibraryEntry } from './entries.ts';
-import { licenceNotices } from './notices.ts';
+import { licenceNotices, moduleIdsOf } from './notices.ts';
 import { buildViewer } from './viewer.ts';
 
 const SOURCE_DIR = 'bridge/node';
@@ -30,7 +30,7 @@ async function bundle(input: Record<string, string>, output: Rolldown.OutputOpti
       },
     },
   })) as Rolldown.RolldownOutput;
-  return result.output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  return moduleIdsOf(result.output);
 }
 
 const inputsOf = (entries: readonly LibraryEntry[]): Record<string, string> =>

@@ -2,6 +2,8 @@ import { renameSync } from 'node:fs';
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { build, type Plugin, type Rolldown } from 'vite';
+import { moduleIdsOf } from './notices.ts';
+import { addScreenFiles } from './screen.ts';
 
 /** Browsers refuse module scripts and CORS requests on file: URLs, and the viewer should open from disk. */
 const classicScripts: Plugin = {
@@ -26,10 +28,11 @@ export async function buildViewer(folder: string = 'dist/viewer'): Promise<strin
       emptyOutDir: true,
       cssCodeSplit: false,
       modulePreload: false,
+      chunkSizeWarningLimit: Infinity,
       assetsInlineLimit: 0,
       rolldownOptions: { input: resolve('extension/panel/viewer.html'), output: { format: 'iife' } },
     },
   })) as Rolldown.RolldownOutput;
   renameSync(`${outDir}/viewer.html`, `${outDir}/index.html`);
-  return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  return [...moduleIdsOf(output), ...(await addScreenFiles(`${outDir}/assets`))];
 }

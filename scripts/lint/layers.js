@@ -55,7 +55,7 @@ export const LAYERS = {
   'store/vanilla': { folders: [...STORE, 'store/tools'] },
   store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
 
-  ...stack('bridge/core', ['.', 'values', ['diff', 'codec'], 'log', 'protocol'], STORE),
+  ...stack('bridge/core', ['.', 'values', ['diff', 'codec', 'screen'], 'log', 'protocol'], STORE),
   ...stack(
     'bridge/app',
     [
@@ -73,12 +73,17 @@ export const LAYERS = {
     ],
     CORE,
   ),
+  // A debugger brings this into the page, as a script of its own.
+  'bridge/app/page/screen': {
+    folders: [...CORE, 'bridge/app/page', 'bridge/app/page/wrappers', 'bridge/app/recording/history'],
+    packages: /^@rrweb\/record$/,
+  },
   ...stack(
     'bridge/inspector',
     [
       ['link', 'text'],
       ['queries', 'tree'],
-      ['session', 'answers'],
+      ['session', 'answers', 'screen'],
     ],
     [...CORE, 'store/vanilla'],
     PORTABLE,
@@ -100,12 +105,13 @@ export const LAYERS = {
     packages: /^(node:|@playwright\/test$|vitest$)/,
   },
 
-  extension: { folders: [] },
+  extension: { folders: CORE },
   'extension/page': { folders: [...CORE, 'bridge/app/**'] },
+  'extension/screen': { folders: [...CORE, 'extension'], packages: /^@rrweb\/replay$/ },
   'extension/content': { folders: [...CORE, 'extension'], packages: POLYFILL },
   'extension/background': { folders: [...INSPECTOR, 'extension'], packages: POLYFILL },
   'extension/devtools': { folders: [], packages: POLYFILL },
-  'extension/panel/host': { folders: [...INSPECTOR, 'extension'], packages: POLYFILL },
+  'extension/panel/host': { folders: [...INSPECTOR, 'extension'], packages: /^(webextension-polyfill|valibot)$/ },
   ...stack(
     'extension/panel',
     [
@@ -113,12 +119,12 @@ export const LAYERS = {
       'widgets',
       // The first features are parts that the later ones build on.
       ['features/edit', 'features/history', 'features/trace', 'features/cause', 'features/requests', 'features/sizes'],
-      ['features/renders', 'features/values'],
+      ['features/renders', 'features/values', 'features/screen'],
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',
       '.',
     ],
-    [...INSPECTOR, 'store', 'extension/panel/host'],
+    [...INSPECTOR, 'store', 'extension', 'extension/panel/host'],
     PANEL_PACKAGES,
   ),
 

@@ -104,6 +104,10 @@ export interface OwnAdapter<State = unknown> extends Adapter<State> {
   afterTravel?(isNewPresent: boolean): void;
   /** The first debugger has come, or the last one has gone. */
   setWatched?(isWatched: boolean): void;
+  /** For a layer that a debugger can turn off. */
+  setOn?(isOn: boolean): void;
+  /** Adds the entries that it has been gathering. */
+  beforeSend?(): void;
   readonly reducer?: {
     dispatch(action: unknown): void;
     reduce(state: unknown, action: unknown): unknown;

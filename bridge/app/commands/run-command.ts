@@ -83,6 +83,8 @@ function answer(target: CommandTarget, command: Command): unknown {
       return describePreview(router, redaction);
     case 'highlight':
       return target.notebook.highlight(command.component);
+    case 'screen':
+      return router.store.own.setOn?.(command.on);
     case 'forget-left':
       return page.forgetBranches();
     case 'dismiss':

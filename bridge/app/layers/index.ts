@@ -2,6 +2,7 @@ import { noteOptOut, startsEarly, wasOptedOut } from '../link/early-start';
 import { pageTravel } from '../travel/page-travel';
 import { openComponentsLayer } from './components';
 import { openEventsLayer } from './events';
+import { awaitScreenRecorder } from './screen';
 
 /** Installs the wrappers and starts recording what happens beside the stores, unless the app has set `pause: false`. */
 export function recordPage(pause?: unknown): void {
@@ -13,6 +14,7 @@ export function recordPage(pause?: unknown): void {
   const events = openEventsLayer();
   wrappers.pause.listener = events;
   openComponentsLayer(events);
+  awaitScreenRecorder();
 }
 
 /** Does so before the app's first line, if the page before this one asked for that. */

@@ -4,7 +4,7 @@ import { Redaction } from '../../core/codec/redaction';
 import { CHUNK_CHARACTERS } from '../../core/limits';
 import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
-import { randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
+import { hasAppState, randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
 import { clockNow, inMicrotask, setBackgroundTimeout } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
@@ -194,8 +194,9 @@ export class Connection {
     this.noteAddress();
     try {
       const action = entry.details?.action;
-      if (own.layer) this.notebook.noteCause(entry);
-      else
+      if (own.layer) {
+        if (own.layer !== 'screen') this.notebook.noteCause(entry);
+      } else
         this.notebook.explain(entry, {
           isDeferred: own.notifiesLater?.(action) === true,
           isQueued: own.isQueued?.(action) === true,
@@ -212,7 +213,8 @@ export class Connection {
   /** Renders are tracked, and the app's rule is run, only for a debugger. */
   private explainForPanels(): void {
     const isWatched = this.feeds.size > 0;
-    this.notebook.watch(isWatched && this.router.store.own.layer !== 'events' ? this.router.log.last + 1 : undefined);
+    const { log, store } = this.router;
+    this.notebook.watch(isWatched && hasAppState(store.own.layer) ? log.last + 1 : undefined);
     this.checker?.setWatched(isWatched);
   }
 
@@ -286,14 +288,15 @@ export class Connection {
     this.notebook.trim(listing.log.first);
   }
 
-  private scheduleFlush(delay?: number): void {
+  scheduleFlush(delay?: number): void {
     if (this.feeds.size > 0) this.pace.schedule(delay);
   }
 
   /** Posts at most one chunk for each panel, so that no task is long. */
   private flush(): void {
-    this.pace.cancel();
     const { router } = this;
+    router.store.own.beforeSend?.();
+    this.pace.cancel();
     for (const [viewer, feed] of this.feeds) {
       try {
         feed.log = router.listing.visible(clockNow() + SANITIZE_MS);

@@ -1,5 +1,7 @@
 interface Clock {
   latest: number;
+  /** Hears each time that is given out. */
+  onTick?: ((time: number) => void) | undefined;
 }
 
 /** Each copy of the bridge shares it, and so does each frame that can reach the top one. */
@@ -21,7 +23,14 @@ function findClock(): Clock {
 export function nextTime(): number {
   clock ??= findClock();
   if (isHeld && clock.latest > 0) return clock.latest;
-  return (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
+  const time = (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
+  clock.onTick?.(time);
+  return time;
+}
+
+/** The clock has one listener. */
+export function hearTicks(listener: Clock['onTick']): void {
+  (clock ??= findClock()).onTick = listener;
 }
 
 /** The entries that `run` makes get the time of the page's last entry, and so count as a part of that moment. */

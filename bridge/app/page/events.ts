@@ -50,6 +50,8 @@ export class Events {
   }
 
   private hear(event: Event): void {
+    // A recording that lies over the page keeps the user's input from the app.
+    if (event.isTrusted && document.documentElement.lastElementChild?.localName === 'mcrel-overlay') return;
     // What the app dispatches by itself is no step. What a test does is.
     if (!event.isTrusted && this.causes.isInCallback) return;
     const outer = this.causes.isInCallback ? this.causes.current() : undefined;

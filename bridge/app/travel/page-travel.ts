@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/message-of';
-import { randomId, type Layer } from '../../core/protocol/messages';
+import { hasAppState, randomId, type Layer } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
 import { isNotFollowed } from '../adapters/own-adapter';
@@ -164,7 +164,7 @@ export class PageTravel {
     const isAtAddress =
       !address || !this.canPause || address.href === (this.paused?.screen.address.href ?? currentHref());
     return (
-      [...this.stores].filter((store) => store.catchUp() > time && store.layer !== 'events').length === 0 && isAtAddress
+      [...this.stores].filter((store) => store.catchUp() > time && hasAppState(store.layer)).length === 0 && isAtAddress
     );
   }
 

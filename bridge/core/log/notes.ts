@@ -76,6 +76,8 @@ export interface RendersNote extends Span {
   /** How many entries, of all stores, share the commit. */
   readonly entries: number;
   readonly isTimed: boolean;
+  /** When React committed, if that was in a later task. An older bridge does not say. */
+  readonly at?: number;
   /** The commit came in a later task than the entries. */
   readonly isGuess: boolean;
   readonly components: readonly Readonly<ComponentRenders>[];
@@ -105,9 +107,29 @@ export interface PageNote extends Span {
   readonly event: PageEvent;
 }
 
-export type Note = PageNote | EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
+/** A run of the screen's events. */
+export interface ScreenBatch {
+  /** The time of the first. */
+  readonly from: number;
+  /** Their JSON, in pieces, since the codec truncates one long string. */
+  readonly pieces: readonly string[];
+  /** They start with the whole page. */
+  readonly isSnapshot: boolean;
+  /** The start and the end of each turn: a callback that made entries, with its microtasks. Its entries share a screen. */
+  readonly turns: readonly number[];
+  /** Why nothing is recorded from here to the next snapshot. */
+  readonly stopped?: string;
+}
+
+/** What an entry of the screen's layer stands for. */
+export interface ScreenNote extends Span, ScreenBatch {
+  readonly kind: 'screen';
+}
+
+export type Note = ScreenNote | PageNote | EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
 
 export type NoteOf<Kind extends Note['kind']> = Extract<Note, { kind: Kind }>;
 
 export const MAX_LISTED_COMPONENTS = 50;
 export const MAX_LISTED_ISSUES = 10;
+export const MAX_TURNS = 1_000;

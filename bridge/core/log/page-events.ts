@@ -17,6 +17,8 @@ export interface Step {
   readonly name: string;
   /** What the field holds after the run of keys, the chosen option, or the key. A password field has none. */
   readonly value?: string;
+  /** When the last key of a run came, if that was not its first. */
+  readonly lastAt?: number;
 }
 
 export const NAVIGATION_WAYS = ['load', 'reload', 'push', 'replace', 'traverse'] as const;

@@ -82,6 +82,8 @@ type Request =
   | { readonly name: 'replay-actions'; readonly actions: unknown; readonly preloaded: unknown }
   /** Marks a React component in the page, or with `null` none. */
   | { readonly name: 'highlight'; readonly component: string | null }
+  /** For the screen's layer: goes on after a stop, or closes it. */
+  | { readonly name: 'screen'; readonly on: boolean }
   | { readonly name: 'reset' };
 
 /** An action creator, or a function in a store's state. */

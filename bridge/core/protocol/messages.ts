@@ -49,10 +49,13 @@ export interface RendersStatus {
   readonly problem: string | null;
 }
 
-/** What a page records beside its stores, and in the same way: its events, and its components' own state. */
-export const LAYERS = ['events', 'components'] as const;
+/** What a page records beside its stores, and in the same way: its events, its components' own state, and its screen. */
+export const LAYERS = ['events', 'components', 'screen'] as const;
 
 export type Layer = (typeof LAYERS)[number];
+
+/** Whether a store or a layer holds a state that a jump restores. */
+export const hasAppState = (layer: Layer | undefined): boolean => layer === undefined || layer === 'components';
 
 export interface StoreStatus {
   /** Set if it is no store of the app's. */

@@ -33,6 +33,9 @@ export class Hub {
   /** What each frame records beside its stores. There are none unless `wantsLayers` is set before the page speaks. */
   layers: readonly WatchedStore[] = [];
   wantsLayers: boolean = false;
+  /** The recordings of the screen, which are layers with no rows. There are none unless `wantsScreens` is set. */
+  screens: readonly WatchedStore[] = [];
+  wantsScreens: boolean = false;
   /** Keeps the history of stores that left the page. */
   preserveLog: boolean = false;
   /** The logs of stores that a hot reload, a restart or Commit replaced, latest first. They are listed on request. */
@@ -164,7 +167,9 @@ export class Hub {
     const hasOlder = this.stores.some(
       ({ presence, status }) => presence !== 'gone' && presence !== 'imported' && !status.page,
     );
-    this.layers = listed.filter(({ presence, status }) => status.layer && (!hasOlder || presence === 'imported'));
+    const layers = listed.filter(({ presence, status }) => status.layer && (!hasOlder || presence === 'imported'));
+    this.layers = layers.filter(({ status }) => status.layer !== 'screen');
+    this.screens = layers.filter(({ status }) => status.layer === 'screen');
   }
 
   private changed(): void {
@@ -212,7 +217,7 @@ export class Hub {
     if (message.type === 'mismatch') return void this.mismatches.set(source, message.version);
     if (message.type === 'api') return void this.holders.set(source, message.holder);
     if (message.type === 'found') return void this.surveys.set(source, message);
-    if (message.type === 'layer' && !this.wantsLayers) return;
+    if (message.type === 'layer' && !(message.status.layer === 'screen' ? this.wantsScreens : this.wantsLayers)) return;
     if ('status' in message) return this.receiveStatus(source, message.store, message.status);
     const store = this.frames.get(source)?.get(message.store);
     if (!store) return;

@@ -1,7 +1,14 @@
 import * as v from 'valibot';
 import { DecodeError } from '../../core/codec/tokens';
 import { LIMITS } from '../../core/limits';
-import { MAX_LISTED_COMPONENTS, MAX_LISTED_ISSUES, PARENT_WAYS, RENDER_REASONS, type Note } from '../../core/log/notes';
+import {
+  MAX_LISTED_COMPONENTS,
+  MAX_LISTED_ISSUES,
+  MAX_TURNS,
+  PARENT_WAYS,
+  RENDER_REASONS,
+  type Note,
+} from '../../core/log/notes';
 import {
   CONSOLE_LEVELS,
   ERROR_SOURCES,
@@ -13,6 +20,8 @@ import {
   STEP_ACTIONS,
 } from '../../core/log/page-events';
 import { readList } from './read-records';
+
+const MAX_PIECES = 2_000;
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8e15));
@@ -61,6 +70,7 @@ const pageEvent = v.variant('type', [
     role: text,
     name: longText,
     value: v.exactOptional(longText),
+    lastAt: v.exactOptional(time),
   }),
   v.object({ type: v.literal('navigation'), way: v.picklist(NAVIGATION_WAYS), address: longText }),
   v.object({
@@ -86,6 +96,15 @@ const pageEvent = v.variant('type', [
 ]);
 
 const KINDS = {
+  screen: v.object({
+    kind: v.literal('screen'),
+    ...span,
+    from: time,
+    pieces: listOf(v.string(), MAX_PIECES),
+    isSnapshot: v.boolean(),
+    turns: listOf(time, 2 * MAX_TURNS),
+    stopped: v.exactOptional(text),
+  }),
   page: v.object({ kind: v.literal('page'), ...span, event: pageEvent }),
   event: v.object({ kind: v.literal('event'), ...span, ...trail, id: count, type: text, name: text }),
   parent: v.object({
@@ -111,6 +130,7 @@ const KINDS = {
     id: count,
     entries: count,
     isTimed: v.boolean(),
+    at: v.exactOptional(time),
     isGuess: v.boolean(),
     components: listOf(component, MAX_LISTED_COMPONENTS),
     crash: v.exactOptional(link),

@@ -14,6 +14,8 @@ export interface OpenedSession {
   readonly store: WatchedStore;
   /** With the layers. Their keys are the same up to the last slash. */
   readonly stores: readonly WatchedStore[];
+  /** The recordings of the screen, one for each document that the page loaded. */
+  readonly screens: readonly WatchedStore[];
   readonly replay?: ReduxExport['replay'];
 }
 
@@ -81,7 +83,7 @@ async function readOwnFormat(
   if (!result.success) throw new SessionFileError(`The file is damaged at ${v.getDotPath(result.issues[0])}.`);
   const histories = 'stores' in result.output ? result.output.stores : [result.output];
   const total = histories.flatMap(({ records }) => records).reduce((sum, tokens) => sum + tokens.length, 0);
-  const [file, stores] = [`file-${randomId()}`, [] as WatchedStore[]];
+  const [file, all] = [`file-${randomId()}`, [] as WatchedStore[]];
   let done = 0;
   for (const { records, layer, ...header } of histories) {
     const mirror = createMirror();
@@ -94,13 +96,15 @@ async function readOwnFormat(
       if (mirror.isMidRecord)
         throw new SessionFileError('The file is damaged: a record ends in the middle of a value.');
     }
-    stores.push(offlineStore(`${file}/${stores.length}`, mirror, { ...header, ...(layer && { layer }), notices: [] }));
+    all.push(offlineStore(`${file}/${all.length}`, mirror, { ...header, ...(layer && { layer }), notices: [] }));
   }
+  const screens = all.filter(({ status }) => status.layer === 'screen');
+  const stores = all.filter((each) => !screens.includes(each));
   const layers = stores.filter(({ status }) => status.layer);
   for (const each of stores) each.layers = () => layers;
   const store = stores.find(({ status }) => !status.layer) ?? stores[0];
   if (!store) throw new SessionFileError('The file holds no store, and no layer that this Mcrel knows.');
-  return { store, stores };
+  return { store, stores, screens };
 }
 
 async function readContent(
@@ -125,7 +129,7 @@ async function readContent(
     sanitized: false,
     notices,
   });
-  return { store, stores: [store], replay };
+  return { store, stores: [store], screens: [], replay };
 }
 
 /** Reads a session file or a Redux DevTools export. Rejects with a `SessionFileError`, or with what `pause` did. */

@@ -38,6 +38,10 @@ const HEADERS = {
   'Content-Security-Policy': "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
 };
 
+/** The screen's player builds a recorded page, with its inline styles. It sets itself a policy for the network. */
+const PLAYER_PATH = '/assets/player.html';
+const PLAYER_HEADERS = { ...HEADERS, 'Content-Security-Policy': "script-src 'self'; frame-ancestors 'self'" };
+
 function splitTarget({ url = '' }: IncomingMessage): [path: string, query: URLSearchParams] {
   const [path = '', ...rest] = url.split('?');
   return [path, new URLSearchParams(rest.join('?'))];
@@ -54,9 +58,10 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const rules: AccessRules = { host, names, origins, token: options.tokenFor(port) };
 
   server.on('request', (request: IncomingMessage, response: ServerResponse) => {
-    const answer = (status: number, type: string, body: string | Uint8Array): void =>
-      void response.writeHead(status, { ...HEADERS, 'Content-Type': type }).end(body);
     const [path, query] = splitTarget(request);
+    const headers = path === PLAYER_PATH ? PLAYER_HEADERS : HEADERS;
+    const answer = (status: number, type: string, body: string | Uint8Array): void =>
+      void response.writeHead(status, { ...headers, 'Content-Type': type }).end(body);
     // The page's script and styles are the same for everyone.
     const refusal = checkHost(request, rules) ?? (path.startsWith('/assets/') ? undefined : checkToken(query, rules));
     const file = request.method === 'GET' || request.method === 'HEAD' ? files.get(path) : undefined;

@@ -57,7 +57,9 @@ const APPS: Record<string, () => Promise<ReactNode>> = {
   'query-later': async () => <Later>{await queryApp()}</Later>,
   'query-connected': async () => {
     const { connectDevtools } = await import('mcrel/bridge');
-    return queryApp((client) => connectDevtools(client as never, { name: 'mine', redact: ['queries.*.data.token'] } as object));
+    return queryApp((client) =>
+      connectDevtools(client as never, { name: 'mine', redact: ['queries.*.data.token'] } as object),
+    );
   },
   'query-disabled': async () => {
     const { connectDevtools } = await import('mcrel/bridge');

@@ -1,5 +1,6 @@
 import { openDevtools, openDevtoolsWindow } from '../../setup/chromium/devtools';
 import { launchChromium, type Chromium } from '../../setup/chromium/launch';
+import { setRecordsScreen } from '../../setup/screen-parts';
 import { startServer } from '../../setup/server';
 import { figure, median, withUnit } from '../report';
 import type { Figures } from './rig';
@@ -7,14 +8,15 @@ import { inTurns, timeShopRound } from './shop-round';
 
 const ROUNDS = 9;
 
-type Tools = 'closed' | 'console' | 'panel';
+type Tools = 'closed' | 'console' | 'panel' | 'screen';
 
 async function timeRun({ context }: Chromium, url: string, tools: Tools): Promise<number> {
   const app = await context.newPage();
   await app.goto(url);
-  const panel = tools === 'panel' ? (await openDevtools(app, { width: 1200 })).panel : undefined;
+  const panel = tools === 'panel' || tools === 'screen' ? (await openDevtools(app, { width: 1200 })).panel : undefined;
   if (tools === 'console') await openDevtoolsWindow(app);
   await panel?.getByRole('tree', { name: 'State' }).waitFor();
+  if (panel) await setRecordsScreen(panel, tools === 'screen');
   // DevTools reads the page's scripts as it opens, and the panel takes the first states.
   await app.waitForTimeout(2_000);
   const time = await timeShopRound(app);
@@ -32,15 +34,16 @@ export async function measureWholePage(): Promise<Figures[]> {
   try {
     const url = server.url('/shop/');
     const runs = {
-      'No extension, DevTools closed': () => timeRun(plain, url, 'closed'),
       'No extension, DevTools open': () => timeRun(plain, url, 'console'),
-      'The panel open': () => timeRun(extended, url, 'panel'),
+      'No extension, DevTools closed': () => timeRun(plain, url, 'closed'),
+      'The panel open, the screen not recorded': () => timeRun(extended, url, 'panel'),
+      'The panel open': () => timeRun(extended, url, 'screen'),
     };
     const times = await inTurns(ROUNDS, Object.values(runs));
     return Object.keys(runs).map((name, side) => ({
       Run: name,
       'Page time': figure(median(times[side]!)),
-      'The panel takes': withUnit(median(times[2]!.map((time, round) => time / times[side]![round]!)), '×'),
+      Ratio: withUnit(median(times[side]!.map((time, round) => time / times[0]![round]!)), '×'),
     }));
   } finally {
     await Promise.all([plain.close(), extended.close(), server.close()]);

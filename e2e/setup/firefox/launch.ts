@@ -21,11 +21,19 @@ export interface Firefox {
   /** Loads a page and waits for it. The same address again reloads it. */
   goto(url: string): Promise<void>;
   openDevtools(size?: PanelSize): Promise<FirefoxDevtools>;
+  /** A PNG of what the tab shows. */
+  screenshot(): Promise<Buffer>;
   /** Gives the path of the file that `trigger` downloads. */
   download(trigger: () => Promise<unknown>): Promise<string>;
   readonly runPrivileged: RunPrivileged;
   close(): Promise<void>;
 }
+
+const SCREENSHOT = `
+  const bitmap = await gBrowser.selectedBrowser.browsingContext.currentWindowGlobal.drawSnapshot(null, 1, 'white');
+  const canvas = Object.assign(document.createElement('canvas'), { width: bitmap.width, height: bitmap.height });
+  canvas.getContext('2d').drawImage(bitmap, 0, 0);
+  return canvas.toDataURL().split(',')[1];`;
 
 function writePreferences({ profile, downloads }: Workspace, theme: Theme): void {
   const preferences = {
@@ -72,6 +80,7 @@ export async function launchFirefox({ theme = 'light' }: FirefoxOptions = {}): P
         await marionette.send('WebDriver:Navigate', { url }).finally(() => setContext('chrome'));
       },
       openDevtools: (size) => openFirefoxDevtools(runPrivileged, size),
+      screenshot: async () => Buffer.from(await runPrivileged<string>(SCREENSHOT), 'base64'),
       download: (trigger) => catchDownload(workspace.downloads, trigger),
       async close() {
         marionette.close();

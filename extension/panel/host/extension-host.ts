@@ -2,12 +2,13 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import { PAUSE_KEY } from '../../../bridge/core/protocol/pause';
 import type { FromPage, LinkEvent, PanelTransport } from '../../../bridge/inspector/link/transport';
 import { markErrorAsRead, PANEL_PORT } from '../../routing';
+import { ExtensionScreen } from './extension-screen';
 import type { Host } from './host';
 
 const RETRY_DELAY_MS = 500;
 
 /** A port to the background script that is opened again whenever the browser stops that script. */
-function portTransport(): PanelTransport {
+function portTransport(takesFirst: (event: FromPage) => boolean): PanelTransport {
   let port: Runtime.Port | undefined;
   return {
     send(message) {
@@ -23,7 +24,9 @@ function portTransport(): PanelTransport {
         if (!isListening) return;
         const openedAt = Date.now();
         port = browser.runtime.connect({ name: PANEL_PORT + browser.devtools.inspectedWindow.tabId });
-        port.onMessage.addListener((message) => listener(message as FromPage));
+        port.onMessage.addListener((message) =>
+          takesFirst(message as FromPage) ? undefined : listener(message as FromPage),
+        );
         port.onDisconnect.addListener(() => {
           markErrorAsRead(browser.runtime);
           port = undefined;
@@ -81,5 +84,8 @@ function followTheme(): void {
 
 export function createExtensionHost(): Host {
   followTheme();
-  return { viewer: 'extension', transport: portTransport(), openSource: sourceOpener(), preparePause };
+  const base = browser.runtime.getURL('/');
+  const screen = new ExtensionScreen(base, (message) => transport.send(message));
+  const transport = portTransport((event) => screen.take(event));
+  return { viewer: 'extension', base, transport, screen, openSource: sourceOpener(), preparePause };
 }

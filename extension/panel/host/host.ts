@@ -1,11 +1,23 @@
 import type { Viewer } from '../../../bridge/core/protocol/messages';
 import type { PanelTransport } from '../../../bridge/inspector/link/transport';
 import type { CallSite } from '../../../bridge/inspector/queries/call-sites';
+import type { OpenPlayer, PlayerLine } from '../../player-messages';
+
+/** What a panel can do where it reaches into the page. */
+export interface ScreenHost {
+  /** Runs the screen's recorder in the page, for a frame whose bridge has just answered. */
+  supplyRecorder(isTopFrame: boolean): void;
+  /** Lays a player over the document that `source` names. */
+  openOverlay(source: string, ...args: Parameters<OpenPlayer>): PlayerLine;
+}
 
 /** What differs between the panel inside DevTools and the panel as a plain page. */
 export interface Host {
   readonly viewer: Viewer;
   readonly transport: PanelTransport;
+  /** The address that the player's and the recorder's paths are relative to. */
+  readonly base: string;
+  readonly screen?: ScreenHost | undefined;
   /** Shows a place in the browser's own source view, where it has one. False if that does not know the file. */
   readonly openSource?: ((place: Pick<CallSite, 'url' | 'line' | 'column'>) => Promise<boolean>) | undefined;
   /** The address that an app gives to `connectRemote`, where a relay serves the panel. */

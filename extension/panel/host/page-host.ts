@@ -1,7 +1,9 @@
 import { serialize } from '../../../bridge/core/protocol/messages';
 import { parentTransport } from '../../../bridge/core/protocol/window-transport';
 import type { PanelTransport } from '../../../bridge/inspector/link/transport';
-import type { Host } from './host';
+import { openOverlay } from '../../overlay';
+import { playerAddress, RECORDER_PATH } from '../../player-messages';
+import type { Host, ScreenHost } from './host';
 
 export const OFFLINE: PanelTransport = {
   whyNotPreserve: 'This panel has no app, and shows only files.',
@@ -30,11 +32,33 @@ function lineToParent(): PanelTransport {
   };
 }
 
+function screenOfParent(ownFrame: Element): ScreenHost {
+  // The recorder leaves such a frame out.
+  ownFrame.setAttribute('data-mcrel-panel', '');
+  return {
+    supplyRecorder() {
+      // It is given its address here, where the app's Trusted Types do not apply.
+      const script = Object.assign(document.createElement('script'), {
+        src: new URL(RECORDER_PATH, location.href).href,
+      });
+      window.parent.document.documentElement.append(script);
+      script.remove();
+    },
+    openOverlay(_, listener, usesNetwork) {
+      const line = openOverlay(window.parent, playerAddress(location.href, usesNetwork), listener, ownFrame);
+      window.addEventListener('pagehide', () => line.close());
+      return line;
+    },
+  };
+}
+
 /** In a frame, the panel debugs its parent. By itself it opens session files. */
 export function createPageHost(): Host {
   return {
     viewer: 'page',
+    base: location.href,
     transport: lineToParent(),
+    screen: window.frameElement ? screenOfParent(window.frameElement) : undefined,
     preparePause: () => Promise.resolve(),
   };
 }

@@ -20,8 +20,9 @@ export function createServedHost(): Host | undefined {
   const token = encodeURIComponent(query.get('token') ?? '');
   if (!token || !location.protocol.startsWith('http')) return undefined;
   const preparePause = (): Promise<void> => Promise.resolve();
+  const base = location.href;
   const name = query.get('file');
-  if (name !== null) return { viewer: 'page', transport: OFFLINE, file: fetchSession(token, name), preparePause };
+  if (name !== null) return { viewer: 'page', base, transport: OFFLINE, file: fetchSession(token, name), preparePause };
 
   const relayAddress = `${location.origin.replace(/^http/, 'ws')}/?token=${token}`;
   const link = new RelayLink(
@@ -29,5 +30,5 @@ export function createServedHost(): Host | undefined {
     (address) => new WebSocket(address),
     () => isRefused(token),
   );
-  return { viewer: link.viewer, transport: link, relayAddress, preparePause };
+  return { viewer: link.viewer, base, transport: link, relayAddress, preparePause };
 }

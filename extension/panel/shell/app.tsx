@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import { DiffPane } from '../features/diff/diff-pane';
+import { InPage } from '../features/screen/in-page';
+import { ScreenView } from '../features/screen/screen-view';
 import { OfflineBar } from '../features/session/offline-bar';
 import { TimelinePane } from '../features/timeline/timeline-pane';
 import { OtherStores } from '../features/travel/other-stores';
@@ -8,6 +10,7 @@ import { PastBar } from '../features/travel/past-bar';
 import { NoStatePane, StatePane } from '../features/tree/state-pane';
 import { usePanel, useView } from '../state/context';
 import { useHubUpdates } from '../state/use-hub-updates';
+import { useMedia } from '../state/use-media';
 import './app.css';
 import { EmptyState, FoundLibraries, Receiving } from './empty-state';
 import { Guard } from './guard';
@@ -16,14 +19,27 @@ import { Panes } from './panes';
 import { useGlobalShortcuts } from './shortcuts';
 import { Toolbar } from './toolbar';
 
+const ROOM_FOR_SCREEN = '(min-width: 860px) and (min-height: 460px)';
+
 export function App(): ReactNode {
   const panel = usePanel();
   useHubUpdates(panel.hub);
   useGlobalShortcuts(panel);
-  const { overlay } = useView((view) => view);
+  const { overlay, screen } = useView((view) => view);
+  const hasRoom = useMedia(ROOM_FOR_SCREEN);
   const scene = panel.scene();
   const stateScene = scene && panel.stateScene(scene);
   const { store, target, page } = panel;
+  const isBeside = hasRoom ? (screen.isBeside ?? store?.presence === 'imported') : undefined;
+  const hasScreen = scene !== undefined && panel.screens.of(scene) !== undefined;
+  const aside = hasScreen && isBeside && (
+    <section className="pane" aria-label="Screen">
+      <Guard retryKey={scene.entry}>
+        <ScreenView scene={scene} isBeside />
+      </Guard>
+    </section>
+  );
+  const { openOverlay, live } = panel.screens;
   const found = page?.stores.length === 0 && store?.presence !== 'imported' && (
     <div className="found" tabIndex={0}>
       <FoundLibraries />
@@ -39,12 +55,16 @@ export function App(): ReactNode {
           {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && (
             <OfflineBar store={scene.store} scene={stateScene} />
           )}
-          <Panes>
+          <Panes aside={aside}>
             <Guard retryKey={scene.entry}>
               <TimelinePane scene={scene} />
             </Guard>
             <Guard retryKey={scene.entry}>
-              <DiffPane scene={scene} stateScene={stateScene} />
+              <DiffPane
+                scene={scene}
+                stateScene={stateScene}
+                screen={hasScreen && !isBeside && <ScreenView scene={scene} isBeside={isBeside} />}
+              />
             </Guard>
             <Guard retryKey={scene.entry}>
               {stateScene ? (
@@ -56,6 +76,7 @@ export function App(): ReactNode {
               )}
             </Guard>
           </Panes>
+          {screen.isInPage && openOverlay && <InPage key={live!.key} scene={scene} open={openOverlay} />}
           <PastBar store={scene.store} />
           <TravelBar key={panel.merged ? 'all' : scene.store.key} scene={scene} />
         </>

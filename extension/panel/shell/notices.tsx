@@ -2,6 +2,7 @@ import { useEffect, type ReactNode } from 'react';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
 import { formatTime } from '../../../bridge/inspector/text/entry-text';
 import { formatCount } from '../../../bridge/inspector/text/preview';
+import { ScreenStopNotice } from '../features/screen/stop-notice';
 import { UndoNotice } from '../features/session/undo';
 import { usePanel, useView } from '../state/context';
 import { IconButton } from '../widgets/button';
@@ -60,6 +61,7 @@ export function Notices({ store }: { store: WatchedStore | undefined }): ReactNo
       {notices.map((notice, index) => (
         <p key={index}>{notice}</p>
       ))}
+      <ScreenStopNotice />
       <UndoNotice />
       {hub.earlier
         .filter(({ status }) => showsAllStores || status.name === store?.status.name)

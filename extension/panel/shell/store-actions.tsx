@@ -22,13 +22,20 @@ async function commitAll(panel: Panel, parts: readonly WatchedStore[]): Promise<
 }
 
 export function storeActions(panel: Panel, store: WatchedStore | undefined): Action[] {
+  const { recordsScreen } = panel.view.getState().preferences;
+  const screen = {
+    label: 'Record the screen',
+    isChecked: recordsScreen && panel.host.screen !== undefined,
+    startsGroup: Boolean(store),
+    whyNot: panel.host.screen ? undefined : 'Only the extension, or a panel in the page, can record the screen.',
+    run: () => panel.setRecordsScreen(!recordsScreen),
+  };
   const help = {
     label: 'Keyboard shortcuts',
     key: '?',
-    startsGroup: Boolean(store),
     run: () => panel.show(<ShortcutSheet />),
   };
-  if (!store) return [help];
+  if (!store) return [screen, help];
   const { name, trace, persist } = store.status;
   return [
     {
@@ -72,6 +79,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
       whyNot: store.whyNot('edit'),
       run: () => panel.change(store, { name: 'reset' }),
     },
+    screen,
     help,
   ];
 }

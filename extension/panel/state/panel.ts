@@ -15,6 +15,7 @@ import type { Host } from '../host/host';
 import type { Action } from './actions';
 import { copyText } from './clipboard';
 import type { Scene } from './scene';
+import { Screens } from './screens';
 import { Sight } from './sight';
 import type { PickedFile, ViewState } from './view-state';
 
@@ -33,6 +34,7 @@ function actionOf({ status: { skipped } }: WatchedStore, command: Command): numb
 /** Joins the model, the view state and the host. Views read a `Scene` from it and call its methods. */
 export class Panel extends Sight {
   readonly host: Host;
+  readonly screens: Screens;
   /** See `useKept`. */
   readonly kept: Map<string, unknown> = new Map();
   /** The names of the open files that hold a whole page, by `frameKeyOf` their stores. */
@@ -44,6 +46,7 @@ export class Panel extends Sight {
     super(new Hub(host.transport, host.viewer));
     this.host = host;
     this.hub.wantsLayers = true;
+    this.screens = new Screens(this.hub, host, this.view.getState().preferences.recordsScreen);
     this.hub.setPreserveLog(this.view.getState().preferences.preserveLog);
   }
 
@@ -110,6 +113,7 @@ export class Panel extends Sight {
    */
   async jump(store: WatchedStore, seq: number | null, stays: boolean = false): Promise<void> {
     const { merged } = this;
+    this.showInPage(false);
     if (seq === null) return this.travel((merged ? new WholePage(merged.parts, store) : this.pageOf(store)).leave());
     const entry = store.log?.at(seq);
     if (!entry) return this.change(store, { name: 'jump', seq });
@@ -140,7 +144,7 @@ export class Panel extends Sight {
   /** What a control acts on: in "Whole page", every store and layer that supports it. */
   reach(store: WatchedStore | undefined, feature?: Feature): WatchedStore[] {
     const { stores = [], parts = [] } = this.page ?? {};
-    const able = parts.filter((each) => each.whyNot(feature) === undefined);
+    const able = [...parts, ...this.screens.with(parts)].filter((each) => each.whyNot(feature) === undefined);
     // Where no store supports it, the layers alone would only be out of step.
     const isServed = stores.some(({ presence }) => presence === 'live')
       ? able.some(({ status }) => !status.layer)
@@ -189,6 +193,15 @@ export class Panel extends Sight {
   setPreserveLog(preserveLog: boolean): void {
     this.view.setState({ preferences: { preserveLog } });
     this.hub.setPreserveLog(preserveLog);
+  }
+
+  setRecordsScreen(recordsScreen: boolean): void {
+    this.view.setState({ preferences: { recordsScreen } });
+    this.screens.setOn(recordsScreen);
+  }
+
+  showInPage(isInPage: boolean): void {
+    this.view.setState({ screen: { isInPage } });
   }
 
   show(overlay: ReactNode): void {

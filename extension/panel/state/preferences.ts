@@ -20,6 +20,7 @@ const kinds = v.pipe(
 /** A field that is missing or malformed falls back by itself, and leaves the others as they were saved. */
 const schema = v.object({
   preserveLog: v.fallback(v.boolean(), false),
+  recordsScreen: v.fallback(v.boolean(), true),
   rowEdges: v.fallback(edges, [0.28, 0.62]),
   columnEdges: v.fallback(edges, [0.33, 0.66]),
   hiddenKinds: v.fallback(kinds, ['console', 'housekeeping']),

@@ -31,7 +31,7 @@ export interface PickedFile {
   file: string;
 }
 
-export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests'] as const;
+export const ENTRY_TABS = ['Diff', 'Cause', 'Renders', 'Requests', 'Screen'] as const;
 
 export interface ViewState {
   picked: PickedStore | PickedFile | 'all';
@@ -48,6 +48,15 @@ export interface ViewState {
   /** The key of what the State pane shows; null follows the inspected row. */
   stateOf: string | null;
   tab: (typeof ENTRY_TABS)[number];
+  screen: {
+    showsBefore: boolean;
+    /** Whether it has a pane of its own. By default a file's has. */
+    isBeside: boolean | null;
+    /** Whether it is laid over the page, and the travel bar moves only the selection. */
+    isInPage: boolean;
+    /** The key of the recording that may load what it lacks. */
+    networkFor: string | null;
+  };
   /** The value whose history stands in for the diff. */
   traced: { key: string; place: Bookmark } | null;
   /** A value that the tree should scroll to. */
@@ -72,6 +81,7 @@ export function createViewStore(): Store<ViewState> {
     folds: NO_FOLDS,
     stateOf: null,
     tab: 'Diff',
+    screen: { showsBefore: false, isBeside: null, isInPage: false, networkFor: null },
     traced: null,
     revealed: null,
     redraws: 0,

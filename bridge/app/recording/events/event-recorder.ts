@@ -9,6 +9,7 @@ import type {
 import { clockNow, inMicrotask, setOwnTimeout } from '../../../core/runtime';
 import { kindOf } from '../../../core/values/kind';
 import { pageCauses, type Cause } from '../../page/causes';
+import { nextTime } from '../../page/clock';
 import { describeAddress } from '../../page/describe-address';
 import { watchConsole, watchErrors } from '../../page/errors';
 import { pageEvents } from '../../page/events';
@@ -219,7 +220,7 @@ export class EventRecorder implements PageListener {
     const before = step?.action === 'submit' ? pageCauses().current() : undefined;
     const cause = before && before.link === this.step ? { ...before, isGuess: false } : undefined;
     if (verdict.is === 'new') this.step = pageCauses().runFor(cause, () => this.log.add(masked!));
-    else if (masked) this.log.amend(this.step!, masked);
+    else if (masked) this.log.amend(this.step!, { ...masked, lastAt: nextTime() });
     return this.step;
   }
 }

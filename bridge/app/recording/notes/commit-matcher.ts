@@ -1,6 +1,7 @@
 import { MAX_LISTED_COMPONENTS, type EntryLink } from '../../../core/log/notes';
 import { factsOfKind } from '../../../core/protocol/kinds';
 import { clockNow } from '../../../core/runtime';
+import { nextTime } from '../../page/clock';
 import { numberCommit, readCommit, type Commit } from '../../react/commit';
 import type { FiberRoot } from '../../react/fiber';
 import { Spans, type Made } from './subject';
@@ -95,6 +96,7 @@ export class CommitMatcher {
 
   private note(isGuess: boolean): void {
     const { spans, id, commit } = this.latest!;
-    spans.note((range) => ({ kind: 'renders', ...range, id, ...commit, entries: spans.size, isGuess }));
+    const at = isGuess ? { at: nextTime() } : undefined;
+    spans.note((range) => ({ kind: 'renders', ...range, id, ...commit, entries: spans.size, isGuess, ...at }));
   }
 }

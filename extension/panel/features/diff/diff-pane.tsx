@@ -20,8 +20,15 @@ import './diff.css';
 import { EntryView } from './entry-view';
 import { EventView } from './event-view';
 
-/** `stateScene` is what the State pane shows, where a value's history may have been asked for. */
-export function DiffPane({ scene, stateScene }: { scene: Scene; stateScene: Scene | undefined }): ReactNode {
+interface DiffPaneProps {
+  readonly scene: Scene;
+  /** What the State pane shows, where a value's history may have been asked for. */
+  readonly stateScene: Scene | undefined;
+  /** What the Screen tab holds. Without it there is no such tab. */
+  readonly screen: ReactNode;
+}
+
+export function DiffPane({ scene, stateScene, screen }: DiffPaneProps): ReactNode {
   const panel = usePanel();
   const { store, entry, anchor } = scene;
   const tracing = useView((view) => view.traced);
@@ -29,7 +36,9 @@ export function DiffPane({ scene, stateScene }: { scene: Scene; stateScene: Scen
   const traced = tracedScene && (tracing!.place as Bookmark);
   const event = eventOf(scene);
   const sources = requestSources(panel, store);
-  const tabs = ENTRY_TABS.filter((name) => name !== 'Requests' || hasPageRequests(sources));
+  const tabs = ENTRY_TABS.filter((name) =>
+    name === 'Screen' ? Boolean(screen) : name !== 'Requests' || hasPageRequests(sources),
+  );
   // A value's history and a range have no cause or renders of their own.
   const tab = useView((view) => (traced || anchor || !tabs.includes(view.tab) ? 'Diff' : view.tab));
   const hasEqualSelection = store.notes.at('renders', entry.seq)?.components.some(({ equal }) => equal > 0);
@@ -84,6 +93,8 @@ export function DiffPane({ scene, stateScene }: { scene: Scene; stateScene: Scen
       </div>
       {traced ? (
         <HistoryView scene={tracedScene} place={traced} />
+      ) : tab === 'Screen' ? (
+        screen
       ) : tab !== 'Diff' ? (
         <div
           className="diff-body"

@@ -13,7 +13,9 @@ const DOWNLOAD_TIME_MS = 60_000;
 /** Saves the whole page, or `store` if that is picked. */
 export async function exportSession(panel: Panel, store: WatchedStore): Promise<void> {
   const { page } = panel;
-  const parts = page?.parts.filter(({ status }) => status.unsupported.export === undefined);
+  const own = page?.parts.filter(({ status }) => status.unsupported.export === undefined);
+  // The screen would show what a store has kept from being exported.
+  const parts = own && [...own, ...(own.length === page!.parts.length ? panel.screens.with(own) : [])];
   const name = page && page.stores.length !== 1 ? 'page' : (page?.stores[0] ?? store).status.name;
   const file = await withProgress(panel, 'Exporting the session', (pause) =>
     parts ? writePageSession(parts, pause) : writeSession(store, pause),
@@ -32,11 +34,11 @@ export async function exportSession(panel: Panel, store: WatchedStore): Promise<
 export async function importSession(panel: Panel, file: File): Promise<void> {
   const opened = await withProgress(panel, `Importing ${file.name}`, (pause) => readSession(file, file.name, pause));
   if (!opened) return;
-  const { store, stores } = opened;
+  const { store, stores, screens } = opened;
   const shown = panel.target;
   const isPage = stores.length > 1 || store.status.layer !== undefined;
   if (isPage) panel.pageFiles.set(frameKeyOf(store), file.name);
-  for (const each of stores) panel.hub.add(each);
+  for (const each of [...stores, ...screens]) panel.hub.add(each);
   panel.pick(isPage ? { file: frameKeyOf(store) } : store);
   panel.view.setState({ toast: null, filter: '' });
   offerReplay(panel, opened, shown);
@@ -49,5 +51,5 @@ export function closeSession(panel: Panel, store: WatchedStore): void {
   const isLast = together.every((other) => other === store || other.status.layer);
   const closesAll = isOfPage || (store.presence === 'gone' && (store.status.layer !== undefined || isLast));
   if (isOfPage) panel.pick('all');
-  for (const each of closesAll ? together : [store]) panel.hub.remove(each);
+  for (const each of closesAll ? [...together, ...panel.screens.with(together)] : [store]) panel.hub.remove(each);
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { rowName } from '../../../../bridge/inspector/queries/row-text';
-import { usePanel } from '../../state/context';
+import { usePanel, useView } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';
 import { Icon } from '../../widgets/icon';
@@ -16,7 +16,8 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
   const { first, last } = track;
   const lockable = panel.reach(panel.target, 'lock');
   const locked = lockable.length > 0 && lockable.every(({ status }) => status.locked);
-  const whyNot = store.presence === 'live' ? store.whyNot('jump') : undefined;
+  const isInPage = useView((view) => view.screen.isInPage);
+  const whyNot = store.presence === 'live' && !isInPage ? store.whyNot('jump') : undefined;
   const row = track.at(position);
   const traveller = panel.traveller(store);
   const isPast = traveller !== undefined;
@@ -75,16 +76,32 @@ export function TravelBar({ scene }: { scene: Scene }): ReactNode {
         />
       </div>
       <span className="position">
-        {isPast
-          ? traveller.status.cursor === null
-            ? 'Preview'
-            : (row?.store ?? traveller).status.layer
-              ? 'Past'
-              : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (row?.entry.seq ?? traveller.shownSeq)}`
-          : store.presence === 'live'
-            ? 'Live'
-            : 'No app'}
+        {isInPage
+          ? ''
+          : isPast
+            ? traveller.status.cursor === null
+              ? 'Preview'
+              : (row?.store ?? traveller).status.layer
+                ? 'Past'
+                : `#${traveller.status.cursor < (traveller.log?.first ?? 0) ? traveller.status.cursor : (row?.entry.seq ?? traveller.shownSeq)}`
+            : store.presence === 'live'
+              ? 'Live'
+              : 'No app'}
       </span>
+      {panel.screens.live && (
+        <Button
+          aria-label="Show in page"
+          aria-pressed={isInPage}
+          title="Lay the recording over the page. The app runs on untouched."
+          onClick={() => {
+            if (!isInPage && !scene.chosen) panel.select({ store, entry: store.log!.at(scene.seq)! });
+            panel.showInPage(!isInPage);
+          }}
+        >
+          <Icon name="screen" />
+          <span className="if-long-bar">Show in page</span>
+        </Button>
+      )}
       <Button
         className={isPast ? 'primary' : 'at-rest'}
         aria-keyshortcuts="l"

@@ -1,8 +1,9 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { isHousekeeping } from '../../../../bridge/inspector/queries/row-kinds';
 import type { Track } from '../../../../bridge/inspector/queries/track';
-import { usePanel } from '../../state/context';
+import { usePanel, useView } from '../../state/context';
 import type { Scene } from '../../state/scene';
+import { usePlayback } from './use-playback';
 
 const PLAY_STEP_MS = 400;
 
@@ -17,8 +18,9 @@ export interface Travel {
   readonly setDragging: (isDragging: boolean) => void;
 }
 
-/** Moves the app along its history. Where there is no app, it moves the selection instead. */
-export function useTravel({ store, seq: inspected }: Scene): Travel {
+/** Moves the app along its history. Where there is no app, or the recording lies over it, it moves the selection instead. */
+export function useTravel(scene: Scene): Travel {
+  const { store, seq: inspected } = scene;
   const panel = usePanel();
   const [pending, setPending] = useState<number>();
   /** Where playing ends: an app that keeps running could add entries faster than they are played. */
@@ -26,7 +28,9 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
   const [isDragging, setDragging] = useState(false);
   const wanted = useRef<{ readonly position: number; readonly isEnd: boolean }>(undefined);
   const track = panel.track(store);
-  const hasApp = store.presence === 'live';
+  const isInPage = useView((view) => view.screen.isInPage);
+  const hasApp = store.presence === 'live' && !isInPage;
+  const playsRecording = !hasApp && panel.screens.of(scene) !== undefined;
   const isPlaying = playUntil !== undefined;
   const traveller = panel.traveller(store);
   const shown = traveller ? track.positionOf(traveller, traveller.shownSeq) : track.last;
@@ -34,7 +38,7 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
 
   /** One jump is under way at a time. A drag that outruns the page skips to where the slider is now. */
   async function travelTo(target: number): Promise<void> {
-    if (!hasApp) return panel.select(track.at(target)!);
+    if (!hasApp) return (panel.screens.playhead.setState({ time: null }), panel.select(track.at(target)!));
     const isUnderWay = wanted.current !== undefined;
     // The end means live, though the page may have later entries by now.
     wanted.current = { position: target, isEnd: target === track.last };
@@ -78,8 +82,8 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     return () => hold(false);
   }, [needsHold, store]);
 
-  // The user's click or key in the app ends the playing.
-  const inputs = panel.pageOf(store).status?.inputs;
+  // The user's click or key in the app ends the playing. So does leaving the recording, or Play would move the app.
+  const inputs = `${panel.pageOf(store).status?.inputs} ${isInPage}`;
   const [seenInputs, setSeenInputs] = useState(inputs);
   if (inputs !== seenInputs) {
     setSeenInputs(inputs);
@@ -91,11 +95,12 @@ export function useTravel({ store, seq: inspected }: Scene): Travel {
     if (hasApp && position < track.last) void travelTo(track.last);
     setPlayUntil(undefined);
   });
+  usePlayback(track, position, playsRecording ? playUntil : undefined, () => setPlayUntil(undefined));
   useEffect(() => {
-    if (!isPlaying) return undefined;
+    if (!isPlaying || playsRecording) return undefined;
     const timer = setInterval(playStep, PLAY_STEP_MS);
     return () => clearInterval(timer);
-  }, [isPlaying]);
+  }, [isPlaying, playsRecording]);
 
   return {
     track,
