@@ -7,6 +7,7 @@ import { Workshop } from './setup/command';
 import { launchFirefox } from './setup/firefox/launch';
 import { partsOf } from './setup/panel-parts';
 import { ROOT } from './setup/paths';
+import { screenIn } from './setup/screen-parts';
 import { startServer } from './setup/server';
 import { waitFor } from './setup/wait-for';
 
@@ -28,7 +29,7 @@ async function take({ window }: Pick<Devtools, 'window'>, name: string): Promise
 
 async function takeGuide(devtools: Devtools): Promise<void> {
   const { window, panel } = devtools;
-  const { node, entry, choose, jumpTo, button, diff } = partsOf(panel);
+  const { node, entry, choose, button, diff } = partsOf(panel);
   await panel.getByRole('searchbox').fill('tax');
   await panel.getByText('1 of 1').waitFor();
   await take(devtools, 'search');
@@ -41,9 +42,16 @@ async function takeGuide(devtools: Devtools): Promise<void> {
   await diff.getByText('shipPaid').waitFor();
   await take(devtools, 'call-site');
   await window.keyboard.press('Escape');
-  await jumpTo('Add a fee');
+  await panel.getByRole('tab', { name: 'Screen' }).click();
+  await button('Give the screen a pane').click();
+  await devtools.resize({ height: 640 });
+  await entry('Add a fee').click();
+  await screenIn(panel).outlines.first().waitFor();
   await diff.getByText('addFee').waitFor();
   await take(devtools, 'panel');
+  await button('Put the screen in a tab').click();
+  await panel.getByRole('tab', { name: 'Diff' }).click();
+  await devtools.resize({ height: 480 });
 }
 
 async function takeCauses(devtools: Devtools): Promise<void> {
@@ -143,11 +151,13 @@ async function takeChromium(url: string, isReview: boolean): Promise<void> {
   const chromium = await launchChromium();
   try {
     const app = await chromium.context.newPage();
+    await app.setViewportSize({ width: 1000, height: 720 });
     await app.goto(url);
     const devtools = await openDevtools(app, { width: 1280, height: 480 });
     const { panel, window } = devtools;
     const { choose, node, entry, picker } = partsOf(panel);
     await picker.selectOption({ label: 'orders' });
+    await panel.getByRole('button', { name: 'Show in page' }).waitFor();
     for (const name of CLICKS) await app.getByRole('button', { name, exact: true }).click();
     await entry('Sort by total').waitFor();
     if (!isReview) return await takeGuide(devtools).then(() => takeCauses(devtools));

@@ -12,6 +12,8 @@ const RULES = [
   // The browser's own ring goes where the focus was, and not where a dialog puts it now.
   `@layer { :focus-visible { outline: none }
     [data-mcrel-focus-visible] { outline: auto 1px; outline: auto 1px -webkit-focus-ring-color } }`,
+  // Chrome gives each page of an extension a small font of its own.
+  'body { font-family: revert-layer; font-size: revert-layer }',
   CANVAS_RULE,
 ];
 

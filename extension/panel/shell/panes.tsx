@@ -19,13 +19,14 @@ export function Panes({ children, aside }: PanesProps): ReactNode {
   const { view } = usePanel();
   const container = useRef<HTMLDivElement>(null);
   const isWide = useMedia(WIDE) && !aside;
-  const edges = useView(({ preferences }) => (isWide ? preferences.columnEdges : preferences.rowEdges));
+  const layout = aside ? 'besideEdges' : isWide ? 'columnEdges' : 'rowEdges';
+  const edges = useView(({ preferences }) => preferences[layout]);
   const bounds = [0, ...edges, 1];
 
   function moveEdge(index: number, to: number): void {
     const share = Math.max(bounds[index]! + MIN_SHARE, Math.min(to, bounds[index + 2]! - MIN_SHARE));
     const moved: [number, number] = index === 0 ? [share, edges[1]] : [edges[0], share];
-    view.setState({ preferences: isWide ? { columnEdges: moved } : { rowEdges: moved } });
+    view.setState({ preferences: { [layout]: moved } });
   }
 
   return (

@@ -23,6 +23,8 @@ const schema = v.object({
   recordsScreen: v.fallback(v.boolean(), true),
   rowEdges: v.fallback(edges, [0.28, 0.62]),
   columnEdges: v.fallback(edges, [0.33, 0.66]),
+  /** For the stack beside the screen. */
+  besideEdges: v.fallback(edges, [0.42, 0.74]),
   hiddenKinds: v.fallback(kinds, ['console', 'housekeeping']),
 });
 
