@@ -1,4 +1,4 @@
-// Most tests count a store's rows, so their panel hides the page's other kinds, and shows housekeeping.
+// Most tests count a store's rows, so their panel hides the page's other kinds, shows housekeeping, and records no screen.
 import type { Chromium } from './chromium/launch';
 import type { Firefox } from './firefox/launch';
 import { waitFor } from './wait-for';
@@ -7,6 +7,7 @@ const KEY = 'mcrel:preferences';
 
 const SAVED = JSON.stringify({
   version: 1,
+  recordsScreen: false,
   hiddenKinds: ['steps', 'navigations', 'requests', 'messages', 'errors', 'console', 'components'],
 });
 

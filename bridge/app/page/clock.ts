@@ -1,5 +1,8 @@
 interface Clock {
   latest: number;
+  /** The latest time that was not given `aside`. */
+  ofRow?: number;
+  isAside?: boolean | undefined;
   /** Hears each time that is given out. */
   onTick?: ((time: number) => void) | undefined;
 }
@@ -22,10 +25,22 @@ function findClock(): Clock {
 /** Milliseconds since 1970. Strictly increasing, so that the entries of all stores sort into their true order. */
 export function nextTime(): number {
   clock ??= findClock();
-  if (isHeld && clock.latest > 0) return clock.latest;
+  if (isHeld && clock.latest > 0) return clock.ofRow ?? clock.latest;
   const time = (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
+  if (!clock.isAside) clock.ofRow = time;
   clock.onTick?.(time);
   return time;
+}
+
+/** The times that `run` takes are of no row of the timeline, so `atLastTime` passes over them. */
+export function aside<Result>(run: () => Result): Result {
+  const outer = (clock ??= findClock()).isAside;
+  clock.isAside = true;
+  try {
+    return run();
+  } finally {
+    clock.isAside = outer;
+  }
 }
 
 /** The clock has one listener. */

@@ -17,7 +17,7 @@ export interface Step {
   readonly name: string;
   /** What the field holds after the run of keys, the chosen option, or the key. A password field has none. */
   readonly value?: string;
-  /** When the last key of a run came, if that was not its first. */
+  /** When the last key of a run came, or the click that followed a press. */
   readonly lastAt?: number;
 }
 

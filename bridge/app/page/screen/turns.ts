@@ -1,5 +1,5 @@
 import { MAX_TURNS } from '../../../core/log/notes';
-import { hearTicks, nextTime } from '../clock';
+import { aside, hearTicks, nextTime } from '../clock';
 
 /** A framework renders one microtask after a write, and the mutations are heard in the next. */
 const MICROTASKS = 4;
@@ -28,7 +28,7 @@ export class Turns {
     const outer = this.isOwn;
     this.isOwn = true;
     try {
-      return run();
+      return aside(run);
     } finally {
       this.isOwn = outer;
     }

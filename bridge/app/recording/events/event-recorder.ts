@@ -5,11 +5,12 @@ import type {
   Navigation,
   PageError,
   PageEvent,
+  Step,
 } from '../../../core/log/page-events';
 import { clockNow, inMicrotask, setOwnTimeout } from '../../../core/runtime';
 import { kindOf } from '../../../core/values/kind';
 import { pageCauses, type Cause } from '../../page/causes';
-import { nextTime } from '../../page/clock';
+import { aside, nextTime } from '../../page/clock';
 import { describeAddress } from '../../page/describe-address';
 import { watchConsole, watchErrors } from '../../page/errors';
 import { pageEvents } from '../../page/events';
@@ -78,6 +79,7 @@ export class EventRecorder implements PageListener {
   private readonly log: EventLog;
   private readonly steps = new Steps();
   private step: EntryLink | undefined;
+  private stepEvent: Step | undefined;
   private href = currentHref();
   private errorsTimer: ReturnType<typeof setTimeout> | undefined;
   /** React renders again after an error, and then tells of it in several ways. Those make one row. */
@@ -219,8 +221,10 @@ export class EventRecorder implements PageListener {
     // A form is submitted once the click or the key has been handled.
     const before = step?.action === 'submit' ? pageCauses().current() : undefined;
     const cause = before && before.link === this.step ? { ...before, isGuess: false } : undefined;
+    this.stepEvent = masked ?? this.stepEvent;
     if (verdict.is === 'new') this.step = pageCauses().runFor(cause, () => this.log.add(masked!));
-    else if (masked) this.log.amend(this.step!, { ...masked, lastAt: nextTime() });
+    else if (masked || event.type === 'click')
+      this.log.amend(this.step!, { ...this.stepEvent!, lastAt: aside(nextTime) });
     return this.step;
   }
 }
