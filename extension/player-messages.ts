@@ -38,12 +38,19 @@ export type ToPlayer =
 export type ToOverlay =
   ToPlayer | { readonly type: 'open'; readonly usesNetwork: boolean } | { readonly type: 'close' };
 
+/** An element's text when it was picked. */
+export interface ShownText {
+  readonly text: string;
+  readonly selector: string;
+  readonly time: number;
+}
+
 export type FromPlayer =
   | { readonly type: 'ready' }
   /** Answers each `show`. `missing` counts the files that only the network has. */
   | { readonly type: 'shown'; readonly missing: number; readonly problem?: string }
   /** The element that the user clicked, and when it changed. It comes again as the recording grows. */
-  | { readonly type: 'picked'; readonly name: string; readonly times: readonly number[] }
+  | { readonly type: 'picked'; readonly name: string; readonly times: readonly number[]; readonly shown: ShownText }
   /** The user has closed the overlay. */
   | { readonly type: 'closed' };
 

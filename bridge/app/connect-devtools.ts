@@ -12,6 +12,7 @@ import { isProduction } from './page/is-production';
 import { claim, holdClaim, keepFromDiscovery } from './link/claims';
 import { closeConnection, openConnection } from './link/registry';
 import { hasDebuggerLine } from './link/switchboard';
+import { offerStore } from './recording/offers';
 import { isRule, NOT_A_RULE, type Rule } from './recording/notes/rule';
 import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from './page/pause/pause-option';
 
@@ -91,8 +92,13 @@ export function connectDevtools(given: object, options: DevtoolsOptions = {}): (
   const { store = given } = Object(given) === given ? ownPartOf(given) : {};
   if (!(isHeard || isPage())) return () => {};
   if (!(options.enabled ?? (isHeard || !isProduction()))) {
-    if (Object(store) === store) keepFromDiscovery(store);
-    return () => {};
+    if (Object(store) !== store) return () => {};
+    keepFromDiscovery(store);
+    // Only a recorder that the app itself starts can take it.
+    const name = options.name ?? ownPartOf(given).name;
+    return options.enabled === false
+      ? () => {}
+      : offerStore({ ...options, name, source: given, store: new WeakRef(store) });
   }
   checkOptions(options);
   const adapter = adapterFor(given, options.setState);

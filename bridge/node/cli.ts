@@ -26,6 +26,7 @@ async function run([name = '--help', ...rest]: readonly string[]): Promise<void>
     };
     return (await import('./agent/server')).serveAgent(options, version);
   }
+  if (name === 'summary' || name === 'repro') return (await import('./cli/report'))[name](args);
   const { exportSession, query } = await import('./cli/query');
   return name === 'export' ? exportSession(args) : query(name, args);
 }

@@ -1,41 +1,18 @@
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 import {
   test as base,
   type BrowserContext,
   type Fixtures,
-  type Frame,
   type PlaywrightTestArgs,
   type TestInfo,
 } from '@playwright/test';
-import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../core/protocol/recorder';
+import { RECORDER_BINDING } from '../core/protocol/recorder';
+import { drain, recordings, sendTo } from './fixtures/page-stores';
 import { Recording } from './fixtures/recording';
 import { writePageReport, writeReport } from './fixtures/report';
 
 const RECORDER_SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ 'recorder.js', import.meta.url));
-/** A page that hangs must not hold the test up. */
-const DRAIN_TIME_MS = 3_000;
-
-type Controlled = Record<symbol, RecorderControls | undefined>;
-
-/** Resolves with the id of the frame's document, if it answers in time. */
-function drain(frame: Frame): Promise<string | undefined> {
-  const drained = frame.evaluate(async (key) => {
-    const controls = (globalThis as unknown as Controlled)[Symbol.for(key)];
-    await controls?.drain();
-    return controls?.documentId;
-  }, RECORDER_CONTROLS);
-  const timeUp = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), DRAIN_TIME_MS).unref());
-  return Promise.race([drained.catch(() => undefined), timeUp]);
-}
-
-function sendTo(frame: Frame, json: string): void {
-  frame
-    .evaluate(([key, text]) => (globalThis as unknown as Controlled)[Symbol.for(key)]?.send(text), [
-      RECORDER_CONTROLS,
-      json,
-    ] as const)
-    .catch(() => {});
-}
 
 async function attachHistories(context: BrowserContext, recording: Recording, testInfo: TestInfo): Promise<void> {
   const frames = context.pages().flatMap((page) => page.frames());
@@ -63,18 +40,24 @@ async function attachHistories(context: BrowserContext, recording: Recording, te
     await writePageReport(
       stores.map(({ store }) => store),
       folder,
+      [testInfo.title, stripVTControlCharacters(testInfo.error?.message ?? '')].join('\n\n').trim(),
     ),
   ];
   const text = reports.flatMap((report) => report.text || []).join('\n\n');
   if (text) await testInfo.attach('mcrel', { body: text, contentType: 'text/plain' });
   for (const { name, path } of reports.flatMap(({ files }) => files))
-    testInfo.attachments.push({ name, path, contentType: 'application/json' });
+    testInfo.attachments.push({
+      name,
+      path,
+      contentType: name.endsWith('.gz') ? 'application/gzip' : 'application/json',
+    });
 }
 
-/** For `extend`. They attach each store's history, and the whole page's, to a test that fails. */
+/** For `extend`. They attach each store's history, and a bug report of the whole page, to a test that fails. */
 export const fixtures: Fixtures<object, object, PlaywrightTestArgs> = {
   async context({ context }, provide, testInfo) {
     const recording = new Recording();
+    recordings.set(context, recording);
     await context.exposeFunction(RECORDER_BINDING, (place: string, json: string) => recording.add(place, json));
     await context.addInitScript({ path: RECORDER_SCRIPT });
     await provide(context);
@@ -87,3 +70,5 @@ export const fixtures: Fixtures<object, object, PlaywrightTestArgs> = {
 export const test: typeof base = base.extend(fixtures);
 
 export { expect } from '@playwright/test';
+export { startReplay, type Replay, type ReplayOptions } from './fixtures/replay';
+export type { RecordedReply } from './fixtures/replies';

@@ -5,7 +5,8 @@ import { answerDiff } from '../inspector/answers/diff';
 import { findPath } from '../inspector/answers/find-path';
 import { answerHistory } from '../inspector/answers/history';
 import { answerLog } from '../inspector/answers/log';
-import { Masker, Secrets } from '../inspector/answers/masker';
+import { KnownSecrets } from '../core/masking/known-secrets';
+import { Masker } from '../core/masking/masker';
 import { answerSearch } from '../inspector/answers/search';
 import { answerState } from '../inspector/answers/state';
 import { toJson } from '../inspector/answers/to-json';
@@ -169,7 +170,7 @@ test('a masked history holds no secret, wherever and whenever it was copied', as
       ],
     },
   );
-  const [file, secrets] = [await writeSession(live, go), new Secrets()];
+  const [file, secrets] = [await writeSession(live, go), new KnownSecrets()];
   const first = new Masker(secrets);
   await readSession(file, 'file', go, () => new Mirror(first.sieve));
   const second = new Masker(secrets);

@@ -2,7 +2,8 @@
 import { Store } from 'mcrel/vanilla';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { connectDevtools } from '../app/connect-devtools';
-import { Masker, Secrets } from '../inspector/answers/masker';
+import { KnownSecrets } from '../core/masking/known-secrets';
+import { Masker } from '../core/masking/masker';
 import { Mirror } from '../inspector/link/mirror';
 import { MAX_FILE_BYTES } from '../inspector/session/format';
 import { readSession } from '../inspector/session/read-file';
@@ -68,7 +69,7 @@ describe('a file of format 2', () => {
   });
 
   test("passes over a later release's layer, kind of note and type of event", async () => {
-    const names = (await open(edited(({ stores }) => stores.push({ layer: 'screen', frames: [] })))).stores;
+    const names = (await open(edited(({ stores }) => stores.push({ layer: 'sound', frames: [] })))).stores;
     expect(names.map(({ status }) => status.name)).toEqual(['Page', 'auth', 'cart']);
     expect((await open(clean.replaceAll('"reply"', '"hunch"'))).stores[2].notes.all('reply')).toEqual([]);
     expect((await open(clean.replace('"navigation"', '"resize"'))).stores[0].notes.all('page')).toHaveLength(3);
@@ -86,7 +87,7 @@ describe('a file of format 2', () => {
     ['a note has no valid event.status', () => clean.replace(',200,', ',"200",')],
   ])('is refused with the cause: %s', async (cause, make) => {
     await expect(open(make())).rejects.toThrow(cause);
-    await expect(open(make(), new Masker(new Secrets()).sieve)).rejects.toThrow(cause);
+    await expect(open(make(), new Masker(new KnownSecrets()).sieve)).rejects.toThrow(cause);
   });
 
   test('is not written past the limit', async () => {
@@ -144,7 +145,7 @@ describe('the whole page', () => {
   });
 
   test("hides a store's secret in the layers, from answers and from searches", async () => {
-    const secrets = new Secrets();
+    const secrets = new KnownSecrets();
     await open(clean, new Masker(secrets).sieve);
     const { sieve } = new Masker(secrets);
     const { stores } = await open(clean, sieve);
@@ -155,7 +156,7 @@ describe('the whole page', () => {
   test("hides what was typed into a field with a secret's name", () => {
     const step = (name) => ({ kind: 'page', event: { type: 'step', action: 'type', name, value: 'abc' } });
     const notes = [step('API key'), step('City')];
-    new Masker(new Secrets()).sieve({ entries: [], notes });
+    new Masker(new KnownSecrets()).sieve({ entries: [], notes });
     expect(notes.map(({ event }) => event.value)).toEqual(['(redacted)', 'abc']);
   });
 });

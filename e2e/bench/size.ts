@@ -12,6 +12,7 @@ const BUNDLES: Record<string, string> = {
   'all of `mcrel`, without React': "export * from 'mcrel';",
   '`mcrel/persist`': "export * from 'mcrel/persist';",
   '`mcrel/bridge`': "export * from 'mcrel/bridge';",
+  '`mcrel/recorder`': "export * from 'mcrel/recorder';",
 };
 
 /** What a production Vite build adds to an app for these exports, minified and gzipped. */

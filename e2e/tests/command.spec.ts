@@ -86,7 +86,20 @@ test('each query reads a live app, and then its export', async ({ workshop }) =>
 
 test('each command has help, and an error is one line with a status', async ({ workshop, server }) => {
   const names = [...(await workshop.mcrel('--help')).stdout.matchAll(/^ {2}mcrel (\w+)/gm)].map(([, name]) => name!);
-  expect(names).toEqual(['serve', 'log', 'state', 'diff', 'history', 'search', 'why', 'export', 'view', 'mcp']);
+  expect(names).toEqual([
+    'serve',
+    'log',
+    'state',
+    'diff',
+    'history',
+    'search',
+    'why',
+    'export',
+    'summary',
+    'repro',
+    'view',
+    'mcp',
+  ]);
   for (const name of names)
     expect(await workshop.mcrel(name, '--help')).toMatchObject({
       status: 0,
@@ -125,7 +138,7 @@ test('an agent finds the entry that corrupted a value in 12 MB and 10,000 entrie
   expect(entry).toBe(CORRUPTING_ENTRY);
   expect(await call('why', { entry })).toMatch(/Import legacy order[^]*in importLegacyOrder/);
 
-  expect(tools).toEqual(['stores', 'log', 'state', 'diff', 'history', 'search', 'why']);
+  expect(tools).toEqual(['stores', 'log', 'state', 'diff', 'history', 'search', 'why', 'summary']);
   for (const [name, input] of [
     ['log', {}],
     ['state', { path: 'branches[id=7].orders' }],

@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureBrowser } from '../setup/find-browser';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from '../setup/fixtures';
 import { ROOT } from '../setup/paths';
+import { runPlaywright } from '../setup/run-playwright';
 
 const sessionsIn = (folder) =>
   existsSync(folder)
@@ -10,23 +11,6 @@ const sessionsIn = (folder) =>
         .filter((name) => name.endsWith('.mcrel.json'))
         .sort()
     : [];
-
-async function runPlaywright(workshop, server, spec) {
-  const launchOptions = {
-    executablePath: ensureBrowser('chromium'),
-    args: ['--disable-gpu', '--disable-background-networking'],
-  };
-  const config = {
-    reporter: 'json',
-    workers: 1,
-    outputDir: 'results',
-    use: { baseURL: server.url('/'), launchOptions },
-  };
-  workshop.write('playwright.config.mjs', `export default ${JSON.stringify(config)};`);
-  workshop.write('app.spec.mjs', spec);
-  const { status, stdout } = await workshop.node([join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test']).ended;
-  return { status, results: JSON.parse(stdout).suites[0].specs.map(({ tests }) => tests[0].results[0]) };
-}
 
 test('a failing Playwright test gets each session, across navigations and frames, and a passing one nothing', async ({
   workshop,
@@ -67,10 +51,14 @@ test('a failing Playwright test gets each session, across navigations and frames
   );
   for (const index of [1, 2]) expect(await ask('search', index, 'ticks')).toContain('0 → 1');
 
-  const whole = failed.attachments.find(({ name }) => name === 'whole-page.json').path;
+  const whole = failed.attachments.find(({ name }) => name === 'report.mcrel.json.gz').path;
   expect((await workshop.mcrel('log', whole, '--page', '--all')).stdout).toMatch(
     /Page #\d+ .* click button "Extend Water the ferns"\n.* #1 .* Extend estimate[^]* load \/libraries/,
   );
+  expect((await workshop.mcrel('summary', whole)).stdout).toMatch(
+    /fails\n\nError: expect[^]*2\. Click button `Extend Water the ferns`/,
+  );
+  expect(gunzipSync(readFileSync(whole)).toString()).toMatch(/"layer":"screen"[^]*Water the ferns/);
 });
 
 test("a failing Playwright test gets the timeline of a page with no store, and an app's clock and pause: false hold", async ({

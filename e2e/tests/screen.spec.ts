@@ -134,7 +134,8 @@ test('passwords, redacted values and marked elements are masked, and what is not
   ] as const)
     await expect(page.locator(selector)).toHaveCSS('background-image', label);
   await expect(page.locator('canvas')).toHaveCSS('width', '220px');
-  const file = readFileSync(await plainChromium.download(() => button('Export session').click()), 'utf8');
+  await button('Export session').click();
+  const file = readFileSync(await plainChromium.download(() => button('Save').click()), 'utf8');
   expect(file).not.toMatch(/hunter2|token-0815|balance-4711|Time travel/);
 });
 

@@ -1,9 +1,10 @@
 import { messageOf } from '../../bridge/core/message-of';
-import type { FromPlayer, Shot, ToPlayer } from '../player-messages';
+import type { FromPlayer, Shot, ShownText, ToPlayer } from '../player-messages';
 import { changedIds, ElementHistory } from './changes';
 import { Cleaner } from './cleaner';
 import { boxesFor, createMark, describeElement, elementAt, elementOf } from './marks';
 import { Replay } from './replay';
+import { selectorOf } from './selector';
 import { Segment, Tape } from './tape';
 
 const byId = (id: string): HTMLElement => document.getElementById(id)!;
@@ -20,7 +21,7 @@ export class Player {
   private shot: Shot | undefined;
   private changed = new Set<number>();
   private hovered: Element | undefined;
-  private picked: { readonly name: string; readonly history: ElementHistory } | undefined;
+  private picked: { readonly name: string; readonly shown: ShownText; readonly history: ElementHistory } | undefined;
   private scale = 1;
 
   constructor(post: (message: FromPlayer) => void, usesNetwork: boolean) {
@@ -114,16 +115,21 @@ export class Player {
 
   private pick(element: Element | undefined): void {
     if (!element) return;
-    this.picked = { name: describeElement(element), history: new ElementHistory(this.replay.mirror.getId(element)) };
+    const shown = { text: element.textContent.trim(), selector: selectorOf(element), time: this.shot!.time };
+    this.picked = {
+      name: describeElement(element),
+      shown,
+      history: new ElementHistory(this.replay.mirror.getId(element)),
+    };
     this.drawMarks();
     this.tellHistory(true);
   }
 
   private tellHistory(isNew: boolean): void {
     if (!this.picked) return;
-    const { name, history } = this.picked;
+    const { name, shown, history } = this.picked;
     try {
-      if (history.update(this.tape) || isNew) this.post({ type: 'picked', name, times: history.times });
+      if (history.update(this.tape) || isNew) this.post({ type: 'picked', name, shown, times: history.times });
     } catch {
       this.picked = undefined;
       this.post({

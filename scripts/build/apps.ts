@@ -19,6 +19,9 @@ const IN_DEVELOPMENT = [
   'unconnected',
 ];
 
+/** The shop as a tester gets it. */
+const MINIFIED = 'staging';
+
 const react18 = createRequire(resolve('store/react/testing/react-18/package.json'));
 
 /** A second build of an app, served below `/react-18/`. */
@@ -37,6 +40,7 @@ async function buildPages(
   mode: 'production' | 'development',
   config: InlineConfig = {},
 ): Promise<void> {
+  const isMinified = folders.includes(MINIFIED);
   await build({
     ...config,
     configFile: false,
@@ -49,7 +53,7 @@ async function buildPages(
       outDir: resolve(`dist/apps${config.base ?? ''}`),
       emptyOutDir: mode === 'production',
       // Class names and call sites show in the panel, so they stay readable.
-      minify: false,
+      minify: isMinified,
       sourcemap: true,
       // A strict Content-Security-Policy refuses data: URLs.
       assetsInlineLimit: 0,
@@ -57,7 +61,7 @@ async function buildPages(
       rolldownOptions: {
         input: folders.map((folder) => resolve(APPS_DIR, folder, 'index.html')).filter((page) => existsSync(page)),
         // The linked library is no code of the app, as it would not be under node_modules.
-        output: { minify: false, sourcemapIgnoreList: (source) => /node_modules|\.\.\/lib\//.test(source) },
+        output: { minify: isMinified, sourcemapIgnoreList: (source) => /node_modules|\.\.\/lib\//.test(source) },
         // NgRx has a call of eval, for messages that Mcrel never sends.
         checks: { eval: false },
       },
@@ -68,11 +72,12 @@ async function buildPages(
 /** Builds each folder of `e2e/apps` that has an index.html, against the built library. */
 export async function buildApps(): Promise<void> {
   await buildPages(
-    readdirSync(APPS_DIR).filter((folder) => !IN_DEVELOPMENT.includes(folder)),
+    readdirSync(APPS_DIR).filter((folder) => ![...IN_DEVELOPMENT, MINIFIED].includes(folder)),
     'production',
   );
   // One by one: a chunk shared with another app would run Redux Toolkit before the shop imports mcrel/redux.
   for (const folder of IN_DEVELOPMENT) await buildPages([folder], 'development');
   for (const folder of ['search', 'travel']) await buildPages([folder], 'development', ON_REACT_18);
   await buildPages(['travel'], 'production', { base: '/production/' });
+  await buildPages([MINIFIED], 'production', { base: '/minified/' });
 }

@@ -2,6 +2,7 @@ import { build, type Rolldown } from 'vite';
 import { emitDeclarations } from './declarations.ts';
 import { LIBRARY_DIR, libraryEntries } from './entries.ts';
 import { buildNodeTools } from './node-tools.ts';
+import { buildRecorder, OFFERS, RECORDER } from './recorder.ts';
 
 function output(format: 'es' | 'cjs', extension: string): Rolldown.OutputOptions {
   return {
@@ -29,13 +30,13 @@ export async function buildLibrary(): Promise<void> {
       outDir: LIBRARY_DIR,
       target: 'es2022',
       minify: false,
-      lib: { entry: libraryEntries.map(({ source }) => source) },
+      lib: { entry: [...libraryEntries.map(({ source }) => source).filter((source) => source !== RECORDER), OFFERS] },
       rolldownOptions: {
         external: /^(react|mobx|swr|vue)($|\/)/,
         output: [output('es', '.js'), output('cjs', '.cjs')],
       },
     },
   });
-  await buildNodeTools();
+  await buildNodeTools(await buildRecorder());
   emitDeclarations();
 }

@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { build, type Rolldown } from 'vite';
 import { LIBRARY_DIR, nodeEntries, type LibraryEntry } from './entries.ts';
 import { licenceNotices, moduleIdsOf } from './notices.ts';
+import { fitRrweb } from './rrweb.ts';
 import { buildViewer } from './viewer.ts';
 
 const SOURCE_DIR = 'bridge/node';
@@ -15,6 +16,7 @@ async function bundle(input: Record<string, string>, output: Rolldown.OutputOpti
   const result = (await build({
     configFile: false,
     logLevel: 'warn',
+    plugins: [fitRrweb],
     ssr: { noExternal: true },
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
@@ -42,8 +44,9 @@ const named = (extension: string): Rolldown.OutputOptions => ({
 });
 
 /** Builds the `mcrel` command, the panel that it serves, and the entries for Node, each with what it depends on. */
-export async function buildNodeTools(): Promise<void> {
+export async function buildNodeTools(otherModules: readonly string[]): Promise<void> {
   const modules = [
+    otherModules,
     await bundle(
       { cli: `${SOURCE_DIR}/cli.ts` },
       { format: 'es', ...named('js'), chunkFileNames: 'commands/[name].js' },

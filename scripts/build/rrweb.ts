@@ -12,6 +12,12 @@ const EDITS: readonly (readonly [from: string, to: string])[] = [
   ['= initSelectionObserver(o);', '= () => {};'],
   ['= initMediaInteractionObserver(o);', '= () => {};'],
   ['= initCustomElementObserver(o);', '= () => {};'],
+  // No canvas is recorded, and the code for that is a sixth of all.
+  [
+    'canvasManager = new CanvasManager({',
+    'canvasManager = ((_) => ({ lock() {}, unlock() {}, freeze() {}, unfreeze() {}, reset() {} }))({',
+  ],
+  ['var blob = typeof self', 'var blob = false && typeof self'],
   // Recording must not write to the app's elements.
   ['target.setAttribute("data-rr-is-password", "true");', ';'],
 ];

@@ -23,6 +23,7 @@ const WATCHING = [
   'recording/notes',
   'recording/events',
   'recording/components',
+  'recording',
 ];
 const PANEL_PACKAGES = /^(react|react-dom|valibot)(\/|$)/;
 
@@ -55,7 +56,7 @@ export const LAYERS = {
   'store/vanilla': { folders: [...STORE, 'store/tools'] },
   store: { folders: [...STORE, 'store/vanilla', 'store/react'] },
 
-  ...stack('bridge/core', ['.', 'values', ['diff', 'codec', 'screen'], 'log', 'protocol'], STORE),
+  ...stack('bridge/core', ['.', 'values', ['diff', 'codec', 'screen'], ['log', 'masking'], 'protocol'], STORE),
   ...stack(
     'bridge/app',
     [
@@ -69,10 +70,23 @@ export const LAYERS = {
       'redux-api',
       'discovery',
       '.',
-      ['remote', 'recorder'],
+      'remote',
     ],
     CORE,
   ),
+  // A test runner brings this into the page.
+  'bridge/app/recorder': {
+    folders: [...CORE, ...['layers', 'page', 'page/screen', 'react', 'redux-api'].map((name) => `bridge/app/${name}`)],
+  },
+  // `mcrel/recorder` can reach nothing that changes the app, or that talks to a debugger.
+  'bridge/app/report': {
+    folders: [
+      ...CORE,
+      'bridge/app/recording/**',
+      'bridge/app/adapters/**',
+      ...['page', 'page/screen', 'page/wrappers'].map((name) => `bridge/app/${name}`),
+    ],
+  },
   // A debugger brings this into the page, as a script of its own.
   'bridge/app/page/screen': {
     folders: [...CORE, 'bridge/app/page', 'bridge/app/page/wrappers', 'bridge/app/recording/history'],
@@ -80,11 +94,7 @@ export const LAYERS = {
   },
   ...stack(
     'bridge/inspector',
-    [
-      ['link', 'text'],
-      ['queries', 'tree'],
-      ['session', 'answers', 'screen'],
-    ],
+    [['link', 'text'], ['queries', 'tree'], ['session', 'answers', 'screen'], 'report'],
     [...CORE, 'store/vanilla'],
     PORTABLE,
   ),
@@ -97,7 +107,7 @@ export const LAYERS = {
     INSPECTOR,
     NODE_PACKAGES,
   ),
-  'bridge/node/fixtures': { folders: INSPECTOR, packages: NODE_PACKAGES },
+  'bridge/node/fixtures': { folders: [...INSPECTOR, 'bridge/node/sources'], packages: /^(node:|@playwright\/test$)/ },
   'bridge/node/remote': { folders: [...CORE, 'bridge/app/**'], packages: NODE_PACKAGES },
   // The command and the test fixtures. The command reads its version from package.json.
   'bridge/node': {
@@ -119,6 +129,7 @@ export const LAYERS = {
       'widgets',
       // The first features are parts that the later ones build on.
       ['features/edit', 'features/history', 'features/trace', 'features/cause', 'features/requests', 'features/sizes'],
+      'features/report',
       ['features/renders', 'features/values', 'features/screen'],
       ['features/diff', 'features/session', 'features/timeline', 'features/travel', 'features/tree'],
       'shell',

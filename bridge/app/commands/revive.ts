@@ -38,6 +38,15 @@ function rebuildBuiltIn({ kind, name, data, length }: Placeholder): unknown {
   return type ? type.from(elements.map<unknown>(name.startsWith('Big') ? BigInt : Number)) : ABSENT;
 }
 
+/** A minifier renames classes, so between such a build and another only the fields can tell. */
+function isOfClass(live: object, className: string, fields: object): boolean {
+  const isMinified = (name: string): boolean => name.length <= 3;
+  const liveName = classNameOf(live);
+  if (liveName === className) return true;
+  const hasSameFields = Object.keys(live).join() === Object.keys(fields).join();
+  return kindOf(live) === 'instance' && isMinified(className) && !isMinified(liveName) && hasSameFields;
+}
+
 function describeStandIn({ kind, name }: Placeholder): string {
   if (kind === 'function') return `the function ${name || '(unnamed)'} was not saved`;
   if (kind === 'opaque' || kind === 'getter') return `a ${name || 'getter'} was not saved`;
@@ -169,7 +178,7 @@ export class Reviver {
   private restoreInstance(className: string, fields: object, live: unknown): unknown {
     const revived = this.revive?.(className, fields as Record<string, unknown>);
     if (revived !== undefined) return revived;
-    if (hasFields(kindOf(live)) && classNameOf(live as object) === className) {
+    if (hasFields(kindOf(live)) && isOfClass(live as object, className, fields)) {
       this.prototypes.set(className, Object.getPrototypeOf(live) as object);
       if (deepEqual(fields, Object.fromEntries(entriesOf(live as object, kindOf(live)) as Iterable<[string, unknown]>)))
         return live;

@@ -1,20 +1,20 @@
 import { labelOfEvent } from '../../core/log/event-label';
 import { withCleanTexts, type EntryLink, type PageEvent } from '../../core/log/page-events';
 import { OWN, type OwnAdapter } from '../adapters/own-adapter';
+import { describeSurroundings } from '../page/facts';
 import { EventRecorder } from '../recording/events/event-recorder';
 import { openLayer } from './open-layer';
 
-const NO_STATE = {};
-
-/** The layer of the page's events. It has no state, but a place in time like any store. */
+/** The layer of the page's events. Its state never changes, but it has a place in time like any store. */
 export function openEventsLayer(): EventRecorder {
   let recorder: EventRecorder | undefined;
+  const surroundings = describeSurroundings();
   const adapter: OwnAdapter = {
     [OWN]: true,
     layer: 'events',
     name: 'Page',
     states: 'exact',
-    read: () => NO_STATE,
+    read: () => surroundings,
     subscribe: () => () => {},
     restore: (_, move) => move!.conclude(undefined),
     setWatched: (isWatched) => recorder?.setWatched(isWatched),

@@ -1,5 +1,7 @@
 // A store is listed once, whoever connects it: the app, a second copy of the bridge, or the search of the page.
 
+import { shared } from '../../core/shared';
+
 interface Claim {
   /** Closes the store's connection. */
   readonly release?: () => void;
@@ -7,11 +9,9 @@ interface Claim {
   readonly isFound?: boolean;
 }
 
-/** Each copy of the bridge in a realm shares it. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.claims.1');
 
-const claims = (): WeakMap<object, Claim> =>
-  ((globalThis as { [SHARED]?: WeakMap<object, Claim> })[SHARED] ??= new WeakMap());
+const claims = (): WeakMap<object, Claim> => shared<WeakMap<object, Claim>>(SHARED, () => new WeakMap());
 
 /** Those that the app turned the bridge off for before anything could find them. */
 const kept = /* @__PURE__ */ new WeakSet<object>();

@@ -2,6 +2,7 @@ import { Decoder } from '../../core/codec/decoder';
 import { Encoder } from '../../core/codec/encoder';
 import { Redaction } from '../../core/codec/redaction';
 import { CHUNK_CHARACTERS } from '../../core/limits';
+import type { Entry } from '../../core/log/entry';
 import { messageOf } from '../../core/message-of';
 import type { Command, Reply } from '../../core/protocol/commands';
 import { hasAppState, randomId, type PageMessage, type PanelMessage, type Viewer } from '../../core/protocol/messages';
@@ -19,6 +20,7 @@ import { pageBudget } from '../recording/history/budget';
 import { Notebook } from '../recording/notes/notebook';
 import { isRule, NOT_A_RULE } from '../recording/notes/rule';
 import { RuleChecker } from '../recording/notes/rule-checker';
+import { typedSecretsIn } from '../recording/notes/typed-secrets';
 import { after, isPending } from '../travel/eventual';
 import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from '../page/pause/pause-option';
 import { Reports } from '../travel/reports';
@@ -57,6 +59,8 @@ export class Connection {
   keepsState: boolean;
   /** Hears each new entry. */
   onEntry: (() => void) | undefined;
+  /** For `mcrel/recorder`. */
+  readonly followers: Set<(entry: Entry) => void> = new Set();
   private readonly post: (message: PageMessage) => void;
   private readonly feeds = new Map<Viewer, Feed>();
   private readonly reports: Reports;
@@ -204,6 +208,14 @@ export class Connection {
     } catch (error) {
       this.router.notify('fault', `The cause of an update could not be read: ${messageOf(error)}`);
     }
+    // A sanitizer may keep the value itself from a panel.
+    const texts =
+      own.layer || this.notebook.hidesLabels || this.router.listing.isSanitized
+        ? []
+        : typedSecretsIn(entry, () => log.head);
+    const shown = texts.filter((text) => !this.redaction.secrets.equals(text));
+    if (shown.length > 0) this.notebook.add({ kind: 'typed', first: entry.seq, last: entry.seq, texts: shown });
+    for (const follower of this.followers) follower(entry);
     this.checker?.wake();
     this.trim();
     this.scheduleFlush();

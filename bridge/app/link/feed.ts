@@ -9,8 +9,8 @@ import type { Note } from '../../core/log/notes';
 import { entriesRecord, noteFields, snapshotRecord } from '../../core/protocol/records';
 import { clockNow } from '../../core/runtime';
 import type { Describe } from '../../core/values/meaning';
+import { withoutEqualValues } from '../recording/history/equal-values';
 import type { Notebook } from '../recording/notes/notebook';
-import { withoutEqualValues } from './equal-values';
 import { openInstances } from './open-instances';
 
 const CHUNK_PARTS = 10;

@@ -1,4 +1,5 @@
 import { clockNow, setOwnTimeout } from '../../core/runtime';
+import { shared } from '../../core/shared';
 
 /** Updates within this time share one message. */
 const DELAY_MS = 8;
@@ -12,10 +13,9 @@ interface Beat {
   readonly due: Set<() => void>;
 }
 
-/** Each copy of the bridge in a realm shares it. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.beat.1');
 
-const beat = (): Beat => ((globalThis as { [SHARED]?: Beat })[SHARED] ??= { sentAt: -Infinity, due: new Set() });
+const beat = (): Beat => shared<Beat>(SHARED, () => ({ sentAt: -Infinity, due: new Set() }));
 
 function sendDue(first: () => void): void {
   const others = [...beat().due].filter((send) => send !== first);

@@ -10,6 +10,7 @@ import { listenToPanels, postToPanels } from './channel';
 import { Connection, type ConnectionOptions } from './connection';
 import { askForEarlyStart } from './early-start';
 import { isReload, noteBirthplace, type Birthplace } from './hot-reload';
+import { offerToRecorder } from './offer';
 import { switchboard } from './switchboard';
 
 export interface OpenOptions extends ConnectionOptions {
@@ -26,6 +27,7 @@ export interface OpenOptions extends ConnectionOptions {
 interface Registered {
   readonly options: OpenOptions;
   readonly birthplace: Birthplace;
+  readonly withdrawOffer: (() => void) | undefined;
 }
 
 /** What the list holds of a store. The size budget decides whether it is kept alive once the app has let go of it. */
@@ -121,6 +123,7 @@ export function shelveClients(): void {
 
 export function closeConnection(connection: Connection): void {
   unlist(connection);
+  registered.get(connection)?.withdrawOffer?.();
   registered.delete(connection);
   connection.close();
 }
@@ -165,7 +168,7 @@ export function openConnection(adapter: Adapter, options: OpenOptions): Connecti
   if (!ownPartOf(adapter).layer) makeRoom(options, birthplace, adapter);
   const post = (message: PageMessage): void => (options.isHidden?.() ? undefined : postToPanels(message));
   const connection = new Connection(adapter, { ...options, name: freeName(options.name) }, post);
-  registered.set(connection, { options, birthplace });
+  registered.set(connection, { options, birthplace, withdrawOffer: offerToRecorder(connection, options) });
   list(connection);
   if (typeof FinalizationRegistry === 'function')
     (collected ??= new FinalizationRegistry(forgetCollected)).register(connection, connection.id);

@@ -1,3 +1,5 @@
+import { shared } from '../../core/shared';
+
 /** A copy of the bridge that can pause a page says so on its listener. */
 type Listener = ((json: string) => void) & { readonly canPause?: boolean };
 
@@ -17,11 +19,10 @@ export interface Switchboard {
   onOpen?: (store: Handle) => void;
 }
 
-/** Each copy of the bridge in a realm shares it. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.switchboard.1');
 
 export function switchboard(): Switchboard {
-  return ((globalThis as { [SHARED]?: Switchboard })[SHARED] ??= { toStores: new Set(), toDebuggers: new Set() });
+  return shared<Switchboard>(SHARED, () => ({ toStores: new Set(), toDebuggers: new Set() }));
 }
 
 export const hasOlderBridge = (): boolean => [...switchboard().toStores].some(({ canPause }) => !canPause);

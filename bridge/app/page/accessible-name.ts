@@ -1,4 +1,5 @@
 // Unlike the standard's algorithm, and the libraries that follow it, this never reads a field's value.
+import { MASKED } from './passwords';
 
 /** The roles that are named by what they hold. */
 const NAMED_BY_CONTENT =
@@ -6,11 +7,11 @@ const NAMED_BY_CONTENT =
   '[role=checkbox], [role=radio], [role=switch], [role=treeitem], [role$=cell])';
 const CONTROL = `${NAMED_BY_CONTENT}, input, select, textarea, [contenteditable]`;
 const FIELD = 'input, select, textarea, [contenteditable]:not([contenteditable=false])';
-const UNREAD = `${FIELD}, script, style, [aria-hidden=true], [hidden]`;
+const UNREAD = `${FIELD}, script, style, [aria-hidden=true], [hidden], ${MASKED}`;
 const MAX_NODES = 100;
 
 function textOf(root: Element): string {
-  if (root.closest(FIELD)) return '';
+  if (root.closest(`${FIELD}, ${MASKED}`)) return '';
   let text = '';
   let left = MAX_NODES;
   const read = (parent: Node): void => {
@@ -18,8 +19,12 @@ function textOf(root: Element): string {
       if (node instanceof Text) text += node.data;
       else if (node instanceof Element && !node.matches(UNREAD)) {
         const given = node.getAttribute('aria-label') ?? node.getAttribute('alt');
+        const { display } = getComputedStyle(node);
+        const gap = given !== null || (display && display !== 'inline') ? ' ' : '';
+        if (display === 'none') continue;
+        text += gap + (given ?? '');
         if (given === null) read(node);
-        else text += ` ${given} `;
+        text += gap;
       }
     }
   };
@@ -45,6 +50,7 @@ export const controlOf = (target: Element): Element | null => target.closest(CON
 
 /** The name of the control that `target` is part of; empty if it has none. */
 export function accessibleName(target: Element): string {
+  if (target.closest(MASKED)) return '';
   for (const name of namesOf(controlOf(target) ?? target)) {
     const text = name?.replace(/\s+/g, ' ').trim();
     if (text) return text;

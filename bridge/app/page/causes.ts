@@ -1,5 +1,6 @@
 import type { EventNote, ReplyNote } from '../../core/log/notes';
 import { clockNow } from '../../core/runtime';
+import { shared } from '../../core/shared';
 
 /** What led to some code: an event, or the reply to a request. It becomes a note on each entry that the code makes. */
 export type Cause = Omit<EventNote, 'first' | 'last'> | Omit<ReplyNote, 'first' | 'last'>;
@@ -88,7 +89,6 @@ export class Causes {
   }
 }
 
-/** Each copy of the bridge in a frame shares it. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.causes.1');
 
-export const pageCauses = (): Causes => ((globalThis as { [SHARED]?: Causes })[SHARED] ??= new Causes());
+export const pageCauses = (): Causes => shared<Causes>(SHARED, () => new Causes());

@@ -1,3 +1,5 @@
+import { shared } from '../../core/shared';
+
 interface Clock {
   latest: number;
   /** The latest time that was not given `aside`. */
@@ -14,7 +16,7 @@ let clock: Clock | undefined;
 let isHeld = false;
 
 function findClock(): Clock {
-  const clockOf = (realm: object): Clock => ((realm as { [SHARED]?: Clock })[SHARED] ??= { latest: 0 });
+  const clockOf = (realm: object): Clock => shared(SHARED, () => ({ latest: 0 }), realm);
   try {
     return clockOf(globalThis.top ?? globalThis);
   } catch {

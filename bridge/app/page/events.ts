@@ -1,5 +1,6 @@
 import type { EntryLink } from '../../core/log/page-events';
 import { isPage } from '../../core/runtime';
+import { shared } from '../../core/shared';
 import { accessibleName } from './accessible-name';
 import { pageCauses, type Cause } from './causes';
 import { describeAddress } from './describe-address';
@@ -82,7 +83,6 @@ export class Events {
   }
 }
 
-/** Each copy of the bridge in a frame shares it. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.events.1');
 
-export const pageEvents = (): Events => ((globalThis as { [SHARED]?: Events })[SHARED] ??= new Events());
+export const pageEvents = (): Events => shared<Events>(SHARED, () => new Events());

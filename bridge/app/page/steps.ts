@@ -1,6 +1,6 @@
 import type { Step } from '../../core/log/page-events';
 import { accessibleName, controlOf } from './accessible-name';
-import { isPasswordField, notePassword, notePasswordsIn } from './passwords';
+import { isPasswordField, MASKED, notePassword, notePasswordsIn } from './passwords';
 
 const ROLES: readonly (readonly [selector: string, role: string])[] = [
   ['a[href]', 'link'],
@@ -22,14 +22,32 @@ const NAMED_KEYS = /^(Enter|Escape)$/;
 /** These may come long after the last press, from a menu or from outside the page. */
 const UNPRESSED = /^(drop|paste|cut|beforeinput|contextmenu|auxclick)$/;
 const MAX_VALUE = 4_000;
+const MAX_TWINS = 5_000;
 
 function roleOf(element: Element): string {
   const given = element.getAttribute('role')?.trim().split(/\s+/)[0];
   return given || (ROLES.find(([selector]) => element.matches(selector))?.[1] ?? element.localName);
 }
 
+/** By what is quick to read, since a list may have thousands of buttons. */
+function placeAmongTwins(element: Element): number | undefined {
+  const looksOf = (one: Element): string =>
+    `${one.getAttribute('aria-label')} ${one.getAttribute('type')} ${((one as HTMLInputElement).labels?.[0] ?? one).textContent.slice(0, MAX_VALUE)} ${one.getAttribute('placeholder')}`;
+  if (!controlOf(element)) return undefined;
+  const [looks, all] = [looksOf(element), element.ownerDocument.getElementsByTagName(element.localName)];
+  if (all.length > MAX_TWINS) return undefined;
+  const isShown = (one: Element): boolean => one.checkVisibility?.() !== false && !one.closest('[aria-hidden=true]');
+  const label = element.getAttribute('aria-label');
+  const twins = [...all].filter(
+    (one) => one === element || (one.getAttribute('aria-label') === label && looksOf(one) === looks && isShown(one)),
+  );
+  return twins.length > 1 && twins.includes(element) ? twins.indexOf(element) : undefined;
+}
+
 function stepOn(action: Step['action'], element: Element, value?: string): Step {
+  const nth = placeAmongTwins(element);
   return {
+    ...(nth !== undefined && { nth }),
     type: 'step',
     action,
     role: roleOf(element),
@@ -39,7 +57,7 @@ function stepOn(action: Step['action'], element: Element, value?: string): Step 
 }
 
 function valueOf(field: Element): string | undefined {
-  if (isPasswordField(field)) return undefined;
+  if (isPasswordField(field) || field.closest(MASKED)) return undefined;
   if (field instanceof HTMLSelectElement) return Array.from(field.selectedOptions, ({ label }) => label).join(', ');
   const hasValue = field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement;
   return (hasValue ? field.value : field.textContent).slice(0, MAX_VALUE);
@@ -58,7 +76,8 @@ export class Steps {
   /** Call for each of the user's events, before the app hears of it. */
   read(event: Event): Verdict {
     const [target] = event.composedPath();
-    if (!(target instanceof Element)) return { is: 'none' };
+    // An event from the shadow tree of the recorder's button has that as its target.
+    if (!(target instanceof Element) || (event.target as Element).localName === 'mcrel-report') return { is: 'none' };
     const labelled = target.closest('label')?.control;
     const control = labelled && !target.closest('a, button') ? labelled : controlOf(target);
     const element = control ?? target;

@@ -1,4 +1,5 @@
 import { MAX_LISTED_COMPONENTS, type ComponentRenders, type RendersNote } from '../../core/log/notes';
+import { shared } from '../../core/shared';
 import { componentName, FLAG, isComponent, TAG, type Fiber, type FiberRoot } from './fiber';
 import { changedScreen } from './on-screen';
 import { reasonFor, selectedEqual } from './reason';
@@ -61,7 +62,7 @@ const SHARED = /* @__PURE__ */ Symbol.for('mcrel.commits.1');
 
 /** The same for all who hear one commit. Call at each, since a root takes turns between two fibers. */
 export function numberCommit(root: FiberRoot): number {
-  const numbering = ((globalThis as { [SHARED]?: Numbering })[SHARED] ??= { count: 0, latest: new WeakMap() });
+  const numbering = shared<Numbering>(SHARED, () => ({ count: 0, latest: new WeakMap() }));
   if (numbering.latest.get(root)?.current !== root.current)
     numbering.latest.set(root, { current: root.current, id: ++numbering.count });
   return numbering.latest.get(root)!.id;

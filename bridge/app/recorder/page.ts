@@ -1,6 +1,8 @@
 import { randomId } from '../../core/protocol/messages';
 import { RECORDER_BINDING, RECORDER_CONTROLS, type RecorderControls } from '../../core/protocol/recorder';
+import { SCREEN_KEY, type StartScreen } from '../../core/protocol/screen';
 import { windowTransport } from '../../core/protocol/window-transport';
+import { startScreen } from '../page/screen/screen-recorder';
 import { installApi } from '../redux-api/install';
 import { supplyReactHook } from '../react/hook';
 import { recordPageOnceStarted } from './page-start';
@@ -32,8 +34,20 @@ const recorder = new Recorder(
 );
 recorder.wantsLayers = true;
 
+let hasScreen = window !== window.top;
+
+function answer(): void {
+  // It is there once the page has its layers.
+  const take = Reflect.get(window, Symbol.for(SCREEN_KEY)) as ((start: StartScreen) => void) | undefined;
+  if (take && !hasScreen) {
+    hasScreen = true;
+    take(startScreen);
+  }
+  recorder.answer();
+}
+
 transport.listen((json) => {
-  if (recorder.hear(json)) later(() => recorder.answer());
+  if (recorder.hear(json)) later(answer);
 });
 // The first comes while the page can still be heard. A frame that is removed gets only the second.
 for (const type of ['beforeunload', 'pagehide']) window.addEventListener(type, () => recorder.drain());

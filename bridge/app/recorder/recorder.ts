@@ -24,7 +24,7 @@ export class Recorder {
     const message = JSON.parse(json) as PageMessage;
     if (message.type === 'api' || message.type === 'found' || (message.type === 'chunk' && message.feed !== FEED))
       return false;
-    if (message.type === 'layer' && (!this.wantsLayers || message.status.layer === 'screen')) return false;
+    if (message.type === 'layer' && !this.wantsLayers) return false;
     this.forward(json);
     if (message.type === 'bye') this.stores.delete(message.store);
     if ('status' in message && !this.stores.has(message.store)) this.stores.set(message.store, undefined);

@@ -2,6 +2,7 @@ import { messageOf } from '../../core/message-of';
 import { hasAppState, randomId, type Layer } from '../../core/protocol/messages';
 import { setOwnTimeout } from '../../core/runtime';
 import { WeakList } from '../../core/weak-list';
+import { shared } from '../../core/shared';
 import { isNotFollowed } from '../adapters/own-adapter';
 import { currentHref } from '../page/frame';
 import type { PastStates } from '../react/restore/past-states';
@@ -343,9 +344,8 @@ export class PageTravel {
   }
 }
 
-/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.page.1');
 
 export function pageTravel(): PageTravel {
-  return ((globalThis as { [SHARED]?: PageTravel })[SHARED] ??= new PageTravel());
+  return shared<PageTravel>(SHARED, () => new PageTravel());
 }

@@ -29,7 +29,7 @@ const decodeEscapes = (text: string): string =>
   );
 
 /** What `text` may stand for, as a string in JSON, an address or a form's data. */
-function decodingsOf(text: string): string[] {
+export function decodingsOf(text: string): string[] {
   if (!/[\\%+]/.test(text)) return [];
   const decoded = [decodeEscapes(text), decodePercents(text), decodePercents(text.replaceAll('+', ' '))];
   return [...new Set(decoded)].filter((other) => other !== text);

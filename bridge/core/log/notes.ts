@@ -126,7 +126,13 @@ export interface ScreenNote extends Span, ScreenBatch {
   readonly kind: 'screen';
 }
 
-export type Note = ScreenNote | PageNote | EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
+/** Texts in an entry that were typed into a password field, or came as a credential. Masking hides them, and drops this. */
+export interface TypedNote extends Span {
+  readonly kind: 'typed';
+  readonly texts: readonly string[];
+}
+
+export type Note = TypedNote | ScreenNote | PageNote | EventNote | ParentNote | ReplyNote | RendersNote | RuleNote;
 
 export type NoteOf<Kind extends Note['kind']> = Extract<Note, { kind: Kind }>;
 

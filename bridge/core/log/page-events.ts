@@ -19,6 +19,8 @@ export interface Step {
   readonly value?: string;
   /** When the last key of a run came, or the click that followed a press. */
   readonly lastAt?: number;
+  /** Its place, from 0, among the visible controls that look the same. Absent if there is no other. */
+  readonly nth?: number;
 }
 
 export const NAVIGATION_WAYS = ['load', 'reload', 'push', 'replace', 'traverse'] as const;
@@ -77,6 +79,9 @@ export interface PageError {
   /** The last changes to what that component read or was passed, latest first. */
   readonly changes?: readonly ChangeRead[];
 }
+
+/** `console.error` is also used for warnings. */
+export const isFailure = ({ source, message }: PageError): boolean => source !== 'console' || /Error: /.test(message);
 
 export const CONSOLE_LEVELS = ['warn', 'log', 'info', 'debug'] as const;
 

@@ -1,7 +1,7 @@
 import { keyOfSegment } from '../../../store/core/patch';
 import type { PatchPath } from '../../../store/types/patch';
 import { UserData } from '../codec/encoder';
-import type { SentTexts } from '../codec/ids';
+import { SentTexts } from '../codec/ids';
 import type { Redaction } from '../codec/redaction';
 import { cut } from '../cut';
 import type { Change } from '../diff/diff';
@@ -26,12 +26,32 @@ export function entriesRecord(entries: readonly Entry[], redaction?: Redaction, 
   return { entries: entries.map((entry) => entryFields(entry, redaction?.ifNeeded, sent, log)) };
 }
 
+const ENTRIES_PER_RECORD = 1_000;
+
+/** Records for the state before the first of `entries`, and then for all of them. */
+export function* recordsOf(
+  base: unknown,
+  entries: readonly Entry[],
+  itemKeys: ItemKeys = [],
+  notes: readonly Note[] = [],
+  redaction?: Redaction,
+): Generator<object> {
+  yield snapshotRecord(base, entries[0]!.seq, itemKeys, redaction);
+  const stacks = new SentTexts();
+  for (let start = 0; start < entries.length; start += ENTRIES_PER_RECORD)
+    yield entriesRecord(entries.slice(start, start + ENTRIES_PER_RECORD), redaction, stacks);
+  for (let start = 0; start < notes.length; start += ENTRIES_PER_RECORD)
+    yield { entries: [], notes: notes.slice(start, start + ENTRIES_PER_RECORD) };
+}
+
 const MAX_NAME = 60;
 
 /** Makes a note's texts fit to leave the page. They are cut last, so that no secret is cut in two. */
 export function noteFields(note: Note, censor: (text: string) => string): Note {
   const clean = (text: string, most: number = LIMITS.label): string => cut(censor(text), most);
   if (note.kind === 'page') return { ...note, event: withCleanTexts(note.event, clean) };
+  // What `redact` hides is not in the entry after all.
+  if (note.kind === 'typed') return { ...note, texts: note.texts.filter((text) => censor(text) === text) };
   if (note.kind === 'event') return { ...note, name: clean(note.name, MAX_NAME) };
   if (note.kind === 'reply') return { ...note, address: clean(note.address) };
   if (note.kind === 'parent' && note.parent)

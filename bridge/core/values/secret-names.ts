@@ -22,6 +22,11 @@ const SECRETS_IN_TEXT = [
   /(:\/\/[^\s:/@]{1,200}:)[^\s/@]{1,500}(?=@)/g,
 ];
 
+/** A JSON Web Token, and the keys of Stripe, OpenAI, GitHub, Slack and AWS. */
+const TOKEN =
+  /\b(?:eyJ[\w-]{6,}\.[\w-]{6,}\.[\w-]*|(?:[sr]k_(?:live|test)_|sk-|gh[opsu]_|github_pat_|xox[abp]-)(?=[\w-]*\d)[\w-]{20,}|AKIA[A-Z\d]{16})/g;
+const SURE = new RegExp(String.raw`(?:(?:${WORDS})\\?"?[:=] ?\\?"?|Bearer )$`, 'i');
+
 export const mentionsSecret = (text: string): boolean => MENTIONING.test(text);
 
 /** `tokenStatus` mentions a secret, yet its value is a word that the rest of the state may use. */
@@ -34,8 +39,15 @@ export function isSecret(key: unknown, value: unknown): boolean {
   return (typeof value === 'number' ? ENDING : MENTIONING).test(key);
 }
 
-/** Hides what a text itself calls a secret. */
-export function hideNamedSecrets(text: string): string {
+/** Hides what a text itself calls a secret, and what looks like a token. `onSecret` hears those that are surely one. */
+export function hideNamedSecrets(text: string, onSecret?: (secret: string) => void): string {
+  if (text.length >= 20) text = text.replace(TOKEN, HIDDEN);
   if (!/[=:]|Bearer /.test(text)) return text;
-  return SECRETS_IN_TEXT.reduce((rest, pattern) => rest.replace(pattern, `$1${HIDDEN}`), text);
+  function hide(whole: string, name: string): string {
+    const secret = whole.slice(name.length);
+    if (onSecret && secret.length >= 8 && !secret.includes('redacted') && SURE.test(name))
+      onSecret(structuredClone(secret));
+    return name + HIDDEN;
+  }
+  return SECRETS_IN_TEXT.reduce((rest, pattern) => rest.replace(pattern, hide), text);
 }

@@ -71,6 +71,7 @@ const pageEvent = v.variant('type', [
     name: longText,
     value: v.exactOptional(longText),
     lastAt: v.exactOptional(time),
+    nth: v.exactOptional(count),
   }),
   v.object({ type: v.literal('navigation'), way: v.picklist(NAVIGATION_WAYS), address: longText }),
   v.object({
@@ -96,6 +97,7 @@ const pageEvent = v.variant('type', [
 ]);
 
 const KINDS = {
+  typed: v.object({ kind: v.literal('typed'), ...span, texts: listOf(v.string(), 100) }),
   screen: v.object({
     kind: v.literal('screen'),
     ...span,

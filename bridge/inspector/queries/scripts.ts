@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { messageOf } from '../../core/message-of';
 import { frameKeyOf } from '../link/frames';
 import type { WatchedStore } from '../link/watched-store';
+import { suppliedMap, type MapFile } from './supplied-maps';
 
 /** A script of the page: its source map, or else why it has none, and its text if that is at hand. */
 export type Script = { readonly map: TraceMap } | { readonly whyUnmapped: string; readonly content?: string };
@@ -17,6 +18,7 @@ const AS_REPORTED = 'This is the line as the runtime reported it. Node maps comp
 const EVAL_MODE = "webpack's eval mode makes no source maps. Set devtool: 'eval-source-map'.";
 const OLDER_BRIDGE = "The page could not find this module. Update the mcrel package, or set devtool: 'source-map'.";
 
+const parsed = new WeakMap<MapFile, Promise<Script>>();
 const scripts = new WeakMap<WatchedStore, Map<string, Promise<Script>>>();
 
 /** A map can be megabytes, which the page has to send. So a frame's stores share those of its first layer. */
@@ -44,16 +46,22 @@ async function fetchScript(store: WatchedStore, url: string, time: number): Prom
   }
   const text = source.pieces.join('');
   if (source.mapUrl === null) return { whyUnmapped: isEvaluated(url) ? EVAL_MODE : NO_MAP, content: text };
+  // The sources of an evaluated module are named in full, and are not relative to its own made-up address.
+  return parseMap(Promise.resolve(text), isEvaluated(url) ? undefined : source.mapUrl, `at ${source.mapUrl}`);
+}
+
+async function parseMap(text: Promise<string>, base: string | undefined, name: string): Promise<Script> {
   try {
-    // The sources of an evaluated module are named in full, and are not relative to its own made-up address.
-    return { map: new AnyMap(text.replace(GUARD_LINE, ''), isEvaluated(url) ? undefined : source.mapUrl) };
+    return { map: new AnyMap((await text).replace(GUARD_LINE, ''), base) };
   } catch {
-    return { whyUnmapped: `The source map at ${source.mapUrl} is damaged.` };
+    return { whyUnmapped: `The source map ${name} is damaged.` };
   }
 }
 
 /** The script at `url` as it was at `time`. Never rejects. */
 export function loadScript(store: WatchedStore, url: string, time: number): Promise<Script> {
+  const file = suppliedMap(store, url);
+  if (file) return parsed.get(file) ?? parsed.set(file, parseMap(file.text(), url, file.name)).get(file)!;
   const known = scriptsOf(store);
   const isFetched = /^https?:/.test(url);
   if (known.has(url)) return known.get(url)!;

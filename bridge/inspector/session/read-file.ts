@@ -2,12 +2,13 @@ import * as v from 'valibot';
 import { Encoder } from '../../core/codec/encoder';
 import { LIMITS } from '../../core/limits';
 import { LAYERS, randomId, type StoreStatus } from '../../core/protocol/messages';
+import { recordsOf } from '../../core/protocol/records';
+import { FORMAT_NAME, FORMAT_VERSION, type ReportHeader } from '../../core/protocol/session';
 import { Mirror } from '../link/mirror';
 import { WatchedStore } from '../link/watched-store';
-import { FORMAT_NAME, FORMAT_VERSION, SessionFileError, type Pause } from './format';
+import { SessionFileError, type Pause } from './format';
 import { parseJson, readText } from './read-text';
 import { isReduxExport, readReduxExport, type ReduxExport } from './redux-export';
-import { recordsOf } from './write-file';
 
 export interface OpenedSession {
   /** The first of the app's stores, or else a layer. */
@@ -16,6 +17,8 @@ export interface OpenedSession {
   readonly stores: readonly WatchedStore[];
   /** The recordings of the screen, one for each document that the page loaded. */
   readonly screens: readonly WatchedStore[];
+  /** Set for a file of the whole page that was masked as it was saved. */
+  readonly report?: ReportHeader | undefined;
   readonly replay?: ReduxExport['replay'];
 }
 
@@ -39,6 +42,13 @@ const isKnown = (history: unknown): boolean =>
   !v.is(v.object({ layer: v.string() }), history) || v.is(v.picklist(LAYERS), history.layer);
 
 const pageFields = v.object({
+  report: v.optional(
+    v.object({
+      note: v.optional(v.string()),
+      version: v.optional(v.string()),
+      masked: v.optional(v.array(v.string()), []),
+    }),
+  ),
   stores: v.pipe(
     v.array(v.unknown()),
     v.maxLength(MAX_STORES),
@@ -104,7 +114,7 @@ async function readOwnFormat(
   for (const each of stores) each.layers = () => layers;
   const store = stores.find(({ status }) => !status.layer) ?? stores[0];
   if (!store) throw new SessionFileError('The file holds no store, and no layer that this Mcrel knows.');
-  return { store, stores, screens };
+  return { store, stores, screens, report: 'stores' in result.output ? result.output.report : undefined };
 }
 
 async function readContent(

@@ -2,14 +2,16 @@ import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod';
 import { cut } from '../../core/cut';
+import { KnownSecrets } from '../../core/masking/known-secrets';
+import type { Masker } from '../../core/masking/masker';
 import { messageOf } from '../../core/message-of';
 import type { Command } from '../../core/protocol/commands';
 import type { Feature } from '../../core/protocol/messages';
 import { takePage, type Answer, type Bounds } from '../../inspector/answers/answer';
-import { Secrets, type Masker } from '../../inspector/answers/masker';
 import { nameStores } from '../../inspector/answers/pick-store';
 import { printable } from '../../inspector/answers/printable';
-import { runQuery, type Query, type StoreChoice } from '../sources/queries';
+import { summarize } from '../../inspector/report/summary';
+import { readStory, runQuery, type Query, type StoreChoice } from '../sources/queries';
 import type { Source } from '../sources/source';
 import { OpenSources } from './sources';
 import { write } from './writes';
@@ -24,6 +26,8 @@ export interface AgentOptions {
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 400;
 const ROOM_FOR_AN_ITEM = 130;
+
+const WHOLE_STORY = { page: true, limit: 100 };
 
 const MAX_REREADS = 2;
 const NOT_SEARCHED = 'Masked values, such as passwords and tokens, were not searched.';
@@ -70,7 +74,7 @@ function createServer(
   { allowsWrites }: AgentOptions,
   version: string,
   sources: OpenSources,
-  secrets: Secrets | undefined,
+  secrets: KnownSecrets | undefined,
 ): McpServer {
   const server = new McpServer({ name: 'mcrel', version }, { instructions: INSTRUCTIONS });
 
@@ -86,13 +90,15 @@ function createServer(
     try {
       const attempt = async (): Promise<[Answer, Masker | undefined]> => {
         const { source, masker } = await sources.get(input.source, isPage);
-        return [await ask(source, { name: input.store, option: 'store', isPage }, { room, limit, offset }), masker];
+        const answer = await ask(source, { name: input.store, option: 'store', isPage }, { room, limit, offset });
+        await sources.learnFrom(source);
+        return [answer, masker];
       };
       let [answer, masker] = await attempt();
       for (let left = MAX_REREADS; left > 0 && isReadOnly && masker?.isStale; left--)
         [answer, masker] = await attempt();
       const { more } = answer;
-      const lines = masker?.hasMasked && (input.text ?? input.filter) ? [NOT_SEARCHED, ...answer.lines] : answer.lines;
+      const lines = masker?.found.size && (input.text ?? input.filter) ? [NOT_SEARCHED, ...answer.lines] : answer.lines;
       const hint = more ? `\n${more.what}: call again with offset ${more.offset}.` : '';
       return { content: [{ type: 'text', text: toText(lines) + hint }] };
     } catch (error) {
@@ -109,7 +115,11 @@ function createServer(
   ): void {
     const inputSchema: z.ZodType = z.object({ ...shape, ...WHERE, ...(isReadOnly && READING) });
     server.registerTool(name, { description, inputSchema, annotations: { readOnlyHint: isReadOnly } }, (input) =>
-      respond(input as Common, isReadOnly, ask(input as z.infer<z.ZodObject<Shape>>)),
+      respond(
+        { ...(input as Common), ...(name === 'summary' && WHOLE_STORY) },
+        isReadOnly,
+        ask(input as z.infer<z.ZodObject<Shape>>),
+      ),
     );
   }
 
@@ -160,6 +170,13 @@ function createServer(
     { entry },
     (input) => asking({ ...input, name: 'why' }),
   );
+  addTool(
+    'summary',
+    "Tells a bug report's story: the reporter's note, the first error with its stack, and the user's steps that led there.",
+    true,
+    {},
+    () => async (source) => ({ lines: await summarize(await readStory(source)), data: {} }),
+  );
   if (!allowsWrites) return server;
 
   addTool(
@@ -187,7 +204,7 @@ function createServer(
 }
 
 export function serveAgent(options: AgentOptions, version: string): void {
-  const secrets = options.showsSecrets ? undefined : new Secrets();
+  const secrets = options.showsSecrets ? undefined : new KnownSecrets();
   const sources = new OpenSources(options.source, secrets);
   serveStdio(() => createServer(options, version, sources, secrets));
   // An app that was left in the past gets its present back.

@@ -1,6 +1,9 @@
 import { stat } from 'node:fs/promises';
+import type { Log } from '../../core/log/log';
+import type { KnownSecrets } from '../../core/masking/known-secrets';
+import { Masker } from '../../core/masking/masker';
 import { QueryError } from '../../inspector/answers/answer';
-import { Masker, type Secrets } from '../../inspector/answers/masker';
+import { pairedSecretsIn } from '../../inspector/session/write-file';
 import { isLoopback } from '../relay/access';
 import { loadIdentity, tokenFor } from '../relay/identity';
 import { openFile } from '../sources/file-source';
@@ -28,11 +31,13 @@ function usualRelay(): string {
 /** The sources that an agent has asked about. A file is read once, and a relay stays connected so that a jump holds. */
 export class OpenSources {
   private readonly given: string | undefined;
-  private readonly secrets: Secrets | undefined;
+  private readonly secrets: KnownSecrets | undefined;
+  /** How far each log has been searched by `learnFrom`. */
+  private readonly searched = new WeakMap<Log, number>();
   /** Least recently used first. */
   private readonly open = new Map<string, Opened>();
 
-  constructor(given: string | undefined, secrets: Secrets | undefined) {
+  constructor(given: string | undefined, secrets: KnownSecrets | undefined) {
     this.given = given;
     this.secrets = secrets;
   }
@@ -71,6 +76,15 @@ export class OpenSources {
       this.open.delete(oldest);
     }
     return opened;
+  }
+
+  /** Notes the secrets that only a source's states give away. Its masker is then stale. */
+  async learnFrom(source: Source): Promise<void> {
+    for (const { log } of this.secrets ? await source.listStores(true) : []) {
+      if (!log) continue;
+      this.secrets!.addTyped(pairedSecretsIn(log, this.searched.get(log)));
+      this.searched.set(log, log.last + 1);
+    }
   }
 
   close(): void {

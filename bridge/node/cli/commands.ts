@@ -76,6 +76,20 @@ export const COMMANDS = {
       force: { help: 'overwrite FILE' },
     },
   },
+  summary: {
+    operands: ['FILE'],
+    summary: "Print a bug report's note, steps and first error as Markdown",
+    options: { maps: { value: 'PATH', isList: true, help: "a source map of the report's build, or a folder of them" } },
+  },
+  repro: {
+    operands: ['FILE'],
+    summary: 'Print a Playwright test that repeats a bug report, and fails on its first error',
+    options: {
+      wrong: { value: 'TEXT', help: 'instead fail if the page shows this text at the end' },
+      'wrong-path': { value: 'PATH', help: 'instead fail if this path ends with its recorded value' },
+      store: STORE,
+    },
+  },
   view: {
     operands: ['FILE'],
     summary: 'Open the panel on a file',

@@ -1,22 +1,28 @@
+import type { Masking } from '../../core/protocol/session';
 import { QueryError, type Bounds } from '../../inspector/answers/answer';
 import { pickStore } from '../../inspector/answers/pick-store';
-import { writePageSession, writeSession } from '../../inspector/session/write-file';
+import { savePage, saveStore, type Saved } from '../../inspector/session/write-file';
 import { formatCount } from '../../inspector/text/preview';
 import { describeFileError } from '../sources/file-errors';
 import { openFile } from '../sources/file-source';
 import { readPage, runQuery, type Query } from '../sources/queries';
 import { isAddress, type Source } from '../sources/source';
 import { readCount, UsageError, type Arguments } from './arguments';
-import { print } from './print';
+import { print, printProblem } from './print';
 import { saveFile } from './save-file';
 
 const DEFAULT_LIMIT = 50;
+const MAX_SECRETS = 20;
 const ROOM_FOR_AN_ITEM = 200;
 
-async function withSource(args: Arguments, ask: (source: Source) => Promise<void>): Promise<void> {
+export async function withSource(
+  args: Arguments,
+  isPage: boolean,
+  ask: (source: Source) => Promise<void>,
+): Promise<void> {
   const name = args.operands[0]!;
   const source = isAddress(name)
-    ? new (await import('../sources/relay-source')).RelaySource(name, undefined, args.has('page'))
+    ? new (await import('../sources/relay-source')).RelaySource(name, undefined, isPage)
     : await openFile(name);
   try {
     await ask(source);
@@ -44,7 +50,7 @@ function readBounds(args: Arguments): Bounds {
 
 export async function query(name: Query['name'], args: Arguments): Promise<void> {
   const [question, bounds] = [readQuery(name, args), readBounds(args)];
-  await withSource(args, async (source) => {
+  await withSource(args, args.has('page'), async (source) => {
     const { lines, data, more } = await runQuery(
       source,
       { name: args.text('store'), option: '--store', isPage: args.has('page') },
@@ -57,32 +63,45 @@ export async function query(name: Query['name'], args: Arguments): Promise<void>
   });
 }
 
-/** The file, and a few words on what it holds. */
-async function writeExport(source: Source, args: Arguments): Promise<[file: Blob, content: string]> {
+/** What writes the file, and a few words on what it holds. */
+async function planExport(
+  source: Source,
+  args: Arguments,
+): Promise<[save: (masking?: Masking) => Promise<Saved>, content: string]> {
   const goOn = (): Promise<void> => Promise.resolve();
   if (args.has('page')) {
     const stores = await readPage(source);
     const size = stores.reduce((sum, { log }) => sum + log!.size, 0);
-    return [await writePageSession(stores, goOn), `${formatCount(size, 'entry', 'entries')} of the whole page`];
+    return [
+      (masking) => savePage([...stores, ...(source.screens ?? [])], goOn, masking, source.report),
+      `${formatCount(size, 'entry', 'entries')} of the whole page`,
+    ];
   }
   const store = pickStore(await source.listStores(), args.text('store'), '--store');
   await source.catchUp(store);
   const { size } = store.log!;
-  return [await writeSession(store, goOn), `${formatCount(size, 'entry', 'entries')} of ${store.status.name}`];
+  return [
+    (masking) => saveStore(store, goOn, masking),
+    `${formatCount(size, 'entry', 'entries')} of ${store.status.name}`,
+  ];
 }
 
 export async function exportSession(args: Arguments): Promise<void> {
   const path = args.operands[1]!;
   if (args.has('page') && args.has('store')) throw new UsageError('--page exports all stores, so leave out --store.');
-  await withSource(args, async (source) => {
+  await withSource(args, args.has('page'), async (source) => {
     if (!source.hasStates)
       throw new QueryError('This Redux DevTools export holds only actions, and a session needs states.');
-    const [file, content] = await writeExport(source, args);
+    const [save, content] = await planExport(source, args);
+    const { file } = await save();
     const bytes = new Uint8Array(await file.arrayBuffer());
     await saveFile(path, bytes, args.has('force')).catch((error: NodeJS.ErrnoException) => {
       const problem = error.code === 'EEXIST' ? 'it exists. To overwrite it, add --force' : describeFileError(error);
       throw new QueryError(`Cannot write ${path}: ${problem}.`);
     });
     print([`Wrote ${content} to ${path}`]);
+    const { masked } = await save({});
+    if (masked.length > 0)
+      printProblem(`The file is not masked, and these look secret: ${masked.slice(0, MAX_SECRETS).join(', ')}`);
   });
 }

@@ -39,9 +39,11 @@ export async function parseSession(
 }
 
 export async function openFile(path: string, sieve?: Sieve): Promise<Source> {
-  const { stores, replay } = await parseSession(path, await readSessionBytes(path), sieve);
+  const { stores, replay, report, screens } = await parseSession(path, await readSessionBytes(path), sieve);
   return {
     hasStates: !replay,
+    report,
+    screens,
     listStores(withLayers) {
       const listed = stores.filter(({ status }) => withLayers || !status.layer);
       return listed.length > 0 ? Promise.resolve(listed) : Promise.reject(new QueryError(`${path}: ${NO_STORE}`));

@@ -8,6 +8,7 @@ import { answerSearch } from '../../inspector/answers/search';
 import { answerState } from '../../inspector/answers/state';
 import { answerWhy } from '../../inspector/answers/why';
 import type { WatchedStore } from '../../inspector/link/watched-store';
+import { NO_EVENTS, storyOf, type Story } from '../../inspector/report/story';
 import type { Source } from './source';
 
 export type Query =
@@ -32,6 +33,12 @@ export async function readPage(source: Source): Promise<readonly WatchedStore[]>
   if (stores.length === 0) throw new QueryError(NO_STORES);
   await Promise.all(stores.map((store) => source.catchUp(store)));
   return stores;
+}
+
+export async function readStory(source: Source, until?: number): Promise<Story> {
+  const story = storyOf(await readPage(source), source.report, until);
+  if (!story) throw new QueryError(NO_EVENTS);
+  return story;
 }
 
 /** The command line and the agent server both ask through this. */

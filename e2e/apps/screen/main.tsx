@@ -11,7 +11,7 @@ import './screen.css';
 
 const query = new URLSearchParams(location.search);
 // As in production, its rules are only in the object model.
-const { css } = createEmotion({ key: 'css', speedy: true });
+const emotion = createEmotion({ key: 'css', speedy: true });
 const store = new Store({
   count: 0,
   text: '',
@@ -57,7 +57,7 @@ function Home(): ReactNode {
   useEffect(() => void fetch(`/screen/?count=${count}`), [count]);
   return (
     <>
-      <h1 className={colour && css({ padding: 30, background: colour })}>
+      <h1 className={colour && emotion.css({ padding: 30, background: colour })}>
         Count <output>{count}</output>
       </h1>
       <input aria-label="Text" value={text} onChange={({ target }) => store.setState({ text: target.value }, 'Type')} />

@@ -9,6 +9,7 @@ import { measureLongHistory } from './long-history';
 import { measureOneByOne, measureRenderTracking } from './one-by-one';
 import { measurePolls } from './polls';
 import { measureQueryCache } from './query-cache';
+import { measureRecorder } from './recorder';
 import { SIZES, withRig, type Figures, type Rig } from './rig';
 import { measureScreen } from './screen';
 import { measureSession } from './session';
@@ -39,6 +40,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
   renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
   wrappers: async () => printTable('Page time for a scripted run of the shop, ms', [await measureWrappers()]),
   page: async () => printTable('The shop with the whole page recorded, ms', await measureWholePage()),
+  recorder: async () => printTable('The minified shop, with mcrel/recorder and without', await measureRecorder()),
   screen: async () =>
     printTable('The screen: page time for an update, and the time for a step, in ms', await measureScreen()),
   components: async () => printTable("One component's change of state, µs", await measureComponents()),

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import { DiffPane } from '../features/diff/diff-pane';
+import { ReportStrip } from '../features/report/report-strip';
 import { InPage } from '../features/screen/in-page';
 import { ScreenView } from '../features/screen/screen-view';
 import { OfflineBar } from '../features/session/offline-bar';
+import { chooseSessionFile } from '../features/session/session-buttons';
 import { TimelinePane } from '../features/timeline/timeline-pane';
 import { OtherStores } from '../features/travel/other-stores';
 import { TravelBar } from '../features/travel/travel-bar';
@@ -25,7 +27,7 @@ export function App(): ReactNode {
   const panel = usePanel();
   useHubUpdates(panel.hub);
   useGlobalShortcuts(panel);
-  const { overlay, screen } = useView((view) => view);
+  const { overlay, screen, sourceMaps } = useView((view) => view);
   const hasRoom = useMedia(ROOM_FOR_SCREEN);
   const scene = panel.scene();
   const stateScene = scene && panel.stateScene(scene);
@@ -55,12 +57,16 @@ export function App(): ReactNode {
           {(scene.store.presence === 'imported' || scene.store.presence === 'gone') && (
             <OfflineBar store={scene.store} scene={stateScene} />
           )}
+          <Guard retryKey={scene.store}>
+            <ReportStrip store={scene.store} onAddMaps={chooseSessionFile} />
+          </Guard>
           <Panes aside={aside}>
             <Guard retryKey={scene.entry}>
               <TimelinePane scene={scene} />
             </Guard>
             <Guard retryKey={scene.entry}>
               <DiffPane
+                key={sourceMaps}
                 scene={scene}
                 stateScene={stateScene}
                 screen={hasScreen && !isBeside && <ScreenView scene={scene} isBeside={isBeside} />}

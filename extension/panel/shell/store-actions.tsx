@@ -1,10 +1,14 @@
 import { copyStore } from '../../../bridge/inspector/link/copy-store';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
+import { saveTest } from '../features/report/report-actions';
+import { exportSession, whyNoExport } from '../features/session/export';
 import { SizesDialog } from '../features/sizes/sizes-dialog';
 import { WritesDialog } from '../features/travel/writes-dialog';
 import type { Action } from '../state/actions';
 import type { Panel } from '../state/panel';
 import { ShortcutSheet } from './shortcuts';
+
+const NO_STATE = 'The state has not arrived yet.';
 
 /** The app forgets the log, so the panel keeps a copy. */
 async function commit(panel: Panel, store: WatchedStore): Promise<void> {
@@ -59,7 +63,7 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
     },
     {
       label: 'Show the size of the state',
-      whyNot: store.log ? undefined : 'The state has not arrived yet.',
+      whyNot: store.log ? undefined : NO_STATE,
       run: () => panel.show(<SizesDialog log={store.log!} />),
     },
     {
@@ -79,6 +83,13 @@ export function storeActions(panel: Panel, store: WatchedStore | undefined): Act
       whyNot: store.whyNot('edit'),
       run: () => panel.change(store, { name: 'reset' }),
     },
+    {
+      label: 'Export with a note, or more masked…',
+      startsGroup: true,
+      whyNot: store.log ? whyNoExport(panel, store) : NO_STATE,
+      run: () => exportSession(panel, store, true),
+    },
+    { label: 'Save a Playwright test', run: () => saveTest(panel, store) },
     screen,
     help,
   ];

@@ -28,7 +28,7 @@ export function StorePicker({ store }: { store: WatchedStore | undefined }): Rea
           {describeStore(listed) + (activeTwin(listed, stores) ? ' (idle twin)' : '')}
         </option>
       ))}
-      {[...pageFiles].map(([file, name]) => (
+      {[...pageFiles].map(([file, { name }]) => (
         <option key={file} value={file}>
           Whole page (imported): {name}
         </option>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { messageOf } from '../../../bridge/core/message-of';
 import type { Feature } from '../../../bridge/core/protocol/messages';
 import type { Command } from '../../../bridge/core/protocol/commands';
+import type { ReportHeader } from '../../../bridge/core/protocol/session';
 import { frameKeyOf } from '../../../bridge/inspector/link/frames';
 import { Hub } from '../../../bridge/inspector/link/hub';
 import type { WatchedStore } from '../../../bridge/inspector/link/watched-store';
@@ -37,8 +38,8 @@ export class Panel extends Sight {
   readonly screens: Screens;
   /** See `useKept`. */
   readonly kept: Map<string, unknown> = new Map();
-  /** The names of the open files that hold a whole page, by `frameKeyOf` their stores. */
-  readonly pageFiles: Map<string, string> = new Map();
+  /** The open files that hold a whole page, by `frameKeyOf` their stores. */
+  readonly pageFiles: Map<string, { readonly name: string; readonly report: ReportHeader | undefined }> = new Map();
   /** By store. The panel itself stands for a whole page. */
   private readonly selections = new WeakMap<object, Selection>();
 

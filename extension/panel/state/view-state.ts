@@ -63,6 +63,8 @@ export interface ViewState {
   revealed: PatchPath | null;
   /** Goes up when work in the background has something new to show. */
   redraws: number;
+  /** How many the user has added. */
+  sourceMaps: number;
   watches: readonly Watch[];
   toast: { text: string; isError: boolean } | null;
   /** Draws the open dialog or menu. */
@@ -85,6 +87,7 @@ export function createViewStore(): Store<ViewState> {
     traced: null,
     revealed: null,
     redraws: 0,
+    sourceMaps: 0,
     watches: [],
     toast: null,
     overlay: null,

@@ -1,9 +1,6 @@
 import { forEachNode, SOURCE, type ScreenEvent } from '../../../core/screen/events';
 import { pageBudget } from '../../recording/history/budget';
-import { hasPasswords, isPasswordField, maskPasswords } from '../passwords';
-
-/** Its contents are never read, and it is drawn as a box of its size. */
-export const MASKED = '[data-mcrel-mask]';
+import { hasPasswords, isPasswordField, MASKED, maskPasswords } from '../passwords';
 
 /** A button that shows the password changes the field's type. */
 const passwordFields = new WeakSet<Element>();

@@ -2,13 +2,14 @@ import { record } from '@rrweb/record';
 import { inMicrotask } from '../../../core/runtime';
 import { EVENT, SOURCE, type EventData, type ScreenEvent } from '../../../core/screen/events';
 import { allElements } from '../elements';
+import { MASKED } from '../passwords';
 import { FieldChanges } from './field-changes';
 import type { Files } from './files';
-import { isMasked, MASKED, maskValue } from './masking';
+import { isMasked, maskValue } from './masking';
 import { takeMutations } from './rrweb-surroundings';
 
 /** What a debugger lays over the page, and a panel beside it. */
-const OURS = 'mcrel-highlight, mcrel-overlay, iframe[data-mcrel-panel]';
+const OURS = 'mcrel-highlight, mcrel-overlay, mcrel-report, iframe[data-mcrel-panel]';
 /** The id of a node that rrweb passes over. */
 const IGNORED = -2;
 const POINTER_MS = 50;

@@ -1,4 +1,4 @@
-import { CHUNK_CHARACTERS } from '../../../core/limits';
+import { toPieces } from '../../../core/masking/mask-notes';
 import { messageOf } from '../../../core/message-of';
 import type { ScreenLog, ScreenRecording, StartScreen } from '../../../core/protocol/screen';
 import { EVENT, SOURCE, type ScreenEvent } from '../../../core/screen/events';
@@ -123,9 +123,7 @@ class ScreenRecorder implements ScreenRecording {
     if (isSnapshot) this.since = { snapshot: json.length, characters: 0, batches: 0 };
     else this.since.characters += json.length;
     this.since.batches++;
-    const pieces: string[] = [];
-    for (let at = 0; at < json.length; at += CHUNK_CHARACTERS) pieces.push(json.slice(at, at + CHUNK_CHARACTERS));
-    this.add({ from: first.timestamp, pieces, isSnapshot, turns: this.turns.take() });
+    this.add({ from: first.timestamp, pieces: toPieces(json), isSnapshot, turns: this.turns.take() });
   }
 
   private add(batch: Parameters<ScreenLog['add']>[0]): void {

@@ -3,12 +3,9 @@ import { pageCauses, type Cause } from '../causes';
 import type { RecordedRequest, RequestFacts } from '../page-listener';
 import { isDevServerAddress, type Pause } from '../pause/pause';
 import { bytesOf } from '../pause/waiting';
+import { BODY_READS, copyBody, factsOf, isAbort } from './request-facts';
 import { labelOf, type Requests, type Trip } from './requests';
 import { absolute, prototypeOf, wrapClass, wrapMethod, type Method } from './wrap';
-
-const readText = /* @__PURE__ */ (() => prototypeOf('Request') && Reflect.get(Request.prototype, 'text'))();
-
-const BODY_READS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'];
 
 interface Gate {
   readonly signal?: AbortSignal | undefined;
@@ -20,22 +17,6 @@ interface Gate {
 }
 
 const noteBody = (value: unknown, request: RecordedRequest): void => request.noteBody(() => value);
-
-/** Only text is copied, so that an upload is neither held in memory nor slowed. */
-function copyBody(input: Request, request: RecordedRequest): void {
-  if (input.bodyUsed || !/json|text|urlencoded|graphql/.test(input.headers.get('Content-Type') ?? '')) return;
-  const note = (text: string): void => (text ? request.noteSentBody(text) : undefined);
-  // Not the wrapped method, which is for reads that the app waits for.
-  void readText?.call(input.clone()).then(note, () => {});
-}
-
-const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
-
-function factsOf(input: unknown, init: RequestInit | undefined): RequestFacts {
-  const request = input instanceof Request ? input : undefined;
-  const method = String(init?.method ?? request?.method ?? 'GET').toUpperCase();
-  return { method, address: request?.url ?? absolute(input), body: init?.body };
-}
 
 const signalOf = (input: unknown, init: RequestInit | undefined): AbortSignal | undefined =>
   init?.signal ?? (input instanceof Request ? input.signal : undefined);

@@ -1,9 +1,10 @@
 // Turns what the app sends, receives and logs into bounded text, and runs none of its code for that.
+import { decodingsOf } from '../../../core/codec/mentions';
 import { MAX_BODY, MAX_TEXT, type Body } from '../../../core/log/page-events';
 import { entriesOf } from '../../../core/values/children';
 import { classNameOf, hasFields, isContainer, kindOf } from '../../../core/values/kind';
 import { HIDDEN, hideNamedSecrets } from '../../../core/values/secret-names';
-import { maskPasswords } from '../../page/passwords';
+import { maskPasswords, noteCredential } from '../../page/passwords';
 
 /** Kept past the limit until the text has been masked, so that no secret is cut in two. */
 const MARGIN = 8_000;
@@ -44,12 +45,15 @@ const MORE_SECRETS = [
   /("\w*(?:token|secret|password|credential)s?": ?\[")[^\]]*(?="\])/gi,
 ];
 
+/** The text that names a secret may have escaped it. */
+const learn = (secret: string): void => [secret, ...decodingsOf(secret)].forEach(noteCredential);
+
 /**
  * Hides what was typed into a password field, and what the text itself calls a secret. The result is a copy, since
  * a slice would keep the whole of a long text alive.
  */
 export function maskCredentials(text: string): string {
-  const masked = hideNamedSecrets(maskPasswords(structuredClone(text)));
+  const masked = maskPasswords(hideNamedSecrets(maskPasswords(structuredClone(text)), learn));
   return MORE_SECRETS.reduce((rest, pattern) => rest.replace(pattern, `$1${HIDDEN}`), masked);
 }
 

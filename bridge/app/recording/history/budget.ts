@@ -1,6 +1,7 @@
 import { Secrets } from '../../../core/codec/secrets';
 import { DEFAULT_MAX_BYTES } from '../../../core/limits';
 import { WeakList } from '../../../core/weak-list';
+import { shared } from '../../../core/shared';
 
 /** One store's history, as the page's budget sees it. Those of other copies of the bridge are among them. */
 export interface Account {
@@ -101,9 +102,8 @@ export class Budget {
   }
 }
 
-/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.budget.1');
 
 export function pageBudget(): Budget {
-  return ((globalThis as { [SHARED]?: Budget })[SHARED] ??= new Budget());
+  return shared<Budget>(SHARED, () => new Budget());
 }

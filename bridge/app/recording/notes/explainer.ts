@@ -2,6 +2,7 @@ import type { Entry } from '../../../core/log/entry';
 import type { EntryLink } from '../../../core/log/notes';
 import type { RendersStatus } from '../../../core/protocol/messages';
 import { clockNow } from '../../../core/runtime';
+import { shared } from '../../../core/shared';
 import { pageCauses } from '../../page/causes';
 import { pageEvents, type Events } from '../../page/events';
 import { supplyReactHook } from '../../react/hook';
@@ -107,10 +108,9 @@ export class Explainer {
   }
 }
 
-/** The app's bridge and the extension's are separate copies of this code. A new shape needs a new key. */
 const SHARED = /* @__PURE__ */ Symbol.for('mcrel.explainer.1');
 
 export function pageExplainer(): Explainer {
   supplyReactHook();
-  return ((globalThis as { [SHARED]?: Explainer })[SHARED] ??= new Explainer());
+  return shared<Explainer>(SHARED, () => new Explainer());
 }

@@ -1,25 +1,8 @@
-import { Fragment, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Body } from '../../../../bridge/core/log/page-events';
 import { readableBody } from '../../../../bridge/inspector/text/event-text';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
 import './event.css';
-
-/** Names and values. One with no value is left out. */
-export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
-  return (
-    <dl className="facts">
-      {Object.entries(facts).map(
-        ([name, value]) =>
-          value && (
-            <Fragment key={name}>
-              <dt className="dim">{name}</dt>
-              <dd className="mono">{value}</dd>
-            </Fragment>
-          ),
-      )}
-    </dl>
-  );
-}
 
 export function BodyView({
   title,

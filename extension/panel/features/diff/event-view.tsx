@@ -6,9 +6,10 @@ import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-
 import { ERROR_SOURCE_TEXTS } from '../../../../bridge/inspector/text/event-text';
 import { rowLabel } from '../../../../bridge/inspector/queries/row-text';
 import { usePanel } from '../../state/context';
+import { Facts } from '../../widgets/facts';
 import { RowList } from '../cause/entry-link';
 import { CallSites } from '../trace/call-sites';
-import { BodyView, Facts } from './event-parts';
+import { BodyView } from './event-parts';
 import { RequestView } from './request-view';
 
 const MAX_FOLLOWERS = 50;

@@ -8,8 +8,9 @@ import { formatTime } from '../../../../bridge/inspector/text/entry-text';
 import { hasFailed, statusText } from '../../../../bridge/inspector/text/event-text';
 import { formatMs } from '../../../../bridge/inspector/text/note-text';
 import { usePanel } from '../../state/context';
+import { Facts } from '../../widgets/facts';
 import { EntryLink, RowList } from '../cause/entry-link';
-import { BodyView, Facts } from './event-parts';
+import { BodyView } from './event-parts';
 
 const MAX_CAUSED = 50;
 const UNWATCHED = 'Bodies are kept only while the panel is open.';

@@ -5,7 +5,7 @@ import { eventOf } from '../../../../bridge/inspector/queries/row-kinds';
 import type { TimelineRow } from '../../../../bridge/inspector/queries/timeline-rows';
 import type { ScreenMoments } from '../../../../bridge/inspector/screen/moments';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
-import { IconButton } from '../../widgets/button';
+import { Button, IconButton } from '../../widgets/button';
 import { RowList } from '../cause/entry-link';
 
 const MAX_CHANGES = 50;
@@ -14,6 +14,8 @@ interface ElementChangesProps {
   readonly name: string;
   readonly times: readonly number[];
   readonly moments: ScreenMoments;
+  /** Undefined for an element with no text. */
+  readonly onSaveTest: (() => void) | undefined;
   readonly onClose: () => void;
 }
 
@@ -28,7 +30,7 @@ function mostTelling(rows: readonly TimelineRow[]): readonly TimelineRow[] {
 }
 
 /** The entries after which a picked element changed, latest first. */
-export function ElementChanges({ name, times, moments, onClose }: ElementChangesProps): ReactNode {
+export function ElementChanges({ name, times, moments, onSaveTest, onClose }: ElementChangesProps): ReactNode {
   const { rows, unexplained } = useMemo(() => {
     const lists = times.slice(-MAX_CHANGES).map((time) => mostTelling(moments.rowsBehind(time)));
     const byEntry = new Map<Entry, TimelineRow>(lists.flat().map((row) => [row.entry, row]));
@@ -38,6 +40,11 @@ export function ElementChanges({ name, times, moments, onClose }: ElementChanges
     <div className="element-changes" role="group" aria-label="Changes of the element">
       <div className="bar">
         <span className="mono clip grow">{name}</span>
+        {onSaveTest && (
+          <Button title="Save a Playwright test that fails while the element shows this text" onClick={onSaveTest}>
+            Wrong: save a test
+          </Button>
+        )}
         <IconButton icon="close" label="Close the element's changes" onClick={onClose} />
       </div>
       <div className="diff-body" tabIndex={0}>

@@ -5,6 +5,7 @@ import { usePanel, useView } from '../../state/context';
 import type { Scene } from '../../state/scene';
 import { Button, IconButton } from '../../widgets/button';
 import { Tabs } from '../../widgets/tabs';
+import { saveTest } from '../report/report-actions';
 import { ElementChanges } from './element-changes';
 import './screen.css';
 import { usePicture, useProjection } from './use-projection';
@@ -80,7 +81,21 @@ export function ScreenView({ scene, isBeside }: ScreenViewProps): ReactNode {
       </div>
       {note && <p className="pane-note dim">{note}</p>}
       <div ref={holder} className={shot ? 'screen-frame' : 'screen-frame blank'} />
-      {picked && recorded && <ElementChanges {...picked} moments={recorded.moments} onClose={unpick} />}
+      {picked && recorded && (
+        <ElementChanges
+          {...picked}
+          moments={recorded.moments}
+          onSaveTest={
+            picked.shown.text
+              ? () =>
+                  void saveTest(panel, scene.store, { wrong: picked.shown, time: picked.shown.time }).catch(
+                    (error: unknown) => panel.report(error),
+                  )
+              : undefined
+          }
+          onClose={unpick}
+        />
+      )}
     </div>
   );
 }

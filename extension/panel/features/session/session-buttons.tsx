@@ -2,23 +2,26 @@ import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { usePanel } from '../../state/context';
 import { IconButton } from '../../widgets/button';
-import { exportSession, importSession } from './files';
+import { addSourceMaps } from '../report/report-actions';
+import { exportSession, whyNoExport } from './export';
+import { importSession } from './files';
 
 const INPUT_ID = 'session-file';
 
 export const chooseSessionFile = (): void => document.getElementById(INPUT_ID)!.click();
 
-/** Export and import. A file dropped anywhere on the panel is imported too. */
+/** Export and import. A file dropped anywhere on the panel is imported too, or taken as a source map. */
 export function SessionButtons({ store }: { store: WatchedStore | undefined }): ReactNode {
   const panel = usePanel();
-  const refusals = (panel.page?.stores ?? [store]).map((each) => each?.status.unsupported.export);
 
   async function importAll(files: readonly File[]): Promise<void> {
-    for (const file of files) {
+    const maps = files.filter(({ name }) => name.endsWith('.map'));
+    for (const file of files.filter((each) => !maps.includes(each))) {
       await importSession(panel, file).catch((error: unknown) =>
         panel.report(`${file.name} was not imported. ${(error as Error).message}`),
       );
     }
+    if (maps.length > 0) addSourceMaps(panel, maps);
   }
 
   const onDrag = useEffectEvent((event: DragEvent) => {
@@ -41,12 +44,13 @@ export function SessionButtons({ store }: { store: WatchedStore | undefined }): 
         icon="download"
         label="Export session"
         disabled={!store?.log}
-        whyNot={refusals.includes(undefined) ? undefined : refusals[0]}
+        whyNot={whyNoExport(panel, store)}
         onClick={() => void exportSession(panel, store!).catch((error: unknown) => panel.report(error))}
       />
       <input
         id={INPUT_ID}
         type="file"
+        multiple
         hidden
         onChange={({ target }) => {
           void importAll([...target.files!]);

@@ -9,6 +9,7 @@ import type { Action } from '../../state/actions';
 import type { Panel } from '../../state/panel';
 import { placeIn, type Snapshot } from '../../state/scene';
 import { AddDialog, EditDialog } from '../edit/edit-dialogs';
+import { saveTest } from '../report/report-actions';
 import { bookmarkIn, findWatch, swapWatch } from './watches';
 
 /** What can be done with the value at `path`. The empty path is the whole state. */
@@ -70,6 +71,14 @@ export function nodeActions(panel: Panel, snapshot: Snapshot, path: PatchPath): 
     },
     { label: 'Copy value', key: 'c', startsGroup: true, run: () => panel.copy(toClipboardText(value), 'the value') },
     { label: 'Copy path', run: () => panel.copy(pathText(path), 'the path') },
+    {
+      label: 'Save a test that fails on this value',
+      run: () =>
+        saveTest(panel, store, {
+          wrong: { store: store.status.name, path: pathText(path), value },
+          time: store.log!.at(snapshot.seq)?.time ?? Infinity,
+        }),
+    },
     {
       label: 'Send to console',
       whyNot: store.whyNot(),

@@ -1,6 +1,6 @@
-import type { Change } from '../../core/diff/diff';
-import type { Entry } from '../../core/log/entry';
-import { haveSameMeaning } from '../../core/values/equal';
+import type { Change } from '../../../core/diff/diff';
+import type { Entry } from '../../../core/log/entry';
+import { haveSameMeaning } from '../../../core/values/equal';
 
 function swapsEqual({ op, path, value, previous }: Change): boolean {
   try {
