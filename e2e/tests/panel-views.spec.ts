@@ -1,5 +1,6 @@
 import { expect } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
+import { setRecordsScreen } from '../setup/screen-parts';
 import { connectStore, test, update } from '../setup/scripted-store';
 
 test('the demos list renders with no extension', async ({ plainChromium, server }) => {
@@ -32,13 +33,14 @@ test('at 550 by 300, no view is cut off or slides sideways', async ({ openWithVi
     panel
       .locator('.pane, .pane > .bar, .diff-body, [role=tab]')
       .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent));
+  await setRecordsScreen(panel, true);
   await app.getByLabel('Search products').fill('lamp');
   await expect(entry('search/fulfilled')).toBeVisible();
   await app.getByRole('button', { name: 'Ship paid', exact: true }).click();
   await entry('Ship paid').click();
   const label = entry('Ship paid').locator('.entry-label > span');
   expect(await label.evaluate(({ scrollWidth, clientWidth }) => clientWidth / scrollWidth)).toBeGreaterThan(0.8);
-  for (const name of ['Cause', 'Renders', 'Requests', 'Diff']) {
+  for (const name of ['Cause', 'Renders', 'Requests', 'Screen', 'Diff']) {
     await panel.getByRole('tab', { name }).click();
     await expect(panel.getByRole('region', { name })).toBeVisible();
     expect(await overflowing(), name).toEqual([]);

@@ -6,7 +6,9 @@ interface Known extends Partial<Adapter> {
   subscribePatches?(report: Report): () => void;
   getQueryCache?(): {
     getAll(): { readonly queryHash: string; readonly state: unknown }[];
-    subscribe(report: () => void): () => void;
+    subscribe(
+      report: (event: { readonly type: string; readonly action?: { readonly type: string } }) => void,
+    ): () => void;
   };
 }
 
@@ -27,7 +29,12 @@ export function watchOnly(source: object): { read(): unknown; subscribe(report: 
   if (known.getQueryCache) {
     const cache = known.getQueryCache();
     const read = (): unknown => Object.fromEntries(cache.getAll().map(({ queryHash, state }) => [queryHash, state]));
-    return { read, subscribe: (report) => cache.subscribe(() => report()) };
+    // The events of observers change no query.
+    const subscribe = (report: Report): (() => void) =>
+      cache.subscribe(
+        ({ type, action }) => type.startsWith('observer') || report({ label: `query ${action?.type ?? type}` }),
+      );
+    return { read, subscribe };
   }
   if (typeof known.subscribe !== 'function') return undefined;
   if (known.getState) {

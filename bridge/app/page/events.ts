@@ -25,6 +25,7 @@ export class Events {
   onUserEvent: (event: Event) => EntryLink | undefined = () => undefined;
   private readonly causes = pageCauses();
   private readonly described = new WeakMap<Event, Cause | undefined>();
+  private named: { link: EntryLink; target: WeakRef<EventTarget>; name: string | undefined } | undefined;
   private count = 0;
 
   constructor() {
@@ -73,9 +74,19 @@ export class Events {
     }
   }
 
+  /** A click is five events on one target. */
+  private nameOnce(event: Event, link: EntryLink | undefined): string | undefined {
+    const { named } = this;
+    const [target] = event.composedPath();
+    if (link && named?.link === link && named.target.deref() === target) return named.name;
+    const name = nameTarget(event);
+    if (link && target) this.named = { link, target: new WeakRef(target), name };
+    return name;
+  }
+
   private describe(event: Event, link?: EntryLink): Cause | undefined {
     if (!this.described.has(event)) {
-      const name = nameTarget(event);
+      const name = this.nameOnce(event, link);
       const cause = { kind: 'event', id: this.nextId(), type: event.type, ...(link && { link }) } as const;
       this.described.set(event, name === undefined ? name : { ...cause, name });
     }

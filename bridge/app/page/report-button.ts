@@ -3,8 +3,9 @@ import { IN_TEXT, type MaskOptions } from '../../core/masking/masker';
 
 type MakeReport = (options: { note: string; mask: MaskOptions }) => Promise<{ file: Blob; masked: readonly string[] }>;
 
+/** The button is a slim tab at the edge, since an app has its own controls in the corners. */
 const STYLES = `:host { all: initial; font: 14px/20px system-ui, sans-serif; color-scheme: light dark }
-  :host > button { position: fixed; right: 12px; bottom: 12px; z-index: 2147483646 }
+  :host > button { position: fixed; right: 0; top: 45%; z-index: 2147483646; padding: 8px 0; writing-mode: vertical-rl; font-size: 12px; line-height: 16px }
   button, input, textarea { font: inherit } button { padding: 4px 12px } h2, p { margin: 0 0 8px; font-size: inherit }
   dialog { width: 400px; border: 1px solid #888; border-radius: 8px } label { display: block; margin-bottom: 8px }
   textarea, [type=text] { display: block; box-sizing: border-box; width: 100% }

@@ -21,8 +21,13 @@ const TYPED_INTO = /^(textbox|searchbox|spinbutton|slider)$/;
 const NAMED_KEYS = /^(Enter|Escape)$/;
 /** These may come long after the last press, from a menu or from outside the page. */
 const UNPRESSED = /^(drop|paste|cut|beforeinput|contextmenu|auxclick)$/;
+/** These only go on with a step. */
+const UNTELLING = /^(pointerup|mousedown|mouseup|touchstart|touchend|keypress|keyup)$/;
 const MAX_VALUE = 4_000;
 const MAX_TWINS = 5_000;
+
+/** An event from the shadow tree of the recorder's button has that as its target. */
+const isOurs = ({ target }: Event): boolean => (target as Element).localName === 'mcrel-report';
 
 function roleOf(element: Element): string {
   const given = element.getAttribute('role')?.trim().split(/\s+/)[0];
@@ -46,15 +51,11 @@ function placeAmongTwins(element: Element): number | undefined {
 
 function stepOn(action: Step['action'], element: Element, value?: string): Step {
   const nth = placeAmongTwins(element);
-  return {
-    ...(nth !== undefined && { nth }),
-    type: 'step',
-    action,
-    role: roleOf(element),
-    name: accessibleName(element),
-    ...(value !== undefined && { value }),
-  };
+  const target = { role: roleOf(element), name: accessibleName(element), ...(nth !== undefined && { nth }) };
+  return withValue({ type: 'step', action, ...target }, value);
 }
+
+const withValue = (step: Step, value: string | undefined): Step => (value === undefined ? step : { ...step, value });
 
 function valueOf(field: Element): string | undefined {
   if (isPasswordField(field) || field.closest(MASKED)) return undefined;
@@ -68,16 +69,16 @@ export type Verdict = { readonly is: 'new' | 'more'; readonly step?: Step } | { 
 
 /** Sorts the user's events into steps: one for a click, and one for a field's run of keys. */
 export class Steps {
-  private last: { readonly action: Step['action']; readonly element: WeakRef<Element> } | undefined;
+  private last: { readonly step: Step; readonly element: WeakRef<Element> } | undefined;
   /** From a press of the pointer or a key that began a step, until the next press. */
   private isOpen = false;
   private awaitsClick = false;
 
   /** Call for each of the user's events, before the app hears of it. */
   read(event: Event): Verdict {
+    if (UNTELLING.test(event.type)) return { is: this.isOpen && !isOurs(event) ? 'more' : 'none' };
     const [target] = event.composedPath();
-    // An event from the shadow tree of the recorder's button has that as its target.
-    if (!(target instanceof Element) || (event.target as Element).localName === 'mcrel-report') return { is: 'none' };
+    if (!(target instanceof Element) || isOurs(event)) return { is: 'none' };
     const labelled = target.closest('label')?.control;
     const control = labelled && !target.closest('a, button') ? labelled : controlOf(target);
     const element = control ?? target;
@@ -100,7 +101,7 @@ export class Steps {
         // A label passes its click on to its field, and Enter on to the form's button.
         const isPassedOn =
           this.isOpen &&
-          (last?.action === 'press' || (isSame && Boolean(labelled) && (event as MouseEvent).detail === 0));
+          (last?.step.action === 'press' || (isSame && Boolean(labelled) && (event as MouseEvent).detail === 0));
         const isPartOfStep = this.awaitsClick || isPassedOn;
         if (!labelled || target === labelled) this.awaitsClick = false;
         if (isPartOfStep || isField) break;
@@ -111,7 +112,7 @@ export class Steps {
       case 'keydown': {
         const { key } = event as KeyboardEvent;
         this.awaitsClick = false;
-        this.isOpen = isSame && last?.action === 'type';
+        this.isOpen = isSame && last?.step.action === 'type';
         const isText = key === 'Enter' && !element.matches('input');
         if (NAMED_KEYS.test(key) && !isText) return this.begin(stepOn('press', element, key), element);
         break;
@@ -119,9 +120,10 @@ export class Steps {
       case 'input':
         if (element.matches('select')) return this.begin(stepOn('select', element, valueOf(element)), element);
         if (!isField && !element.matches('input[role=combobox]')) break;
-        if (!isSame || last?.action !== 'type') return this.begin(stepOn('type', element, valueOf(element)), element);
+        if (!isSame || last?.step.action !== 'type')
+          return this.begin(stepOn('type', element, valueOf(element)), element);
         this.isOpen = true;
-        return { is: 'more', step: stepOn('type', element, valueOf(element)) };
+        return { is: 'more', step: withValue(last.step, valueOf(element)) };
       case 'submit':
         return this.begin(stepOn('submit', target), target);
     }
@@ -137,7 +139,7 @@ export class Steps {
   private begin(step: Step, element: Element): Verdict {
     // This step may send a password, or press the button that shows one.
     notePasswordsIn(element.getRootNode() as ParentNode);
-    this.last = { action: step.action, element: new WeakRef(element) };
+    this.last = { step, element: new WeakRef(element) };
     this.isOpen = true;
     return { is: 'new', step };
   }

@@ -10,7 +10,7 @@ import { weigh } from '../../core/values/weigh';
 import type { OwnChange } from '../adapters/own-adapter';
 import { watchOnly } from '../adapters/watch-only';
 import { pageEvents } from '../page/events';
-import { Tracer } from '../recording/causes/tracer';
+import { captureError, framesOf } from '../page/stack';
 import { pageBudget } from '../recording/history/budget';
 import { withoutEqualValues } from '../recording/history/equal-values';
 import type { Offer } from '../recording/offers';
@@ -19,7 +19,13 @@ import { Queue, toEntry } from './queue';
 interface Write {
   readonly state: unknown;
   readonly patches?: readonly Patch[] | undefined;
+  readonly site?: Error;
 }
+
+const FRAMES = 16;
+/** Those of `captureError`, `hear` and the subscriber. */
+const OWN_FRAMES = 3;
+const SITE_BYTES = 1_000;
 
 /** One store's latest states. They are immutable, so they are only kept, and compared once a report is asked for. */
 export class StoreTrack extends Queue<Write> {
@@ -27,7 +33,6 @@ export class StoreTrack extends Queue<Write> {
   readonly stop: () => void;
   private readonly offer: Offer;
   private readonly redaction: Redaction;
-  private readonly tracer = new Tracer({ traceLimit: 12 });
   private base: unknown;
   private latest: unknown;
 
@@ -70,14 +75,15 @@ export class StoreTrack extends Queue<Write> {
     const typed: string[] = [];
     let previous = base;
     const entries = kept.map((item): Entry => {
-      const { state, patches } = item;
+      const { state, patches, site } = item;
+      const details = site ? { ...item.details, stack: framesOf(site, OWN_FRAMES) } : item.details;
       const { changes } = patches
         ? narrow(patches, previous, state, { itemKeys })
         : { changes: diff(previous, state, { itemKeys }) };
       for (const { path } of redaction.root ? changes : []) redaction.noteChange(state, path);
       typed.push(...writtenToPairs(changes, () => state));
       previous = state;
-      return withoutEqualValues(toEntry(item, changes));
+      return withoutEqualValues(toEntry({ ...item, details }, changes));
     });
     const notes = kept.flatMap((item) => item.notes);
     return {
@@ -90,9 +96,9 @@ export class StoreTrack extends Queue<Write> {
   private hear(state: unknown, { label, action, patches, previous }: OwnChange): void {
     if (Object.is(state, this.latest) && action === undefined) return;
     const name = label ?? typeOfAction(action);
-    const details = { ...this.tracer.capture(name, action, 3), ...(action !== undefined && { action }) };
-    const write = { state, patches: previous === this.latest ? patches : undefined };
-    const item = this.add(name, details, write, weigh(this.latest, state) + weigh(action));
+    const details = action === undefined ? undefined : { action };
+    const write = { state, patches: previous === this.latest ? patches : undefined, site: captureError(FRAMES) };
+    const item = this.add(name, details, write, weigh(this.latest, state) + weigh(action) + SITE_BYTES);
     const cause = pageEvents().current();
     if (cause) item.notes.push({ ...cause, first: item.seq, last: item.seq });
     this.latest = state;

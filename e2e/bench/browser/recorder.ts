@@ -10,7 +10,7 @@ const ROUNDS = 15;
 const BUTTONS = ['South', 'Add Amber glass bowl to cart', 'Track P-17', 'Add Amber glass mug to cart'];
 
 /** On a clock that is moved on: a tick each second, a click with a request each third, and a refresh each minute. */
-async function use(app: Page, seconds: number): Promise<void> {
+async function runFor(app: Page, seconds: number): Promise<void> {
   await app.evaluate(`(async () => {
     if (!window.skipped) {
       const { now } = Date;
@@ -50,7 +50,7 @@ export async function measureRecorder(): Promise<Figures[]> {
   async function overAnHour(app: Page): Promise<string> {
     await app.getByLabel('Search products').fill('amber glass');
     const heaps = [await heapOf(app)];
-    for (let part = 0; part < 3; part++) heaps.push(await use(app, 1_200).then(() => heapOf(app)));
+    for (let part = 0; part < 3; part++) heaps.push(await runFor(app, 1_200).then(() => heapOf(app)));
     if (await app.evaluate('Boolean(recorder)')) await reportBytes(app);
     return heaps.map(figure).join(', ');
   }
@@ -63,7 +63,7 @@ export async function measureRecorder(): Promise<Figures[]> {
       await timeShopRound(app);
       await app.getByLabel('Search products').fill('amber glass');
       await heapOf(app);
-      await use(app, 110);
+      await runFor(app, 110);
       return reportBytes(app);
     });
     return [

@@ -126,12 +126,13 @@ export class EventRecorder implements PageListener {
     };
     const link = log.add(event, this.isWatched ? stackAbove(REQUEST_FRAMES) : undefined);
     const start = clockNow();
+    let shortAddress: string | undefined;
     const amend = (more: Partial<HttpRequest>): void => log.amend(link, (event = { ...event, ...more }));
     const elapsed = (): number => Math.round(clockNow() - start);
     return {
       cause: () => ({
         kind: 'reply',
-        address: describeAddress(address),
+        address: (shortAddress ??= describeAddress(address)),
         start: link.time,
         duration: event.duration ?? elapsed(),
         rivals: 0,

@@ -69,7 +69,9 @@ export function ReportStrip({ store, onAddMaps }: { store: WatchedStore; onAddMa
             <Button onClick={onAddMaps}>Add source maps</Button>
           </p>
         </div>
-        <Steps story={story} />
+        <div className="report-steps">
+          <Steps story={story} />
+        </div>
         <Facts facts={Object.fromEntries(factsOf(story))} />
       </div>
     </details>
