@@ -1,6 +1,8 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Workshop } from '../setup/command';
 import { createProject, lockedVersion, packLibrary, run } from '../setup/consumer';
 import { expect, test } from '../setup/fixtures';
 import { ROOT } from '../setup/paths';
@@ -29,6 +31,34 @@ const VITE_APP = {
     export const wrongType = () => store.setState({ count: 'one' });
 
     createRoot(document.getElementById('root')!).render(<Provider store={store}><Counter /></Provider>);`,
+};
+
+const PLUGIN_APP = {
+  'index.html': '<!doctype html><div id="root"></div><script type="module" src="/main.jsx"></script>',
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { ...compilerOptions, module: 'preserve', skipLibCheck: true },
+    files: ['vite.config.ts'],
+  }),
+  'plain.config.js': 'export default {};',
+  'vite.config.ts': `
+    import { mcrel } from 'mcrel/vite';
+    import { defineConfig } from 'vite';
+
+    export default defineConfig({ plugins: [mcrel()], server: { host: '127.0.0.1', port: 0 } });`,
+  'main.jsx': `
+    import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
+    import { createRoot } from 'react-dom/client';
+    import { create } from 'zustand';
+
+    const useCounter = create((set) => ({ count: 0, add: () => set(({ count }) => ({ count: count + 1 })) }));
+
+    function Counter() {
+      const { count, add } = useCounter();
+      const { data } = useQuery({ queryKey: ['greeting'], queryFn: async () => (await fetch('/greeting')).json() });
+      return data && <button onClick={add}>{data}: {count} clicks</button>;
+    }
+
+    createRoot(document.getElementById('root')).render(<QueryClientProvider client={new QueryClient()}><Counter /></QueryClientProvider>);`,
 };
 
 const NODE_SCRIPT = `
@@ -83,6 +113,49 @@ test('the tarball installs into a new Vite app, with types, and the app connects
     ).toBeVisible();
   } finally {
     await server.close();
+  }
+});
+
+test('with only the plugin, a new Vite app of zustand and TanStack Query travels, and its build has nothing of ours', async ({
+  plainChromium,
+}) => {
+  const project = join(folder, 'plugin-app');
+  const tools = ['react', 'react-dom', '@types/node', 'typescript', 'vite', 'zustand', '@tanstack/react-query'].map(
+    lockedVersion,
+  );
+  await createProject(project, [tarball, ...tools], PLUGIN_APP);
+  await run(project, process.execPath, TSC);
+  const build = async (...args) => {
+    await run(project, process.execPath, 'node_modules/vite/bin/vite.js', 'build', ...args);
+    const names = readdirSync(join(project, 'dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.includes('.'),
+    );
+    return names.map((name) =>
+      createHash('sha256')
+        .update(readFileSync(join(project, 'dist', name)))
+        .digest('hex'),
+    );
+  };
+  expect(await build()).toEqual(await build('--config', 'plain.config.js'));
+
+  const workshop = new Workshop(project);
+  const app = await plainChromium.context.newPage();
+  try {
+    await app.route('**/greeting', (route) => route.fulfill({ json: 'Hello' }));
+    await app.goto(await workshop.node([join(project, 'node_modules/vite/bin/vite.js'), project]).printed(/http:\S+/));
+    const button = app.getByRole('button', { name: /clicks/ });
+    await button.click();
+    await button.click();
+    await app.getByRole('button', { name: 'Mcrel panel', exact: true }).click();
+    const panel = app.frameLocator('iframe[title="Mcrel panel"]');
+    await expect(panel.getByRole('combobox', { name: 'Store', exact: true })).toHaveText(/useCounter.*quer/i);
+    await panel.getByRole('option', { name: /count\s*0 → 1/ }).click();
+    await panel.getByRole('button', { name: 'Jump to this state' }).click();
+    await expect(button).toHaveText('Hello: 1 clicks');
+    await panel.getByRole('button', { name: 'Back to live' }).click();
+    await expect(button).toHaveText('Hello: 2 clicks');
+  } finally {
+    await Promise.all([app.close(), workshop.close()]);
   }
 });
 

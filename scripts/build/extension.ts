@@ -1,17 +1,9 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
-import { zipSync } from 'fflate';
-import { build } from 'vite';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, type Rolldown } from 'vite';
 import { markAsIgnored } from './ignore-list.ts';
+import { licenceNotices, moduleIdsOf } from './notices.ts';
 import { addScreenFiles } from './screen.ts';
-
-function zipFolder(folder: string): Uint8Array {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  const files = names.filter((name) => statSync(join(folder, name)).isFile());
-  return zipSync(
-    Object.fromEntries(files.map((name) => [name.replaceAll(sep, '/'), readFileSync(join(folder, name))])),
-  );
-}
+import { filesAt, zipFiles } from './source-archive.ts';
 
 /** CRXJS would look for the player among the sources. */
 function exposePlayer(folder: string): void {
@@ -22,9 +14,11 @@ function exposePlayer(folder: string): void {
 }
 
 export async function buildExtension(browser: 'chrome' | 'firefox'): Promise<void> {
-  await build({ mode: browser, logLevel: 'warn' });
+  const { output } = (await build({ mode: browser, logLevel: 'warn' })) as Rolldown.RolldownOutput;
   markAsIgnored(`dist/${browser}/extension/page/redux-api.iife.js`);
-  await addScreenFiles(`dist/${browser}/assets`);
+  const modules = [...moduleIdsOf(output), ...(await addScreenFiles(`dist/${browser}/assets`))];
+  writeFileSync(`dist/${browser}/THIRD-PARTY-NOTICES.txt`, licenceNotices(modules));
+  cpSync('LICENSE', `dist/${browser}/LICENSE`);
   exposePlayer(`dist/${browser}`);
-  writeFileSync(`dist/mcrel-${browser}.zip`, zipFolder(`dist/${browser}`));
+  writeFileSync(`dist/mcrel-${browser}.zip`, zipFiles(filesAt(`dist/${browser}`), `dist/${browser}/`));
 }

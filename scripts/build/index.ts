@@ -2,6 +2,7 @@
 import { buildApps } from './apps.ts';
 import { buildExtension } from './extension.ts';
 import { buildLibrary } from './library.ts';
+import { buildSourceArchive } from './source-archive.ts';
 import { buildViewer } from './viewer.ts';
 
 // In build order: the apps import the built library.
@@ -11,6 +12,7 @@ const targets: Record<string, () => Promise<unknown>> = {
   firefox: () => buildExtension('firefox'),
   viewer: () => buildViewer(),
   apps: buildApps,
+  'mcrel-source.zip': buildSourceArchive,
 };
 
 const requested = process.argv.slice(2);

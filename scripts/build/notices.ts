@@ -32,7 +32,7 @@ function inlinedIn(id: string): string[] {
 /** The licence of each package that one of these modules belongs to. */
 export function licenceNotices(moduleIds: readonly string[]): string {
   const folders = moduleIds.flatMap((id) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []);
-  const heading = "Mcrel's command, panel, recorder and Node entries bundle these packages.\n";
+  const heading = 'Mcrel bundles these packages.\n';
   return [heading, ...[...new Set([...folders, ...moduleIds.flatMap(inlinedIn)])].sort().map(noticeOf)].join(
     `\n${'-'.repeat(80)}\n\n`,
   );

@@ -13,7 +13,7 @@ const POLYFILL = /^webextension-polyfill$/;
 /** Anything that needs no React, browser extension or Node. */
 const PORTABLE = /^(?!react(-dom)?(\/|$)|webextension-polyfill$|node:|mcrel(\/|$))/;
 const NODE_PACKAGES = /^(node:|ws$|zod$|@modelcontextprotocol\/server)/;
-const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'remote'].map((name) => `bridge/node/${name}`);
+const NODE_FOLDERS = ['agent', 'cli', 'fixtures', 'relay', 'remote', 'vite'].map((name) => `bridge/node/${name}`);
 /** These folders of `bridge/app` come first, so that they can import nothing that changes the app. */
 const WATCHING = [
   'page',
@@ -70,7 +70,7 @@ export const LAYERS = {
       'redux-api',
       'discovery',
       '.',
-      'remote',
+      ['remote', 'dev-server'],
     ],
     CORE,
   ),
@@ -102,7 +102,7 @@ export const LAYERS = {
     'bridge/node',
     [
       ['relay', 'sources'],
-      ['agent', 'cli'],
+      ['agent', 'cli', 'vite'],
     ],
     INSPECTOR,
     NODE_PACKAGES,

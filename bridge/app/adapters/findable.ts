@@ -2,10 +2,10 @@
 import { GATE } from '../../../store/core/gate';
 import type { Library } from '../../core/protocol/libraries';
 import { chainFrom, ownValue } from '../../core/values/prototypes';
+import type { Adapter } from './adapter';
 import { fromApollo } from './apollo';
 import { isApolloClient } from './apollo/client';
 import { fromMcrel, isMcrelStore } from './mcrel';
-import type { OwnAdapter } from './own-adapter';
 import { fromFinishedStore, isReduxStore } from './redux/store';
 import { fromQueryClient } from './tanstack-query/adapter';
 import { isQueryClient } from './tanstack-query/client';
@@ -13,7 +13,7 @@ import { isQueryClient } from './tanstack-query/client';
 /** Makes no adapter until it is asked to, since most of what is found is connected already. */
 export interface Found {
   readonly identities: readonly object[];
-  readonly createAdapter: () => OwnAdapter;
+  readonly createAdapter: () => Adapter;
 }
 
 /** Reading the method would run a getter, and a proxy for remote calls has a function under any name. */
@@ -24,7 +24,7 @@ const definesMethod = (value: object, name: string): boolean =>
 export function recognizeStore(value: object): Found | undefined {
   if (!['getQueryCache', 'watchQuery', 'getState'].some((name) => definesMethod(value, name))) return undefined;
   if (isQueryClient(value)) return { identities: [value], createAdapter: () => fromQueryClient(value) };
-  if (isApolloClient(value)) return { identities: [value], createAdapter: () => fromApollo(value) as OwnAdapter };
+  if (isApolloClient(value)) return { identities: [value], createAdapter: () => fromApollo(value) };
   // The bridge of any release sets a gate.
   if (isMcrelStore(value))
     return GATE in value ? undefined : { identities: [value], createAdapter: () => fromMcrel(value) };

@@ -2,6 +2,7 @@ import { setOwnTimeout } from '../../core/runtime';
 import { entriesOf } from '../../core/values/children';
 import { kindOf } from '../../core/values/kind';
 import { recognizeStore, type Found } from '../adapters/findable';
+import { ownPartOf } from '../adapters/own-adapter';
 import { holdClaim, isClaimed } from '../link/claims';
 import { closeConnection, openConnection } from '../link/registry';
 import { hasOlderBridge } from '../link/switchboard';
@@ -30,13 +31,14 @@ function isConnectedOtherwise(own: Traveller): boolean {
   );
 }
 
-function connect({ identities, createAdapter }: Found): void {
+/** The app's own connection, or its `enabled: false`, takes the place of this one. */
+export function connectUnasked({ identities, createAdapter }: Found, name?: string): void {
   const adapter = createAdapter();
   let isHidden = true;
   let isOpen = true;
   const connection = openConnection(adapter, {
-    name: adapter.name ?? 'Store',
-    isNamed: false,
+    name: name ?? ownPartOf(adapter).name ?? 'Store',
+    isNamed: name !== undefined,
     isHidden: () => isHidden,
   });
   function close(): void {
@@ -56,7 +58,8 @@ export function connectFound(provided: unknown): void {
   try {
     // What the past mounts is gone again on the return.
     if (!pageTravel().isLive) return;
-    for (const found of findIn(provided)) if (!found.identities.some(isClaimed) && !hasOlderBridge()) connect(found);
+    for (const found of findIn(provided))
+      if (!found.identities.some(isClaimed) && !hasOlderBridge()) connectUnasked(found);
   } catch {
     // It only looked like a store.
   }

@@ -1,7 +1,7 @@
 // What Mcrel itself keeps in the page's storages. Each of these throws where the browser blocks storage.
 import { asOwnWork } from '../../core/runtime';
 
-type Purpose = 'settings' | 'state' | 'watched' | 'unpaused' | 'report';
+type Purpose = 'settings' | 'state' | 'watched' | 'unpaused' | 'report' | 'dock';
 
 const PREFERENCE_KEY = 'mcrel:redux-api';
 

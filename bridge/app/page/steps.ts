@@ -26,8 +26,8 @@ const UNTELLING = /^(pointerup|mousedown|mouseup|touchstart|touchend|keypress|ke
 const MAX_VALUE = 4_000;
 const MAX_TWINS = 5_000;
 
-/** An event from the shadow tree of the recorder's button has that as its target. */
-const isOurs = ({ target }: Event): boolean => (target as Element).localName === 'mcrel-report';
+/** An event from the shadow tree of our buttons has that as its target. */
+const isOurs = ({ target }: Event): boolean => /^mcrel-(report|dock)$/.test((target as Element).localName);
 
 function roleOf(element: Element): string {
   const given = element.getAttribute('role')?.trim().split(/\s+/)[0];

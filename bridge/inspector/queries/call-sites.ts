@@ -40,7 +40,7 @@ const MAX_LINES = 202;
 
 /** The second part is this package, where it is linked rather than installed. */
 const LIBRARY =
-  /^node:|\/dist\/lib\/(store|bridge)\/|\/node_modules[/_]|^[\w-]+-extension:|\/webpack\/(bootstrap|runtime)|\/\[turbopack\]\/|\/@vite\/|\/@react-refresh/;
+  /^node:|\/dist\/lib\/(store|bridge)\/|\/node_modules[/_]|^[\w-]+-extension:|\/webpack\/(bootstrap|runtime)|\/\[turbopack\]\/|\/@vite\/|\/__mcrel\/|\/@react-refresh/;
 
 function parseFrames(stack: string): CallSite[] {
   // The parser's patterns are slow on a very long line, which a page could send.

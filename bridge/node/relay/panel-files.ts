@@ -23,3 +23,18 @@ export function readPanelFiles(folder: string): Map<string, ServedFile> {
   }
   return files;
 }
+
+/** `ancestors` may put the panel in a frame. */
+export function headersFor(path: string, ancestors: "'none'" | "'self'"): Record<string, string> {
+  return {
+    'Cache-Control': 'no-store',
+    'Referrer-Policy': 'no-referrer',
+    'X-Content-Type-Options': 'nosniff',
+    'Cross-Origin-Resource-Policy': 'same-origin',
+    // The screen's player builds a recorded page, with its inline styles. It sets itself a policy for the network.
+    'Content-Security-Policy':
+      path === '/assets/player.html'
+        ? "script-src 'self'; frame-ancestors 'self'"
+        : `default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors ${ancestors}`,
+  };
+}

@@ -6,7 +6,7 @@ import { WebSocketServer } from 'ws';
 import { randomId } from '../../core/protocol/messages';
 import { isRemoteViewer, MAX_RELAY_MESSAGE } from '../../core/protocol/relay';
 import { checkHost, checkOrigin, checkToken, type AccessRules, type Refusal } from './access';
-import type { ServedFile } from './panel-files';
+import { headersFor, type ServedFile } from './panel-files';
 import { Peer } from './peer';
 import { Router, type Seat } from './router';
 
@@ -30,18 +30,6 @@ export interface Server {
 
 const MAX_PEERS = 200;
 
-const HEADERS = {
-  'Cache-Control': 'no-store',
-  'Referrer-Policy': 'no-referrer',
-  'X-Content-Type-Options': 'nosniff',
-  'Cross-Origin-Resource-Policy': 'same-origin',
-  'Content-Security-Policy': "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
-};
-
-/** The screen's player builds a recorded page, with its inline styles. It sets itself a policy for the network. */
-const PLAYER_PATH = '/assets/player.html';
-const PLAYER_HEADERS = { ...HEADERS, 'Content-Security-Policy': "script-src 'self'; frame-ancestors 'self'" };
-
 function splitTarget({ url = '' }: IncomingMessage): [path: string, query: URLSearchParams] {
   const [path = '', ...rest] = url.split('?');
   return [path, new URLSearchParams(rest.join('?'))];
@@ -59,7 +47,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
 
   server.on('request', (request: IncomingMessage, response: ServerResponse) => {
     const [path, query] = splitTarget(request);
-    const headers = path === PLAYER_PATH ? PLAYER_HEADERS : HEADERS;
+    const headers = headersFor(path, "'none'");
     const answer = (status: number, type: string, body: string | Uint8Array): void =>
       void response.writeHead(status, { ...headers, 'Content-Type': type }).end(body);
     // The page's script and styles are the same for everyone.

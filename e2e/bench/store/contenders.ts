@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileFunction } from 'node:vm';
 import * as immer from 'immer';
 import { pierce, Store, StrictStore, within } from 'mcrel/vanilla';
 import { create } from 'mutative';
 import { createStore } from 'zustand/vanilla';
+import { ROOT } from '../../setup/paths';
 
 interface Item {
   id: number;
@@ -41,16 +45,26 @@ export function createState(size: number): State {
   };
 }
 
-function mcrel(state: State, withPatches: boolean): Contender {
-  const store = new Store(state);
+type Library = { Store: typeof Store; pierce: typeof pierce };
+
+/** Release 2.0, so that a slip from it shows. Its script expects a page. */
+function loadReleased(): Library {
+  const page = {} as { released: Library };
+  const script = readFileSync(join(ROOT, 'e2e/released/mcrel-2.0.0.min.js'), 'utf8');
+  compileFunction(script, ['window'])(page);
+  return page.released;
+}
+
+function mcrel(state: State, withPatches: boolean, library: Library = { Store, pierce }): Contender {
+  const store = new library.Store(state);
   if (withPatches) store.subscribePatches(({ patches }) => hear(patches));
   else store.subscribe(hear);
   return {
     getState: () => store.getState(),
     updates: {
       field: (_index, _key, count) => store.setState({ a: { b: { c: { count } } } }),
-      array: (index, _key, count) => store.setState({ array: pierce(index, { count }) }),
-      map: (_index, key, count) => store.setState({ map: pierce(key, { count }) }),
+      array: (index, _key, count) => store.setState({ array: library.pierce(index, { count }) }),
+      map: (_index, key, count) => store.setState({ map: library.pierce(key, { count }) }),
       record: (_index, key, count) => store.setState({ record: { [key]: { count } } }),
     },
   };
@@ -117,11 +131,15 @@ immer.enablePatches();
 immer.enableMapSet();
 immer.setAutoFreeze(false);
 
+let released: Library | undefined;
+
 export const CONTENDERS = {
   mcrel: (state: State): Contender => mcrel(state, false),
   zustand,
   strict,
   mcrelPatches: (state: State): Contender => mcrel(state, true),
+  released: (state: State): Contender => mcrel(state, false, (released ??= loadReleased())),
+  releasedPatches: (state: State): Contender => mcrel(state, true, (released ??= loadReleased())),
   mutative: (state: State): Contender =>
     drafting(state, (base, recipe) => create(base, recipe, { enablePatches: true })),
   immer: (state: State): Contender => drafting(state, (base, recipe) => immer.produceWithPatches(base, recipe)),

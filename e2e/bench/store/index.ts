@@ -51,6 +51,8 @@ export async function benchStore(): Promise<void> {
       mutative: figure(time('mutative')),
       immer: figure(time('immer')),
       'Ratio to the faster': withUnit(time('mcrelPatches') / fastestPeer, '×'),
+      'To release 2.0': withUnit(time('mcrel') / time('released'), '×'),
+      'To 2.0, patches': withUnit(time('mcrelPatches') / time('releasedPatches'), '×'),
     };
   });
   printTable('Store: µs for one update', rows);

@@ -20,6 +20,8 @@ export interface Host {
   readonly screen?: ScreenHost | undefined;
   /** Shows a place in the browser's own source view, where it has one. False if that does not know the file. */
   readonly openSource?: ((place: Pick<CallSite, 'url' | 'line' | 'column'>) => Promise<boolean>) | undefined;
+  /** Has a dev server open a place in the user's editor. False if that does not know the file. */
+  readonly openInEditor?: Host['openSource'];
   /** The address that an app gives to `connectRemote`, where a relay serves the panel. */
   readonly relayAddress?: string | undefined;
   /** A session file to open at once. */

@@ -18,6 +18,8 @@ import './trace.css';
 function SiteLink({ site }: { site: CallSite }): ReactNode {
   const panel = usePanel();
   async function open(): Promise<void> {
+    if (await panel.host.openInEditor?.(site))
+      return panel.tell(`Asked the dev server to open ${describeSite(site)} in your editor.`);
     // Vite serves a script at its source's address, and for that address Chrome would open the compiled script.
     const isOpened = !site.compiled && (await panel.host.openSource?.(site));
     if (!isOpened) panel.show(<SourceDialog site={site} />);
