@@ -98,10 +98,10 @@ test('axe finds no serious violation, in either theme of real DevTools', async (
   await audit('a dialog');
 });
 
-test("the panel's JavaScript is under 200 kB gzipped", () => {
-  // The player loads with the first screen that is shown, and the recorder runs in the page.
+test('the JavaScript that the panel opens with is under 200 kB gzipped', () => {
+  // The player and the writer of tests load on their first use, and the recorder runs in the page.
   const scripts = readdirSync(distPath('chrome', 'assets')).filter((name) =>
-    /^(?!player|screen-recorder).*\.js$/.test(name),
+    /^(?!player|repro|screen-recorder).*\.js$/.test(name),
   );
   const bytes = scripts.reduce(
     (sum, name) => sum + gzipSync(readFileSync(distPath('chrome', 'assets', name))).length,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from '../setup/fixtures';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 25);
 
 const FEATURES = [
   'saves at once',

@@ -87,6 +87,9 @@ test('zustand, jotai, valtio and Pinia travel, in the page and in a tab, and a c
     .entry(/bears\s*0 → 1/)
     .click();
 
+  await docked.locator('.call-line').click();
+  await expect(docked.getByRole('dialog')).toContainText('pond.frogs++');
+  await partsOf(docked).button('Close').click();
   await docked.getByRole('button', { name: 'main.jsx:19' }).click();
   await expect.poll(() => existsSync(opened) && readFileSync(opened, 'utf8')).toMatch(/main\.jsx\W19\b/);
 

@@ -30,7 +30,10 @@ export async function buildViewer(folder: string = 'dist/viewer'): Promise<strin
       modulePreload: false,
       chunkSizeWarningLimit: Infinity,
       assetsInlineLimit: 0,
-      rolldownOptions: { input: resolve('extension/panel/viewer.html'), output: { format: 'iife' } },
+      rolldownOptions: {
+        input: resolve('extension/panel/viewer.html'),
+        output: { format: 'iife', codeSplitting: false },
+      },
     },
   })) as Rolldown.RolldownOutput;
   renameSync(`${outDir}/viewer.html`, `${outDir}/index.html`);

@@ -36,6 +36,8 @@ export const holdsSecret = (key: unknown): boolean => typeof key === 'string' &&
 export function isSecret(key: unknown, value: unknown): boolean {
   if (typeof key !== 'string' || value === null || value === undefined || value === '' || typeof value === 'boolean')
     return false;
+  // XState counts its actors under this name.
+  if (key === 'sessionId' && typeof value === 'string' && /^x:\d+$/.test(value)) return false;
   return (typeof value === 'number' ? ENDING : MENTIONING).test(key);
 }
 

@@ -2,6 +2,7 @@ import { printTable } from '../report';
 import { measureComponents } from './components';
 import { measureSearch, measureTracing } from './find';
 import { measureFirstView } from './first-view';
+import { measureIdlePages } from './idle';
 import { measureFilter, measureLargeEntry } from './large-entry';
 import { measureLiveRows } from './live-rows';
 import { measureScrolling, measureStream } from './load';
@@ -37,6 +38,7 @@ export const browserBenchmarks: Record<string, () => Promise<void>> = {
     }
     printTable('Page time for one update at a time, µs', table);
   },
+  idle: async () => printTable('Page time for a load with DevTools closed, ms', await measureIdlePages()),
   renders: async () => printTable('A commit of 1,000 components, ms', [await withRig(measureRenderTracking)]),
   wrappers: async () => printTable('Page time for a scripted run of the shop, ms', [await measureWrappers()]),
   page: async () => printTable('The shop with the whole page recorded, ms', await measureWholePage()),

@@ -1,7 +1,7 @@
 import { frameKeyOf } from '../../../../bridge/inspector/link/frames';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { supplyMaps } from '../../../../bridge/inspector/queries/supplied-maps';
-import { writeRepro, type Wrong } from '../../../../bridge/inspector/report/repro';
+import type { Wrong } from '../../../../bridge/inspector/report/repro';
 import { NO_EVENTS, storyOf, type Story } from '../../../../bridge/inspector/report/story';
 import { summarize } from '../../../../bridge/inspector/report/summary';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
@@ -38,6 +38,7 @@ export async function saveTest(
   picked?: { wrong: Wrong; time: number },
 ): Promise<void> {
   const story = await maskedStory(panel, store, picked?.time);
+  const { writeRepro } = await import('../../../../bridge/inspector/report/repro');
   const fileName = panel.pageFiles.get(frameKeyOf(store))?.name ?? EXPORT_FILE;
   download(new Blob([writeRepro(story, { wrong: picked?.wrong, fileName })]), TEST_FILE);
   const hint =

@@ -60,6 +60,7 @@ function Frames({ store, stack, time }: StackProps): ReactNode {
 
 /** The first frame in the app's own code, and on request the whole stack. */
 export function CallSites({ title, store, stack, time }: StackProps & { readonly title: string }): ReactNode {
+  const panel = usePanel();
   const [found, setFound] = useState<{ caller: CallSite | undefined }>();
   const [isOpen, setOpen] = useState(false);
   useEffect(() => void findCaller(store, { stack, time }).then((caller) => setFound({ caller })), [store, stack, time]);
@@ -75,7 +76,11 @@ export function CallSites({ title, store, stack, time }: StackProps & { readonly
         </button>
       </p>
       {caller?.content && (
-        <pre className="code call-line clip">
+        <pre
+          className="code call-line clip"
+          title="Show the lines around it"
+          onClick={() => panel.show(<SourceDialog site={caller} />)}
+        >
           {caller.content.split(/\r?\n/, caller.line).at(-1)!.trim().slice(0, MAX_LINE_LENGTH)}
         </pre>
       )}
