@@ -207,6 +207,7 @@ test("a browser's page is given whole only on request, and an agent sees no stor
   expect(await call('why', { page: true, store: 'Page', entry: Number(row) })).toContain(
     '{"key":"(redacted)","plan":"gold"}',
   );
+  expect(await call('summary')).toMatch(/1\. Open `\/blank\/`[^]*`GET \/sign-in`: 200/);
   const output = async (...args) => (await workshop.mcrel(...args)).stdout;
   await output('export', relay.address, 'page.json', '--page');
   expect(await output('log', 'page.json')).toBe(await output('log', relay.address));

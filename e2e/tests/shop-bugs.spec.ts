@@ -1,4 +1,5 @@
 // The shop's three bugs that live in no store. Each is found from the panel alone, in at most three clicks.
+// Its clock stands still for them: a tick that shares a commit with the bug's write leaves that with no call site.
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
@@ -38,7 +39,7 @@ async function addTwoTags({ pressAll, answer, shown }) {
 test('a stale closure: the entry that dropped a tag, and the one that it did not know of', async ({
   openInKeptTab,
 }) => {
-  const shop = await openShop(openInKeptTab, '');
+  const shop = await openShop(openInKeptTab, 'still');
   const { panel, entry, diff, shown } = shop;
   await addTwoTags(shop);
   await expect(shown('Tags')).toHaveText('gift');
@@ -53,7 +54,7 @@ test('a stale closure: the entry that dropped a tag, and the one that it did not
 });
 
 test("a race in a component's state is named", async ({ openInKeptTab }) => {
-  const { panel, diff, button, pressAll, answer, shown } = await openShop(openInKeptTab, '');
+  const { panel, diff, button, pressAll, answer, shown } = await openShop(openInKeptTab, 'still');
   await pressAll('North', 'South');
   await answer(1);
   await expect(shown('Stock')).toContainText('South');
@@ -69,7 +70,7 @@ test("a race in a component's state is named", async ({ openInKeptTab }) => {
 });
 
 test('a crash leads to the change that its component was passed, and to the reply', async ({ openInKeptTab }) => {
-  const { app, panel, diff, button, shown } = await openShop(openInKeptTab, '');
+  const { app, panel, diff, button, shown } = await openShop(openInKeptTab, 'still');
   await app.getByRole('button', { name: 'Track P-17' }).click();
   await expect(shown('Parcel')).toContainText('Depot');
   await app.getByRole('button', { name: 'Track P-18' }).click();
