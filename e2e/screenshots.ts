@@ -43,8 +43,8 @@ async function takeGuide(devtools: Devtools): Promise<void> {
   await take(devtools, 'call-site');
   await window.keyboard.press('Escape');
   await panel.getByRole('tab', { name: 'Screen' }).click();
-  await button('Give the screen a pane').click();
   await devtools.resize({ height: 640 });
+  await button('Give the screen a pane').click();
   await entry('Add a fee').click();
   await screenIn(panel).outlines.first().waitFor();
   await diff.getByText('addFee').waitFor();
@@ -57,7 +57,6 @@ async function takeGuide(devtools: Devtools): Promise<void> {
 async function takeCauses(devtools: Devtools): Promise<void> {
   const { app, panel } = devtools;
   const { picker, button, entry } = partsOf(panel);
-  await button('Back to live').click();
   await picker.selectOption({ label: 'catalog (Redux)' });
   await app.getByLabel('Search products').pressSequentially('lamp', { delay: 60 });
   await entry('search/fulfilled').nth(3).waitFor();
