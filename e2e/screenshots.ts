@@ -56,7 +56,7 @@ async function takeGuide(devtools: Devtools): Promise<void> {
 
 async function takeCauses(devtools: Devtools): Promise<void> {
   const { app, panel } = devtools;
-  const { picker, button, entry } = partsOf(panel);
+  const { picker, entry } = partsOf(panel);
   await picker.selectOption({ label: 'catalog (Redux)' });
   await app.getByLabel('Search products').pressSequentially('lamp', { delay: 60 });
   await entry('search/fulfilled').nth(3).waitFor();
