@@ -7,7 +7,7 @@ import { Masker } from '../core/masking/masker';
 import { Mirror } from '../inspector/link/mirror';
 import { MAX_FILE_BYTES } from '../inspector/session/format';
 import { readSession } from '../inspector/session/read-file';
-import { writePageSession } from '../inspector/session/write-file';
+import { savePage } from '../inspector/session/write-file';
 import { describeHistory, noPause } from '../inspector/testing/history';
 import { runQuery } from '../node/sources/queries';
 import { watchPage } from './page';
@@ -40,7 +40,7 @@ beforeEach(async () => {
   const commit = { id: 1, entries: 1, isTimed: false, isGuess: false, components: [], more: 0 };
   page.hub.stores[1].notes.add({ kind: 'renders', first: 1, last: 1, ...commit, crash });
   live = [...page.hub.layers, ...page.hub.stores];
-  clean = await (await writePageSession(live, noPause)).text();
+  clean = await (await savePage(live, noPause)).file.text();
   page.events.setWatched(false);
   for (const disconnect of disconnects) disconnect();
 });
@@ -92,7 +92,7 @@ describe('a file of format 2', () => {
 
   test('is not written past the limit', async () => {
     const size = vi.spyOn(Blob.prototype, 'size', 'get').mockReturnValue(MAX_FILE_BYTES + 1);
-    await expect(writePageSession(live, noPause)).rejects.toThrow('a file may take 256 MB');
+    await expect(savePage(live, noPause)).rejects.toThrow('a file may take 256 MB');
     size.mockRestore();
   });
 });

@@ -7,6 +7,9 @@ export interface MapFile {
   text(): Promise<string>;
 }
 
+export const NO_MAP_FITS =
+  "None of these source maps is named after a script in the report's stacks. Are they of another build?";
+
 const supplied = new WeakMap<WatchedStore, Map<string, MapFile>>();
 
 /** Returns how many of them belong to a script that a stack names. */

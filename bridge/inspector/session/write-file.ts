@@ -117,6 +117,3 @@ export async function savePage(
 
 export const writeSession = async (store: WatchedStore, pause: Pause): Promise<Blob> =>
   (await saveStore(store, pause)).file;
-
-export const writePageSession = async (stores: readonly WatchedStore[], pause: Pause): Promise<Blob> =>
-  (await savePage(stores, pause)).file;

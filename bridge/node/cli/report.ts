@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { QueryError } from '../../inspector/answers/answer';
 import { findPath } from '../../inspector/answers/find-path';
 import { pickStore } from '../../inspector/answers/pick-store';
-import { supplyMaps, type MapFile } from '../../inspector/queries/supplied-maps';
+import { NO_MAP_FITS, supplyMaps, type MapFile } from '../../inspector/queries/supplied-maps';
 import { writeRepro, type Wrong } from '../../inspector/report/repro';
 import { summarize } from '../../inspector/report/summary';
 import { describeFileError } from '../sources/file-errors';
@@ -31,10 +31,7 @@ export async function summary(args: Arguments): Promise<void> {
   const maps = (await Promise.all(args.list('maps').map(findMaps))).flat();
   await withSource(args, true, async (source) => {
     const story = await readStory(source);
-    if (maps.length > 0 && supplyMaps(story.parts, maps) === 0)
-      printProblem(
-        "None of these source maps is named after a script in the report's stacks. Are they of another build?",
-      );
+    if (maps.length > 0 && supplyMaps(story.parts, maps) === 0) printProblem(NO_MAP_FITS);
     print(await summarize(story));
   });
 }

@@ -1,6 +1,6 @@
 import { frameKeyOf } from '../../../../bridge/inspector/link/frames';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
-import { supplyMaps } from '../../../../bridge/inspector/queries/supplied-maps';
+import { NO_MAP_FITS, supplyMaps } from '../../../../bridge/inspector/queries/supplied-maps';
 import type { Wrong } from '../../../../bridge/inspector/report/repro';
 import { NO_EVENTS, storyOf, type Story } from '../../../../bridge/inspector/report/story';
 import { summarize } from '../../../../bridge/inspector/report/summary';
@@ -14,7 +14,7 @@ const TEST_FILE = 'bug.spec.ts';
 const EXPORT_FILE = 'report.mcrel.json';
 
 /** The stores and layers of the file, or of the open page, that `store` is from. */
-export function partsWith(panel: Panel, store: WatchedStore): readonly WatchedStore[] {
+function partsWith(panel: Panel, store: WatchedStore): readonly WatchedStore[] {
   return store.presence === 'imported' || !panel.page ? panel.frameOf(store) : panel.page.parts;
 }
 
@@ -53,10 +53,7 @@ export function addSourceMaps(panel: Panel, files: readonly File[]): void {
   const imported = [...panel.hub.stores, ...panel.hub.layers].filter(({ presence }) => presence === 'imported');
   if (imported.length === 0) return panel.report('Import the report first, and then its source maps.');
   const count = supplyMaps(imported, files);
-  if (count === 0)
-    return panel.report(
-      "None of these source maps is named after a script in the report's stacks. Are they of another build?",
-    );
+  if (count === 0) return panel.report(NO_MAP_FITS);
   panel.view.setState(({ sourceMaps }) => ({ sourceMaps: sourceMaps + count }));
   panel.tell(`Added ${formatCount(count, 'source map')}.`);
 }

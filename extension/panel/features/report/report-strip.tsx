@@ -40,15 +40,7 @@ export function ReportStrip({ store, onAddMaps }: { store: WatchedStore; onAddMa
   const panel = usePanel();
   const file = frameKeyOf(store);
   const header = panel.pageFiles.get(file)?.report;
-  const story = useMemo(
-    () =>
-      header &&
-      storyOf(
-        [...panel.hub.stores, ...panel.hub.layers].filter((each) => frameKeyOf(each) === file),
-        header,
-      ),
-    [panel, file, header],
-  );
+  const story = useMemo(() => header && storyOf(panel.frameOf(store), header), [panel, store, header]);
   if (!story) return null;
   const { note } = story.header;
   const perform = (run: () => Promise<void>) => () => panel.perform({ label: '', run });
