@@ -86,7 +86,11 @@ export class ScreenMoments {
       if (eventOf(next)?.type === 'step') steps.add(next.entry.time);
       end = this.renderedAt(next);
     }
-    return { from, renderedAt: end, to: Math.min(end + SETTLE_MS, (next?.entry.time ?? Infinity) - INSTANT) };
+    // What a file's page showed last may have no row, as when a late reply changed only a component's own state.
+    const { log, presence } = this.screen;
+    const lastAt = !next && presence === 'imported' ? log!.at(log!.last)!.time : 0;
+    const settledAt = Math.max(end + SETTLE_MS, lastAt);
+    return { from, renderedAt: end, to: Math.min(settledAt, (next?.entry.time ?? Infinity) - INSTANT) };
   }
 
   /** Why the page was not being recorded at that time, if it was not. */
