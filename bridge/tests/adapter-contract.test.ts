@@ -51,7 +51,7 @@ function connectBox(overrides: (box) => object = () => ({}), initial: any = { n:
 }
 
 test("the manual's adapter for Preact signals records, travels, locks and disconnects", async () => {
-  const code = /```ts\n(.*?)```/s.exec(readFileSync('docs/adapters.md', 'utf8'))![1];
+  const code = /```ts\n(.*?)```/s.exec(readFileSync('docs/guide/add-a-library.md', 'utf8'))![1];
   const file = resolve('dist/manual/signals.ts');
   mkdirSync(resolve(file, '..'), { recursive: true });
   writeFileSync(file, code);

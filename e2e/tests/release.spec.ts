@@ -10,7 +10,9 @@ const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
   'CHANGELOG.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...['docs', 'docs/guide'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith('.md') ? `${folder}/${name}` : [])),
+  ),
 ];
 
 test('the public exports are the listed ones', async () => {
@@ -48,7 +50,7 @@ test('every code example in the README and the docs compiles', async () => {
       expect(['ts', 'tsx', 'sh', 'json', 'text'], `the language of a block in ${page}`).toContain(language);
       if (language === 'json') JSON.parse(code);
       if (language.startsWith('ts'))
-        writeFileSync(join(folder, `${page.replace('/', '-')}-${index}.${language}`), code);
+        writeFileSync(join(folder, `${page.replaceAll('/', '-')}-${index}.${language}`), code);
     }
   }
   expect(readdirSync(folder).length).toBeGreaterThan(10);
