@@ -3,9 +3,6 @@ import packageJson from './package.json' with { type: 'json' };
 
 const BACKGROUND = 'extension/background/index.ts';
 
-/** `srcdoc`, `blob:` and `data:` frames are matched by the page that made them. */
-const framesWithNoAddress = { match_about_blank: true, match_origin_as_fallback: true };
-
 const chromeOnly = {
   background: { service_worker: BACKGROUND, type: 'module' as const },
   // The first version with light-dark(), which the panel's colours use.
@@ -31,22 +28,8 @@ export default defineManifest(({ mode }) => ({
   version: packageJson.version,
   icons: Object.fromEntries([16, 32, 48, 128].map((size) => [size, `extension/icons/icon-${size}.png`])),
   devtools_page: 'extension/devtools/index.html',
-  content_scripts: [
-    {
-      js: ['extension/content/relay.iife.ts'],
-      matches: ['<all_urls>'],
-      all_frames: true,
-      ...framesWithNoAddress,
-      run_at: 'document_start',
-    },
-    {
-      js: ['extension/page/redux-api.iife.ts'],
-      matches: ['*://localhost/*', '*://*.localhost/*', '*://127.0.0.1/*', '*://[::1]/*'],
-      all_frames: true,
-      ...framesWithNoAddress,
-      run_at: 'document_start',
-      world: 'MAIN',
-    },
-  ],
+  // scripts/build/extension.ts adds the scripts that run in pages.
+  permissions: ['scripting'],
+  host_permissions: ['<all_urls>'],
   ...(mode === 'firefox' ? firefoxOnly : chromeOnly),
 }));

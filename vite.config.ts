@@ -8,8 +8,6 @@ export default defineConfig(({ mode }) => {
   const browser = mode === 'firefox' ? 'firefox' : 'chrome';
   return {
     plugins: [react(), crx({ manifest, browser })],
-    // CRXJS builds content scripts in library mode, which would leave this for a `process` that pages lack.
-    define: { 'process.env.NODE_ENV': JSON.stringify('production') },
     build: {
       outDir: `dist/${browser}`,
       modulePreload: false,

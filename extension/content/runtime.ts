@@ -4,5 +4,5 @@ export type Port = Runtime.Port;
 
 declare const chrome: { readonly runtime: Runtime.Static };
 
-/** This script loads into every frame of every page, so it does without the polyfill. Firefox has `chrome` too. */
+/** Under an open panel this script loads into every frame, so it does without the polyfill. Firefox has `chrome` too. */
 export const { runtime } = chrome;

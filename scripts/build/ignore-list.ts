@@ -1,8 +1,6 @@
-import { appendFileSync, readFileSync } from 'node:fs';
-
 /** For a script that wraps the page's own functions. A source map is the only way to have DevTools skip its frames. */
-export function markAsIgnored(script: string): void {
-  const lines = readFileSync(script, 'utf8').split('\n');
+export function markedAsIgnored(code: string): string {
+  const lines = code.split('\n');
   const mappings = lines.map(() => 'AAAA').join(';');
   const map = {
     version: 3,
@@ -13,5 +11,5 @@ export function markAsIgnored(script: string): void {
     ignoreList: [0],
     x_google_ignoreList: [0],
   };
-  appendFileSync(script, `\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}\n`);
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}\n`;
 }

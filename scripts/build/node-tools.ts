@@ -1,8 +1,8 @@
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { build, type Rolldown } from 'vite';
 import { LIBRARY_DIR, nodeEntries, type LibraryEntry } from './entries.ts';
-import { markAsIgnored } from './ignore-list.ts';
+import { markedAsIgnored } from './ignore-list.ts';
 import { licenceNotices, moduleIdsOf } from './notices.ts';
 import { fitRrweb } from './rrweb.ts';
 import { buildViewer } from './viewer.ts';
@@ -62,7 +62,8 @@ export async function buildNodeTools(otherModules: readonly string[]): Promise<v
     await bundle({ 'dev-server': 'bridge/app/dev-server/page.ts' }, { format: 'iife', strict: true, ...named('js') }),
     await buildViewer(`${OUT_DIR}/panel`),
   ];
-  markAsIgnored(`${OUT_DIR}/dev-server.js`);
+  const pageScript = `${OUT_DIR}/dev-server.js`;
+  writeFileSync(pageScript, markedAsIgnored(readFileSync(pageScript, 'utf8')));
   chmodSync(`${OUT_DIR}/cli.js`, 0o755);
   writeFileSync(`${LIBRARY_DIR}/THIRD-PARTY-NOTICES.txt`, licenceNotices(modules.flat()));
 }

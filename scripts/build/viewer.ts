@@ -32,6 +32,8 @@ export async function buildViewer(folder: string = 'dist/viewer'): Promise<strin
       assetsInlineLimit: 0,
       rolldownOptions: {
         input: resolve('extension/panel/viewer.html'),
+        // Vite's helper for `import()` reads it, and has nothing to load in one file.
+        transform: { define: { 'import.meta': '{}' } },
         output: { format: 'iife', codeSplitting: false },
       },
     },

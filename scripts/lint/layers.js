@@ -68,7 +68,7 @@ export const LAYERS = {
       'link',
       'layers',
       'redux-api',
-      'discovery',
+      ['discovery', 'stub'],
       '.',
       ['remote', 'dev-server'],
     ],
@@ -116,7 +116,7 @@ export const LAYERS = {
   },
 
   extension: { folders: CORE },
-  'extension/page': { folders: [...CORE, 'bridge/app/**'] },
+  'extension/page': { folders: [...CORE, 'bridge/app/**', 'extension'] },
   'extension/screen': { folders: [...CORE, 'extension'], packages: /^@rrweb\/replay$/ },
   'extension/content': { folders: [...CORE, 'extension'], packages: POLYFILL },
   'extension/background': { folders: [...INSPECTOR, 'extension'], packages: POLYFILL },
@@ -140,7 +140,7 @@ export const LAYERS = {
   ),
 
   ...stack('e2e', ['apps/**', 'setup/**', ['bench/**', 'tests'], '.'], [], /./),
-  ...stack('scripts', [['build', 'lint'], '.'], ['.'], /./),
+  ...stack('scripts', [['build', 'lint'], '.'], ['.', 'extension'], /./),
 };
 
 /**

@@ -9,7 +9,7 @@ import { findElement } from '../page/elements';
 import { providedValues } from '../react/held-values';
 import { ReactWatch } from '../react/react-watch';
 import { findRoots } from '../react/roots';
-import { hasRefusedApi } from '../redux-api/install';
+import { hasRefusedApi } from '../redux-api/globals';
 import { pageTravel } from '../travel/page-travel';
 import { connectFound } from './connect-found';
 import { survey } from './survey';

@@ -2,17 +2,19 @@ import { labelOfEvent } from '../../core/log/event-label';
 import { withCleanTexts, type EntryLink, type PageEvent } from '../../core/log/page-events';
 import { OWN, type OwnAdapter } from '../adapters/own-adapter';
 import { describeSurroundings } from '../page/facts';
-import { EventRecorder } from '../recording/events/event-recorder';
+import { EventRecorder, EVENTS_LAYER, type EventLog } from '../recording/events/event-recorder';
 import { openLayer } from './open-layer';
 
 /** The layer of the page's events. Its state never changes, but it has a place in time like any store. */
-export function openEventsLayer(): EventRecorder {
+export function openEventsLayer(
+  recorderFor: (log: EventLog) => EventRecorder = (log) => new EventRecorder(log),
+): EventRecorder {
   let recorder: EventRecorder | undefined;
   const surroundings = describeSurroundings();
   const adapter: OwnAdapter = {
     [OWN]: true,
     layer: 'events',
-    name: 'Page',
+    name: EVENTS_LAYER,
     states: 'exact',
     read: () => surroundings,
     subscribe: () => () => {},
@@ -25,7 +27,7 @@ export function openEventsLayer(): EventRecorder {
   function amend({ seq }: EntryLink, event: PageEvent): void {
     if (seq >= router.listing.oldest) notebook.add({ kind: 'page', first: seq, last: seq, event });
   }
-  return (recorder = new EventRecorder({
+  return (recorder = recorderFor({
     get isRecording() {
       return travel.page.canPause && !travel.isAway && travel.page.fate === 'present' && !present.paused;
     },

@@ -1,4 +1,5 @@
 import { noteOptOut, startsEarly, wasOptedOut } from '../link/early-start';
+import type { EventLog, EventRecorder } from '../recording/events/event-recorder';
 import { pageTravel } from '../travel/page-travel';
 import { openComponentsLayer } from './components';
 import { openEventsLayer } from './events';
@@ -11,10 +12,15 @@ export function recordPage(pause?: unknown): void {
   const { wrappers, canPause } = page;
   if (wrappers && canPause === wasOptedOut()) noteOptOut(!canPause);
   if (!wrappers || !canPause || wrappers.pause.listener) return;
-  const events = openEventsLayer();
-  wrappers.pause.listener = events;
+  wrappers.pause.listener = openLayers();
+}
+
+/** The extension's stub brings a recorder that has been listening. */
+export function openLayers(recorderFor?: (log: EventLog) => EventRecorder): EventRecorder {
+  const events = openEventsLayer(recorderFor);
   openComponentsLayer(events);
   awaitScreenRecorder();
+  return events;
 }
 
 /** Does so before the app's first line, if the page before this one asked for that. */

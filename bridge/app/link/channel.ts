@@ -1,8 +1,8 @@
 import { PROTOCOL_VERSION, serialize, type PageMessage, type PanelMessage } from '../../core/protocol/messages';
 import { isRemoteViewer } from '../../core/protocol/relay';
-import { KNOCK_EVENT, windowTransport } from '../../core/protocol/window-transport';
+import { KNOCK_EVENT, RELAY_EVENT, windowTransport } from '../../core/protocol/window-transport';
 import { isPage } from '../../core/runtime';
-import { tellWindow } from '../page/frame';
+import { listenToWindow, tellWindow } from '../page/frame';
 import { switchboard } from './switchboard';
 
 type Receiver = (message: PanelMessage) => void;
@@ -46,6 +46,7 @@ export function stayQuietUntilAsked(): void {
   listenToPanels(() => {});
   // A panel that is open answers, and the page is then searched for stores.
   tellWindow(KNOCK_EVENT);
+  listenToWindow(RELAY_EVENT as 'message', () => tellWindow(KNOCK_EVENT));
 }
 
 export function postToPanels(message: PageMessage): void {

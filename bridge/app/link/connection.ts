@@ -23,6 +23,7 @@ import { RuleChecker } from '../recording/notes/rule-checker';
 import { typedSecretsIn } from '../recording/notes/typed-secrets';
 import { after, isPending } from '../travel/eventual';
 import { isPauseOption, NOT_A_PAUSE_OPTION, type PauseOption } from '../page/pause/pause-option';
+import { replayed } from '../page/replayed';
 import { Reports } from '../travel/reports';
 import { WriteRouter, type RouterOptions } from '../travel/write-router';
 import { Feed } from './feed';
@@ -104,9 +105,7 @@ export class Connection {
     this.router.tracer.capturesAll ||= settings.trace;
     this.reports = new Reports(this.router);
     this.keepsState = settings.persist && !this.router.store.own.layer;
-    // A connect() client starts listening only after it has announced its state.
-    if (this.keepsState && options.isClient) inMicrotask(() => restoreSavedState(this));
-    else if (this.keepsState) restoreSavedState(this);
+    if (this.keepsState) this.restoreKeptState(options.isClient === true);
     this.announce();
   }
 
@@ -151,6 +150,14 @@ export class Connection {
     this.keepState();
   }
 
+  private restoreKeptState(isClient: boolean): void {
+    const earlier = replayed();
+    if (earlier) earlier.afterAll(() => restoreSavedState(this));
+    // A connect() client starts listening only after it has announced its state.
+    else if (isClient) inMicrotask(() => restoreSavedState(this));
+    else restoreSavedState(this);
+  }
+
   private keepState(): void {
     try {
       if (this.keepsState) saveState(this);
@@ -188,6 +195,8 @@ export class Connection {
   }
 
   private noteAddress(): void {
+    // The stub has noted it at the time.
+    if (replayed()) return;
     const { log, travel } = this.router;
     if (travel.page.fate === 'present' || travel.isAway) travel.page.wrappers?.addresses.note(log.at(log.last)!.time);
   }

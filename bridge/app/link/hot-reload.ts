@@ -13,7 +13,7 @@ export interface Birthplace {
 }
 
 export function noteBirthplace(): Birthplace {
-  const stack = captureStack(50);
+  const stack = captureStack(50, 1);
   // The innermost frame is this file. In a single bundle, it is the app's too, and then also the outermost.
   const [own, ...urls] = stack
     .trim()

@@ -1,4 +1,5 @@
 import { shared } from '../../core/shared';
+import { replayed } from './replayed';
 
 interface Clock {
   latest: number;
@@ -28,6 +29,8 @@ function findClock(): Clock {
 export function nextTime(): number {
   clock ??= findClock();
   if (isHeld && clock.latest > 0) return clock.ofRow ?? clock.latest;
+  const earlier = replayed()?.times;
+  if (earlier) return earlier.length > 1 ? earlier.shift()! : earlier[0]!;
   const time = (clock.latest = Math.max(Date.now(), clock.latest + 0.001));
   if (!clock.isAside) clock.ofRow = time;
   clock.onTick?.(time);

@@ -1,3 +1,5 @@
+import { replayed } from './replayed';
+
 /** Most of a stack's cost is its text, which the engine writes only once it is read. */
 export function captureError(frames: number): Error {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
@@ -19,7 +21,9 @@ export function framesOf({ stack }: { stack?: unknown }, skipped: number): strin
     : '';
 }
 
-/** One line for each frame, starting with this function's own. */
-export function captureStack(frames: number): string {
+/** One line for each frame, starting with this function's own. The caller passes over the first `ownFrames`. */
+export function captureStack(frames: number, ownFrames: number = 0): string {
+  const earlier = replayed();
+  if (earlier) return ('-\n'.repeat(ownFrames) + earlier.callers()).split('\n', frames).join('\n');
   return framesOf(captureError(frames + 1), 1);
 }

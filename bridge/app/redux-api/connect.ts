@@ -23,9 +23,8 @@ function toAction(sent: unknown): unknown {
   return type === 'PERFORM_ACTION' && action ? action : sent;
 }
 
-export function connect(given?: ReduxOptions | null): ClientConnection {
+export function connect(given?: ReduxOptions | null, line: Line = new Line()): ClientConnection {
   const options = given ?? {};
-  const line = new Line();
   let client: Client | undefined;
   let connection: Connection | undefined;
   let hasLeft = false;

@@ -10,7 +10,8 @@ import type { Present } from '../recording/history/present';
 import type { Moment } from '../recording/history/write';
 import { pageBudget } from '../recording/history/budget';
 import type { PauseOption } from '../page/pause/pause-option';
-import { isBrowserPage, Wrappers } from '../page/wrappers/wrappers';
+import { pageInstallation } from '../page/wrappers/installation';
+import type { Wrappers } from '../page/wrappers/wrappers';
 import type { StoredTexts } from '../page/wrappers/web-storage';
 import { PausedPage, type Screen } from './paused-page';
 import { after, isPending, type Eventual } from './eventual';
@@ -67,7 +68,6 @@ const OVERFLOW = 'The jump was ended: more was waiting for the present than Mcre
 export class PageTravel {
   readonly id: string = randomId();
   readonly stores: WeakList<Traveller> = new WeakList();
-  wrappers: Wrappers | undefined;
   paused: PausedPage | undefined;
   /** The components' state at a time, if it is on record. */
   recallComponents: ((time: number) => PastStates | undefined) | undefined;
@@ -79,13 +79,25 @@ export class PageTravel {
   problems: string[] = [];
   /** The past's address, if the page is being left from there. */
   unloadedFrom: string | undefined;
-  private isOptedOut = false;
+  private readonly installation = pageInstallation();
   private isAway = false;
   /** Set for the length of a restore that pauses nothing. Only its subscribers' writes are known to answer it. */
   private restoring: Fate | undefined;
   private readonly branches: Branch[] = [];
   private busy: Promise<void> | undefined;
   private holdTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    this.installation.events = {
+      onChange: () => this.announce(),
+      maxBytes: () => pageBudget().limit,
+      onOverflow: () => this.leaveSoon(OVERFLOW),
+    };
+  }
+
+  get wrappers(): Wrappers | undefined {
+    return this.installation.wrappers;
+  }
 
   get fate(): Fate {
     const pause = this.wrappers?.pause;
@@ -113,23 +125,15 @@ export class PageTravel {
   }
 
   get canPause(): boolean {
-    return this.wrappers !== undefined && !this.isOptedOut;
+    return this.installation.canPause;
   }
 
   get lastBranch(): Branch | undefined {
     return this.branches.at(-1);
   }
 
-  /** Installs the wrappers, unless this or an earlier store has asked for none. */
-  configure(option: PauseOption = true): void {
-    this.isOptedOut ||= option === false;
-    if (this.isOptedOut || !isBrowserPage()) return;
-    this.wrappers ??= new Wrappers({
-      onChange: () => this.announce(),
-      maxBytes: () => pageBudget().limit,
-      onOverflow: () => this.leaveSoon(OVERFLOW),
-    });
-    if (typeof option === 'object') this.wrappers.pause.except.push(...(option.except ?? []));
+  configure(option?: PauseOption): void {
+    this.installation.configure(option);
   }
 
   remove(store: Traveller): void {
@@ -178,7 +182,7 @@ export class PageTravel {
     this.unloadedFrom = undefined;
     this.problems = [];
     wrappers?.pause.problems.clear();
-    this.whyNotPaused = this.isOptedOut
+    this.whyNotPaused = this.installation.isOptedOut
       ? 'The app has set pause: false.'
       : wrappers
         ? whyNot

@@ -5,9 +5,12 @@ import type { Transport } from './transport';
 /** Tells the content script that the page has a store, unheard by the app's own `message` listeners. */
 export const KNOCK_EVENT = 'mcrel:knock';
 
+/** The content script's own start, since a knock may have come before it. */
+export const RELAY_EVENT = 'mcrel:relay';
+
 type Side = 'page' | 'panel';
 
-interface Posted {
+export interface Posted {
   readonly mcrel?: unknown;
   readonly json?: unknown;
   /** It was also sent as an event, and somebody took that. */
@@ -62,12 +65,15 @@ export function parentTransport(parent: Window): Transport<string> & { sendNow(j
  * Carries JSON texts between the bridge and the content script. A DOM event takes no task, and the app's `message`
  * listeners do not hear it. A message is posted too if nobody took the event, or for a peer that speaks only that way.
  */
-export function windowTransport(side: Side): Transport<string> {
+export function windowTransport(side: Side): Transport<string> & { sendUnheard(json: string): void } {
   const [outgoing] = directions(side);
   let hasPostingPeer = false;
+  const dispatch = (json: string): boolean =>
+    window.dispatchEvent(new CustomEvent(`mcrel:${outgoing}`, { detail: json, cancelable: true }));
   return {
+    sendUnheard: dispatch,
     send(json) {
-      const isRepeat = !window.dispatchEvent(new CustomEvent(`mcrel:${outgoing}`, { detail: json, cancelable: true }));
+      const isRepeat = !dispatch(json);
       // The receiver stays within this window, whose origin may be opaque.
       if (!isRepeat || hasPostingPeer) window.postMessage({ mcrel: outgoing, json, isRepeat } satisfies Posted, '*');
     },

@@ -4,7 +4,7 @@ import { figure, median, withUnit } from '../report';
 import { busyMilliseconds, type Figures } from './rig';
 import { inTurns } from './shop-round';
 
-const ROUNDS = 15;
+const ROUNDS = 31;
 const PAGES = { 'A blank page': '/idle/0', 'Twenty frames': '/idle/20' };
 
 /** A page of one line and one statement, with that many such frames. */

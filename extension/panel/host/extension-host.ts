@@ -1,7 +1,7 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { PAUSE_KEY } from '../../../bridge/core/protocol/pause';
 import type { FromPage, LinkEvent, PanelTransport } from '../../../bridge/inspector/link/transport';
-import { markErrorAsRead, PANEL_PORT } from '../../routing';
+import { markErrorAsRead, NAVIGATED, PANEL_PORT } from '../../routing';
 import { ExtensionScreen } from './extension-screen';
 import type { Host } from './host';
 
@@ -10,14 +10,16 @@ const RETRY_DELAY_MS = 500;
 /** A port to the background script that is opened again whenever the browser stops that script. */
 function portTransport(takesFirst: (event: FromPage) => boolean): PanelTransport {
   let port: Runtime.Port | undefined;
+  function send(message: unknown): void {
+    try {
+      port?.postMessage(message);
+    } catch {
+      // The port has just closed. Once it is open again, each store resumes from its last entry.
+    }
+  }
+  browser.devtools.network.onNavigated.addListener(() => send(NAVIGATED));
   return {
-    send(message) {
-      try {
-        port?.postMessage(message);
-      } catch {
-        // The port has just closed. Once it is open again, each store resumes from its last entry.
-      }
-    },
+    send,
     listen(listener: (event: LinkEvent) => void) {
       let isListening = true;
       const connect = (): void => {

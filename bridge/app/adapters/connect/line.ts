@@ -29,6 +29,12 @@ export class Line {
   /** Collects what the client says during `ask`. */
   answer: Answer | undefined;
   private isWatched = false;
+  private readonly earlierAnswer: (() => readonly unknown[] | undefined) | undefined;
+
+  /** While a client's earlier calls are replayed, `earlierAnswer` gives the state that it held then, or none. */
+  constructor(earlierAnswer?: () => readonly unknown[] | undefined) {
+    this.earlierAnswer = earlierAnswer;
+  }
 
   get whyDeaf(): string | undefined {
     return this.listeners.size === 0 ? NO_LISTENER : undefined;
@@ -92,6 +98,8 @@ export class Line {
    * of its own, which it would drop.
    */
   readBack(): unknown {
+    const earlier = this.earlierAnswer?.();
+    if (earlier) return earlier.length > 0 ? earlier[0] : ABSENT;
     return this.ask({ type: 'DISPATCH', payload: { type: 'COMMIT' } }).init;
   }
 }

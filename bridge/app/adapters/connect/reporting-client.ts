@@ -3,8 +3,6 @@ import { netChanges } from '../../../core/diff/net-changes';
 import { typeOfAction } from '../../../core/log/entry';
 import { inMicrotask } from '../../../core/runtime';
 import { ABSENT } from '../../../core/values/children';
-import { copyData } from '../../../core/values/copy';
-import { isCopyable, kindOf } from '../../../core/values/kind';
 import type { Moment } from '../../recording/history/write';
 import {
   NotFollowed,
@@ -19,6 +17,7 @@ import {
 import { describeShortfall, NOT_AS_GIVEN } from '../shortfall';
 import { ONLY_BY_NUMBER, type Client } from './client';
 import { CommonDialect } from './common';
+import { detachRoot } from './detach';
 import { UNCONFIRMED, UNREPORTED, type Dialect, type Handover, type Restore } from './dialect';
 import type { Line, Listener } from './line';
 import { recognize, type Evidence } from './recognize';
@@ -93,10 +92,8 @@ export class ReportingClient implements Client {
       this.write(answer.action, actual, undefined, isLate ? { fate: 'present', isJoining: move.isPresent } : {});
   }
 
-  /** A client may go on writing to the object that it gave to `init`, and send copies of it, as effector's does. */
   detach(state: unknown): unknown {
-    const isAtRisk = this.isUnknown && isCopyable(state, kindOf(state)) && !Object.isFrozen(state);
-    return isAtRisk ? copyData(state, undefined, (value) => value === state) : state;
+    return this.isUnknown ? detachRoot(state) : state;
   }
 
   complete(state: unknown): unknown {

@@ -49,11 +49,12 @@ export class Tracer {
       const stack = this.trace(action);
       return typeof stack === 'string' && stack !== '' ? { stack } : undefined;
     }
-    if (this.capturesAll) return this.detailsOf(captureStack(innerFrames + this.frames + 3), innerFrames + 2);
+    const skipped = innerFrames + 2;
+    if (this.capturesAll) return this.detailsOf(captureStack(skipped + this.frames + 1, skipped), skipped);
     if (this.trace === false) return TURNED_OFF;
     if (!this.canAfford(label)) return IN_BURST;
     const start = clockNow();
-    const details = this.detailsOf(captureStack(innerFrames + this.frames + 3), innerFrames + 2);
+    const details = this.detailsOf(captureStack(skipped + this.frames + 1, skipped), skipped);
     this.credit -= Math.max(MIN_CHARGE_MS, Math.min(clockNow() - start, MAX_CHARGE_MS));
     this.labels.add(label);
     return details;

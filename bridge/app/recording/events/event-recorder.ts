@@ -40,6 +40,8 @@ export interface EventLog {
 /** What React's side knows of an error. */
 export type ErrorFacts = Partial<Pick<PageError, 'source' | 'component' | 'boundary' | 'changes'>>;
 
+export const EVENTS_LAYER: string = 'Page';
+
 const STACK_FRAMES = 30;
 /** Ours, between the app's call and the recorder. */
 const CONSOLE_FRAMES = 2;

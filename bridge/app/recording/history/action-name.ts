@@ -21,7 +21,7 @@ export function nameByStack(
     prefix ? childAt(state, prefix.slice(0, -1)) : state,
     () =>
       stack ??
-      captureStack(skipped + FRAMES)
+      captureStack(skipped + FRAMES, skipped)
         .split('\n')
         .slice(skipped)
         .join('\n'),

@@ -1,5 +1,6 @@
 import type { EntryLink, ParentNote } from '../../../core/log/notes';
 import { factsOfKind } from '../../../core/protocol/kinds';
+import { replayed } from '../../page/replayed';
 import { runningComponent } from '../../react/hook';
 import { isInEffect, isInsideCall, isInsideDispatch, isInsideReport } from '../causes/stacks';
 import type { Made } from './subject';
@@ -80,6 +81,7 @@ export class Parents {
     const { plain } = this;
     const latest = rendered && rendered.time >= (plain?.time ?? 0) ? rendered : plain;
     const isRecent = latest && made.time - latest.time < EFFECT_DELAY_MS;
-    noteParent(made, 'effect', isRecent ? linkTo(latest) : null, Boolean(isRecent), runningComponent());
+    const component = replayed()?.component ?? runningComponent();
+    noteParent(made, 'effect', isRecent ? linkTo(latest) : null, Boolean(isRecent), component);
   }
 }
