@@ -71,14 +71,17 @@ test('an app that connects its store in an effect, or turns the bridge off, has 
 });
 
 test('a store that is connected through a wrapper is listed once, and no method of a proxy is called', async ({
-  openWithDevtools,
+  openInKeptTab,
   server,
 }) => {
-  const { app, panel } = await openWithDevtools(path('redux-wrapped'));
+  const { app, panel } = await openInKeptTab(path('none'));
   const { picker, entries } = partsOf(panel);
+  await expect(panel.getByText('Mcrel found React')).toBeVisible();
+  await app.goto(server.url(path('redux-wrapped&fake-clock')));
+  await expect(count(app)).toBeVisible();
   await expect(entries).toHaveCount(1);
-  // The page's timers run in order, so the time that a found store stays hidden is then over.
-  await app.evaluate('new Promise((resolve) => setTimeout(resolve, 101))');
+  // A found store stays hidden for this long.
+  await app.evaluate('fakeClock.tickAsync(100)');
   await count(app).click();
   await expect(entries).toHaveCount(2);
   await expect(picker.getByRole('option')).toHaveText(['Whole page', 'mine']);

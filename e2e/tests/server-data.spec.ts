@@ -7,8 +7,9 @@ const requestRows = async (panel) => {
 };
 
 test('zustand and TanStack Query go to one moment and return, with no refetch or eviction', async ({ openNotes }) => {
-  const { app, panel, picker, entry, click, jumpTo, expectShown, backToLive, holdReplies } =
-    await openNotes('tanstack-query&with=zustand');
+  const { app, panel, picker, entry, click, jumpTo, expectShown, backToLive, holdReplies } = await openNotes(
+    'tanstack-query&with=zustand&fake-clock',
+  );
   const posts = app.getByTestId('posts');
   const asked = () => app.evaluate('server.postRequests');
   await click('Open notes');
@@ -21,7 +22,7 @@ test('zustand and TanStack Query go to one moment and return, with no refetch or
   await expectShown({ page: 'home' });
   await expect(posts).toBeHidden();
   // Its gcTime passes here.
-  await app.evaluate('new Promise((resolve) => setTimeout(resolve, 100))');
+  await app.evaluate('fakeClock.tickAsync(100)');
   await jumpTo('["posts",{"page":1}] success');
   await expect(posts).toHaveText('first post');
   await backToLive();

@@ -98,7 +98,7 @@ test("a saga's reply is named as blocked under a lock", async ({ openNotes }) =>
 });
 
 test('RTK Query: posts added before and during a jump are there afterwards', async ({ openNotes }) => {
-  const { app, panel, slider, click, holdReplies, backToLive } = await openNotes('redux-toolkit');
+  const { app, panel, slider, click, holdReplies, backToLive } = await openNotes('redux-toolkit&fake-clock');
   const posts = app.getByTestId('posts');
   await click('Open notes');
   await expect(posts).toHaveText('first post');
@@ -108,7 +108,7 @@ test('RTK Query: posts added before and during a jump are there afterwards', asy
   // The posts are off the screen for longer than the cache keeps unused data.
   await slider.fill('0');
   await expect(posts).toHaveCount(0);
-  await app.evaluate('new Promise((resolve) => setTimeout(resolve, 400))');
+  await app.evaluate('fakeClock.tickAsync(400)');
   await backToLive();
   await expect(posts).toHaveText('first post, post 2');
 

@@ -3,9 +3,12 @@
 import { Fragment, StrictMode, useEffect, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { fakeClockIfAsked } from '../fake-clock';
 import type { Notebook } from './notebook';
 
 const TICK_MS = 100;
+
+await fakeClockIfAsked();
 
 const query = new URLSearchParams(location.search);
 const libraries = import.meta.glob<{ create(query: URLSearchParams): Notebook | Promise<Notebook> }>('./stores/*');

@@ -1,6 +1,7 @@
 // Apps that never connect a store, chosen by `?app=`. Each loads only its own library, as a real one would.
 import { createContext, StrictMode, useEffect, useState, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { fakeClockIfAsked } from '../fake-clock';
 
 const Counter = ({ count, add }: { count: unknown; add: () => unknown }): ReactNode => (
   <button onClick={add}>Count {String(count)}</button>
@@ -139,5 +140,6 @@ const APPS: Record<string, () => Promise<ReactNode>> = {
   none: async () => 'No store',
 };
 
+await fakeClockIfAsked();
 const app = await APPS[new URLSearchParams(location.search).get('app')!]!();
 createRoot(document.getElementById('app')!).render(<StrictMode>{app}</StrictMode>);
