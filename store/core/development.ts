@@ -1,6 +1,6 @@
 import { isInstanceOverPlain, isObject, isPlain, kindOf, MARKER, type Kind } from './classify';
 import { formatPath } from './errors';
-import { symbolsOf, type Fields } from './objects';
+import { addSymbols, type Fields } from './objects';
 import { pathOf, type Step } from './step';
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } };
@@ -27,7 +27,7 @@ function createChecks(): Checks {
   }
   return {
     fields(update) {
-      for (const key of symbolsOf(update)) {
+      for (const key of addSymbols<never>([], update)) {
         if (kindOf(update[key], []) === MARKER)
           console.warn(`Mcrel: the value of ${String(key)} is assigned whole, so it cannot be a marker.`);
       }

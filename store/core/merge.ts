@@ -2,7 +2,7 @@ import { hasFields, isInstanceOverPlain, isObject, isPlain, kindOf, MARKER } fro
 import { checks } from './development';
 import { DeepMergeCircularError } from './errors';
 import { holdsMarker } from './holds-marker';
-import { copyObject, defineField, symbolsOf, type Fields } from './objects';
+import { addSymbols, copyObject, defineField, type Fields } from './objects';
 import { ABSENT, assignmentPatch, createStep, pathOf, type Marker, type MergeContext, type Step } from './step';
 
 /** The next value at `step`: the current one if nothing changes, `ABSENT` if it is removed. */
@@ -42,22 +42,24 @@ function mergeFields(target: Fields, prototype: object | null, step: Step, conte
   const keys: (string | symbol)[] = Object.keys(update);
   // Listing symbols would add a third to the time of a small update. Where it has one field, the copy brings them.
   let extra = keys.length === 1 && !context.patches ? update : undefined;
-  if (!extra) keys.push(...symbolsOf(update));
+  if (!extra) addSymbols(keys, update);
 
   let result = target;
-  for (const key of keys) {
+  // By index, which is faster than an iterator.
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
     const current = Object.hasOwn(target, key) ? target[key] : ABSENT;
     const value = update[key];
     const field = createStep(current, value, step, key);
     const next =
       isObject(value) && typeof key === 'string' ? merge(field, context) : assign(field, value, false, context);
     if (Object.is(next, current)) {
-      if (extra) keys.push(...symbolsOf(update));
+      if (extra) addSymbols(keys, update);
       extra = undefined;
       continue;
     }
 
-    if (result === target) result = copyObject(target, prototype, String(key), extra);
+    if (result === target) result = copyObject(target, prototype, key, extra);
     if (next === ABSENT) (value as Marker).erase!(result, key, field, context);
     else if (current === ABSENT) defineField(result, key, next);
     else result[key] = next;
