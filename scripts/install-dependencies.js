@@ -26,6 +26,8 @@ if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 1
 
 if (!matchesLockFile()) {
   console.log('Installing the locked dependencies…');
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit', shell: true });
+  // Each caller builds next, so `prepare` would be wasted.
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+  const { status } = spawnSync(command, { stdio: 'inherit', shell: true });
   process.exit(status ?? 1);
 }

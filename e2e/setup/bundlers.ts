@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import webpack, { type Configuration } from 'webpack';
+import type { Configuration } from 'webpack';
 import { distPath, ROOT } from './paths';
 
 export function writeFiles(root: string, files: Readonly<Record<string, string | Uint8Array>>): void {
@@ -24,6 +25,8 @@ export function createApp(name: string, files: Readonly<Record<string, string>>)
 
 /** Gives a function that builds into the app's own folder. Each build after the first also writes a hot update. */
 export function webpackBuilder(root: string, devtool: Configuration['devtool']): () => Promise<void> {
+  // It takes a second to load, and most users of this file do without.
+  const webpack = createRequire(import.meta.url)('webpack') as typeof import('webpack');
   const config: Configuration = {
     mode: 'development',
     context: root,

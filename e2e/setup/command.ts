@@ -40,6 +40,7 @@ export class Workshop {
     this.cli = project ? join(project, 'node_modules/.bin/mcrel') : CLI;
     this.env = {
       PATH: process.env.PATH ?? '',
+      NODE_OPTIONS: process.env.NODE_OPTIONS ?? '',
       HOME: this.folder,
       XDG_STATE_HOME: join(this.folder, 'state'),
       NO_COLOR: '1',

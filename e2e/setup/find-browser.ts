@@ -9,7 +9,7 @@ interface BrowserSource {
   readonly setting: string;
   readonly commands: readonly string[];
   readonly usualPaths: readonly string[];
-  readonly aptPackage: string;
+  readonly aptPackages: string;
   /** How to install it where there is no apt. */
   readonly installCommand: string;
 }
@@ -22,14 +22,14 @@ const SOURCES: Record<BrowserName, BrowserSource> = {
     setting: 'CHROMIUM_PATH',
     commands: ['chromium', 'chromium-browser'],
     usualPaths: ['/Applications/Chromium.app/Contents/MacOS/Chromium', chromium.executablePath()],
-    aptPackage: 'chromium',
+    aptPackages: 'chromium fonts-liberation',
     installCommand: PLAYWRIGHT_INSTALL,
   },
   firefox: {
     setting: 'FIREFOX_PATH',
     commands: ['firefox-esr', 'firefox', 'firefox.exe'],
     usualPaths: ['/Applications/Firefox.app/Contents/MacOS/firefox', 'C:\\Program Files\\Mozilla Firefox\\firefox.exe'],
-    aptPackage: 'firefox-esr',
+    aptPackages: 'firefox-esr',
     installCommand:
       { darwin: 'brew install --cask firefox', win32: 'winget install Mozilla.Firefox' }[process.platform as string] ??
       'sudo dnf install firefox',
@@ -59,8 +59,9 @@ export function ensureBrowser(name: BrowserName): string {
   if (found) return found;
 
   const hasApt = onPath('apt-get').some((path) => existsSync(path));
-  const aptSteps = ['apt-get update', `apt-get install -y ${source.aptPackage}`];
-  if (hasApt && process.getuid?.() === 0) run(aptSteps.join(' && '));
+  const aptSteps = ['apt-get update', `apt-get install -y ${source.aptPackages}`];
+  // Root has no use for the packages of a desktop, nor for Chromium's sandbox.
+  if (hasApt && process.getuid?.() === 0) run(`${aptSteps.join(' && ')} --no-install-recommends`);
   // Playwright's Chromium needs no root. Its Firefox is a patched build, so not the browser that users have.
   else if (name === 'chromium') run(PLAYWRIGHT_INSTALL);
 

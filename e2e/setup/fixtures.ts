@@ -1,41 +1,47 @@
 import { test as base, type Frame, type Page } from '@playwright/test';
-import type { PanelSize, Theme } from './appearance';
+import type { PanelSize } from './appearance';
 import { openDevtools, type Devtools } from './chromium/devtools';
 import { KeptDevtools } from './chromium/kept-devtools';
 import { FRUGAL_ARGS, launchChromium, type Chromium, type ChromiumOptions } from './chromium/launch';
 import { Workshop } from './command';
-import { launchFirefox, type Firefox } from './firefox/launch';
+import type { Firefox } from './firefox/launch';
+import { SharedFirefox } from './firefox/shared';
 import { startServer, type AppServer } from './server';
-import { withStoreRows, withStoreRowsInFirefox } from './store-rows';
+import { forgetPreferences, switchForStoreRows, withPreferencesInFirefox } from './store-rows';
 import { attachViewer } from './viewer';
 
 export { expect } from '@playwright/test';
 
+type OpenWithViewer = (path: string, size?: PanelSize) => Promise<{ app: Page; panel: Frame }>;
+type SharedChromium = Chromium & { listStoreRows(isOn: boolean): Promise<void> };
+
+/** Every test file has the same ones: a file with others would get new workers, and so new browsers. */
 interface WorkerFixtures {
-  /** The theme that DevTools starts in: `test.use({ theme: 'dark' })`. */
-  theme: Theme;
-  /** For tests of the Sources panel. DevTools would spend a fifth of any other test's time on the maps. */
-  readsSourceMaps: boolean;
-  /** Gives the panel its real defaults. Otherwise it lists only the stores' entries, so that tests can count them. */
-  listsWholePage: boolean;
   server: AppServer;
-  /** Chromium with the extension. The tests of one worker share it. */
-  chromium: Chromium;
-  /** Chromium with no extension. */
-  plainChromium: Chromium;
+  sharedChromium: SharedChromium;
+  sharedPlainChromium: SharedChromium;
+  sharedFirefox: SharedFirefox;
   keptDevtools: KeptDevtools;
 }
 
 interface TestFixtures {
+  /** Gives the panel its real defaults. Otherwise it lists only the stores' entries, so that tests can count them. */
+  listsWholePage: boolean;
+  /** Chromium with the extension. */
+  chromium: Chromium;
+  /** Chromium with no extension. */
+  plainChromium: Chromium;
   /** Opens a path of the server, or a whole URL, in a new tab of the Chromium that has the extension. */
   openApp: (path: string) => Promise<Page>;
   /** `openApp`, and then real DevTools with the panel showing. */
   openWithDevtools: (path: string, size?: PanelSize) => Promise<Devtools>;
   /** The same in a tab that tests share, for one that leaves the browser as it was. A function loads the app itself. */
   openInKeptTab: (path: string | ((app: Page) => Promise<unknown>), size?: PanelSize) => Promise<Devtools>;
-  /** Opens a path with the plain-page panel beside it, and no extension. */
-  openWithViewer: (path: string, size?: PanelSize) => Promise<{ app: Page; panel: Frame }>;
-  /** A Firefox of this test's own, with the extension. */
+  /** `openApp`, with the plain-page panel beside it. It takes half the time of real DevTools, and ends at a reload. */
+  openBeside: OpenWithViewer;
+  /** The same with no extension. */
+  openWithViewer: OpenWithViewer;
+  /** Firefox with the extension. */
   firefox: Firefox;
   workshop: Workshop;
 }
@@ -48,9 +54,17 @@ async function provideAndClose<T extends { close(): Promise<void> }>(
   await resource.close();
 }
 
-async function startChromium(options: ChromiumOptions, listsWholePage: boolean): Promise<Chromium> {
-  const chromium = await launchChromium({ ...options, args: FRUGAL_ARGS });
-  return listsWholePage ? chromium : withStoreRows(chromium);
+async function startChromium(options: ChromiumOptions): Promise<SharedChromium> {
+  // DevTools would spend a fifth of a test's time on the page's source maps.
+  const chromium = await launchChromium({ ...options, readsSourceMaps: false, args: FRUGAL_ARGS });
+  return { ...chromium, listStoreRows: switchForStoreRows(chromium.context) };
+}
+
+function withViewer(open: TestFixtures['openApp']): OpenWithViewer {
+  return async (path, size) => {
+    const app = await open(path);
+    return { app, panel: await attachViewer(app, size) };
+  };
 }
 
 async function photographFailure(pages: readonly Page[]): Promise<void> {
@@ -61,21 +75,25 @@ async function photographFailure(pages: readonly Page[]): Promise<void> {
   );
 }
 
+const addressOf = (path: string, server: AppServer): string => (path.startsWith('/') ? server.url(path) : path);
+
 /** Gives a test its own tabs in a shared browser. Closing a tab closes its DevTools too. */
 async function withTabs(
   { context }: Chromium,
   server: AppServer,
   provide: (open: TestFixtures['openApp']) => Promise<void>,
+  kept?: KeptDevtools,
 ): Promise<void> {
   const earlier = new Set(context.pages());
   await provide(async (path) => {
     const page = await context.newPage();
-    await page.goto(path.startsWith('/') ? server.url(path) : path);
+    if (path !== page.url()) await page.goto(addressOf(path, server));
     return page;
   });
 
-  const opened = context.pages().filter((page) => !earlier.has(page));
+  const opened = context.pages().filter((page) => !earlier.has(page) && !kept?.pages.includes(page));
   await photographFailure(opened);
+  await forgetPreferences(opened);
   // DevTools' helper pages never answer a request to close.
   const tabs = opened.filter((page) => !page.url().startsWith('devtools://'));
   // The todo demo saves its state, which the next test must not find.
@@ -86,42 +104,45 @@ async function withTabs(
 }
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
-  theme: ['light', { option: true, scope: 'worker' }],
-  readsSourceMaps: [false, { option: true, scope: 'worker' }],
-  listsWholePage: [false, { option: true, scope: 'worker' }],
   server: [async ({}, provide) => provideAndClose(await startServer(), provide), { scope: 'worker' }],
-  chromium: [
-    async ({ theme, readsSourceMaps, listsWholePage }, provide) =>
-      provideAndClose(await startChromium({ theme, readsSourceMaps }, listsWholePage), provide),
+  sharedChromium: [async ({}, provide) => provideAndClose(await startChromium({}), provide), { scope: 'worker' }],
+  sharedPlainChromium: [
+    async ({}, provide) => provideAndClose(await startChromium({ extension: false }), provide),
     { scope: 'worker' },
   ],
-  plainChromium: [
-    async ({ listsWholePage }, provide) =>
-      provideAndClose(await startChromium({ extension: false }, listsWholePage), provide),
-    { scope: 'worker' },
-  ],
-  keptDevtools: [({ chromium }, provide) => provide(new KeptDevtools(chromium.context)), { scope: 'worker' }],
-  async firefox({ theme, listsWholePage }, provide) {
-    const firefox = await launchFirefox({ theme });
-    await provideAndClose(listsWholePage ? firefox : withStoreRowsInFirefox(firefox), provide);
+  sharedFirefox: [({}, provide) => provideAndClose(new SharedFirefox(), provide), { scope: 'worker' }],
+  keptDevtools: [({}, provide) => provide(new KeptDevtools()), { scope: 'worker' }],
+
+  listsWholePage: [false, { option: true }],
+  async chromium({ sharedChromium, listsWholePage }, provide) {
+    await sharedChromium.listStoreRows(!listsWholePage);
+    await provide(sharedChromium);
+  },
+  async plainChromium({ sharedPlainChromium, listsWholePage }, provide) {
+    await sharedPlainChromium.listStoreRows(!listsWholePage);
+    await provide(sharedPlainChromium);
+  },
+  async firefox({ sharedFirefox, listsWholePage }, provide) {
+    await provide(withPreferencesInFirefox(await sharedFirefox.take(), listsWholePage));
+    await sharedFirefox.release();
   },
   workshop: ({}, provide) => provideAndClose(new Workshop(), provide),
 
-  openApp: ({ chromium, server }, provide) => withTabs(chromium, server, provide),
+  openApp: ({ chromium, server, keptDevtools }, provide) => withTabs(chromium, server, provide, keptDevtools),
   openWithDevtools: ({ openApp }, provide) => provide(async (path, size) => openDevtools(await openApp(path), size)),
-  async openInKeptTab({ keptDevtools, server }, provide) {
+  async openInKeptTab({ keptDevtools, chromium, server }, provide) {
     await provide((path, size) =>
-      keptDevtools.open(typeof path === 'string' ? (app) => app.goto(server.url(path)) : path, size),
+      keptDevtools.open(
+        chromium.context,
+        typeof path === 'string' ? (app) => app.goto(addressOf(path, server)) : path,
+        size,
+      ),
     );
     await photographFailure(keptDevtools.pages);
-    await keptDevtools.release(server.url('/blank/'));
+    await forgetPreferences(keptDevtools.pages);
+    await keptDevtools.release(server.url('/blank/nothing'));
   },
-  openWithViewer: ({ plainChromium, server, theme }, provide) =>
-    withTabs(plainChromium, server, (open) =>
-      provide(async (path, size) => {
-        const app = await open(path);
-        await app.emulateMedia({ colorScheme: theme });
-        return { app, panel: await attachViewer(app, size) };
-      }),
-    ),
+  openBeside: ({ openApp }, provide) => provide(withViewer(openApp)),
+  openWithViewer: ({ plainChromium, server }, provide) =>
+    withTabs(plainChromium, server, (open) => provide(withViewer(open))),
 });

@@ -29,8 +29,9 @@ async function holdReplies(app: Page): Promise<() => Promise<void>> {
 
 /** Opens the notes app on one library with empty storage, and waits for its first mail. */
 async function load(app: Page, server: AppServer, query: string, errors: string[]): Promise<void> {
-  await app.goto(server.url('/blank/'));
-  await app.evaluate(() => (localStorage.clear(), sessionStorage.clear()));
+  const session = await app.context().newCDPSession(app);
+  await session.send('Storage.clearDataForOrigin', { origin: server.url(''), storageTypes: 'local_storage' });
+  await session.detach();
   app.on('pageerror', ({ message }) => errors.push(message));
   app.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await app.goto(server.url(`/libraries/?library=${query}`));

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { JSONReport, JSONReportTestResult } from '@playwright/test/reporter';
+import { FRUGAL_ARGS, NO_PRELOADING } from './chromium/launch';
 import type { Workshop } from './command';
 import { ensureBrowser } from './find-browser';
 import { ROOT } from './paths';
@@ -19,7 +20,7 @@ export async function runPlaywright(
 ): Promise<Run> {
   const launchOptions = {
     executablePath: ensureBrowser('chromium'),
-    args: ['--disable-gpu', '--disable-background-networking'],
+    args: ['--disable-gpu', '--disable-background-networking', NO_PRELOADING, ...FRUGAL_ARGS],
   };
   const projects = [servers].flat().map((server, index) => ({
     name: servers instanceof Array ? `server-${index}` : '',

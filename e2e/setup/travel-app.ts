@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { Backend } from './backend';
-import { launchFirefox, type Firefox } from './firefox/launch';
+import type { Firefox } from './firefox/launch';
 import { expect, test as base } from './fixtures';
 
 export type BrowserName = 'Chromium' | 'Firefox';
@@ -76,23 +76,15 @@ interface Fixtures {
   openCase: (path: string) => Promise<TravelApp>;
 }
 
-export const test = base.extend<Fixtures, { sharedFirefox: () => Promise<Firefox> }>({
+export const test = base.extend<Fixtures>({
   browserKind: ['Chromium', { option: true }],
-  sharedFirefox: [
-    async ({}, provide) => {
-      let launched: Promise<Firefox> | undefined;
-      await provide(() => (launched ??= launchFirefox()));
-      await (await launched)?.close();
-    },
-    { scope: 'worker' },
-  ],
   async backend({}, provide) {
     const backend = await Backend.start();
     await provide(backend);
     await backend.close();
   },
   async openCase({ browserKind, backend, sharedFirefox, openApp }, provide) {
-    const firefox = browserKind === 'Firefox' ? await sharedFirefox() : undefined;
+    const firefox = browserKind === 'Firefox' ? await sharedFirefox.take() : undefined;
     await provide(async (path) => {
       const url = backend.server.url(path);
       await firefox?.goto(url);
@@ -100,7 +92,7 @@ export const test = base.extend<Fixtures, { sharedFirefox: () => Promise<Firefox
       await app.until(`'debug' in window && document.body.innerHTML.includes('<div id="app"><')`, true);
       return app;
     });
-    await firefox?.goto('about:blank');
+    if (firefox) await sharedFirefox.release();
   },
 });
 

@@ -28,7 +28,7 @@ async function expectSite(diff, place) {
   await expect(diff).not.toContainText('Not source-mapped');
 }
 
-test('under Vite, a click on a call site shows the source at its own line', async ({ openWithDevtools }) => {
+test('under Vite, a click on a call site shows the source at its own line', async ({ openInKeptTab }) => {
   const root = createApp('vite', {
     'index.html': '<script type="module" src="/main.ts"></script>',
     'main.ts': "import { count } from './actions.ts';\ncount();",
@@ -37,7 +37,7 @@ test('under Vite, a click on a call site shows the source at its own line', asyn
   });
   const vite = await serveWithVite(root, { optimizeDeps: { include: ['mcrel/vanilla', 'mcrel/bridge'] } });
   try {
-    const { panel, window } = await openWithDevtools(vite.resolvedUrls!.local[0]);
+    const { panel, window } = await openInKeptTab(vite.resolvedUrls!.local[0]);
     const { diff, button } = partsOf(panel);
     await expectSite(diff, 'actions.ts:9');
     await button('actions.ts:9').click();
@@ -96,29 +96,28 @@ test("webpack's eval mode names the file, and the setting that helps", ({ plainC
     );
   }));
 
-for (const bundler of ['webpack', 'turbopack'] as const) {
-  test(`a call site is mapped under Next.js with ${bundler}`, async ({ openWithDevtools }) => {
-    test.slow();
-    const root = createApp(`next-${bundler}`, {
-      'app/layout.js': 'export default function Layout({ children }) { return <html><body>{children}</body></html>; }',
-      'app/store.js': STORE,
-      'app/actions.js': actions(),
-      'app/page.js': `'use client';
+// wrappers-live.spec.ts does the same with Turbopack.
+test('a call site is mapped under Next.js with webpack', async ({ openInKeptTab }) => {
+  test.slow();
+  const root = createApp('next-webpack', {
+    'app/layout.js': 'export default function Layout({ children }) { return <html><body>{children}</body></html>; }',
+    'app/store.js': STORE,
+    'app/actions.js': actions(),
+    'app/page.js': `'use client';
         import { count } from './actions.js';
         export default function Page() { return <button onClick={count}>Count</button>; }`,
-    });
-    const next = await serveWithNext(root, bundler);
-    try {
-      const { app, panel } = await openWithDevtools(next.url);
-      const { diff, entry } = partsOf(panel);
-      await expect(entry('Initial')).toBeVisible({ timeout: 60_000 });
-      await app.getByRole('button', { name: 'Count' }).click();
-      await expectSite(diff, 'actions.js:5');
-    } finally {
-      await next.close();
-    }
   });
-}
+  const next = await serveWithNext(root, 'webpack');
+  try {
+    const { app, panel } = await openInKeptTab(next.url);
+    const { diff, entry } = partsOf(panel);
+    await expect(entry('Initial')).toBeVisible({ timeout: 60_000 });
+    await app.getByRole('button', { name: 'Count' }).click();
+    await expectSite(diff, 'actions.js:5');
+  } finally {
+    await next.close();
+  }
+});
 
 test('a source map is found however it is named, and a script with none says so', async ({ open }) => {
   const { app, diff } = await open('{ n: 0 }');

@@ -24,10 +24,10 @@ const CASES = [
 for (const react of [18, 19]) {
   for (const { library, issue } of react === 19 ? CASES : CASES.slice(0, 1)) {
     test(`${library} on React ${react}: the panel finds a late reply, a wasteful component and a broken rule`, async ({
-      openInKeptTab,
+      openBeside,
     }) => {
       const path = `${react === 18 ? '/react-18' : ''}/search/?library=${library}`;
-      const { app, panel } = await openInKeptTab(path, { width: 1300, height: 600 });
+      const { app, panel } = await openBeside(path, { width: 1300, height: 600 });
       const { entry, entries, button, diff } = partsOf(panel);
       const [cause, renders] = ['Cause', 'Renders'].map((name) => panel.getByRole('region', { name }));
       const tab = (name) => panel.getByRole('tab', { name }).click();

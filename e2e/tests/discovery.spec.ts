@@ -10,8 +10,8 @@ for (const [name, listed] of [
   ['mcrel', 'Store'],
   ['redux-devtools', 'Unconnected (Redux)'],
 ])
-  test(`${name}: a store in a provider is listed once, and travels`, async ({ openInKeptTab }) => {
-    const { app, panel } = await openInKeptTab(path(name));
+  test(`${name}: a store in a provider is listed once, and travels`, async ({ openBeside }) => {
+    const { app, panel } = await openBeside(path(name));
     const { picker, slider, button, tree } = partsOf(panel);
     await expect(count(app)).toHaveText('Count 0');
     await expect(tree).toBeVisible();
@@ -27,8 +27,8 @@ for (const [name, listed] of [
     await expect(picker.getByRole('option').filter({ hasNotText: 'Whole page' })).toHaveText([listed]);
   });
 
-test('a Redux store with no enhancer is recorded, and the control says why it stays', async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab(path('redux'));
+test('a Redux store with no enhancer is recorded, and the control says why it stays', async ({ openBeside }) => {
+  const { app, panel } = await openBeside(path('redux'));
   const { entries, slider, button } = partsOf(panel);
   await expect(entries).toHaveCount(1);
   await count(app).click();
@@ -39,22 +39,22 @@ test('a Redux store with no enhancer is recorded, and the control says why it st
 
 test('nothing is connected until a panel opens, and a provider may mount after that', async ({
   openApp,
-  openWithDevtools,
+  openInKeptTab,
 }) => {
   const unwatched = await openApp(path('query'));
   await expect(count(unwatched)).toHaveText('Count 0');
   expect(await unwatched.evaluate('fetch.toString()')).toContain('native code');
-  const { app, panel } = await openWithDevtools(path('query-later'));
+  const { app, panel } = await openInKeptTab(path('query-later'));
   await expect(panel.getByText('Mcrel found React, and no store that it knows')).toBeVisible();
   await app.getByRole('button', { name: 'Show' }).click();
   await expect(partsOf(panel).entry('["count"] success')).toBeVisible();
 });
 
 test('an app that connects its store in an effect, or turns the bridge off, has its way', async ({
-  openWithDevtools,
+  openInKeptTab,
   server,
 }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+  const { app, panel } = await openInKeptTab('/blank/');
   // Replies carry the app's source code.
   await app.addInitScript(
     `posted = []; addEventListener('mcrel:to-panel', ({ detail }) => detail.includes('"type":"reply"') || posted.push(detail))`,
@@ -90,9 +90,7 @@ test('a store that is connected through a wrapper is listed once, and no method 
   expect(await app.evaluate('calls')).toEqual([]);
 });
 
-test('the empty panel names the library, and gives its lines', async ({ openInKeptTab, server }) => {
-  const { app, panel } = await openInKeptTab(path('none'));
-  await expect(panel.getByText('Mcrel found React, and no store that it knows')).toBeVisible();
+test('the empty panel names the library, and gives its lines', async ({ openBeside }) => {
   for (const [name, title, line] of [
     ['pinia', 'Pinia', 'connectDevtools(fromPinia(pinia));'],
     ['mobx', 'MobX', "import { fromMobx } from 'mcrel/adapters/mobx';"],
@@ -101,7 +99,7 @@ test('the empty panel names the library, and gives its lines', async ({ openInKe
     ['jotai', 'jotai', 'useAtomsDevtools'],
     ['zustand', 'a store that React subscribes to', 'connectDevtools(useMyStore'],
   ]) {
-    await app.goto(server.url(path(name)));
+    const { panel } = await openBeside(path(name));
     await expect(panel.getByRole('region', { name: title })).toContainText(line);
     await expect(panel.locator('.empty pre')).toHaveCount(1);
   }

@@ -1,13 +1,12 @@
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 
-test.use({ readsSourceMaps: true });
-
 test('an entry shows its update and its mapped call site, which survives an export and opens in Sources, under a strict CSP', async ({
-  openWithDevtools,
+  openInKeptTab,
   chromium,
 }) => {
-  const { app, panel, window } = await openWithDevtools('/todo/?csp');
+  const { app, panel, window, readSourceMaps } = await openInKeptTab('/todo/?csp');
+  await readSourceMaps(true);
   const { diff, button } = partsOf(panel);
   await app.getByRole('checkbox', { name: 'Water the ferns' }).click();
   await expect(diff).toContainText('store.setState({ todos: pierce(1, { done: true }) }, "Toggle todo");');
@@ -22,6 +21,7 @@ test('an entry shows its update and its mapped call site, which survives an expo
   await button('Close session').click();
   await site.click();
   await expect(window.getByRole('tab', { name: 'actions.ts', selected: true })).toBeVisible();
+  await readSourceMaps(false);
 });
 
 test('in Firefox a call site opens in the panel', async ({ firefox, server }) => {

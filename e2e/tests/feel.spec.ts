@@ -66,8 +66,8 @@ test('panes resize, and the layout is remembered', async ({ open }) => {
   await panel.evaluate(() => localStorage.clear());
 });
 
-test('axe finds no serious violation, in either theme of real DevTools', async ({ openWithDevtools }) => {
-  const devtools = await openWithDevtools('/blank/');
+test('axe finds no serious violation, in either theme of real DevTools', async ({ openInKeptTab }) => {
+  const devtools = await openInKeptTab('/blank/');
   const { app, panel } = devtools;
   const { node, choose, jumpTo, button } = partsOf(panel);
   await panel.evaluate(axe.source);

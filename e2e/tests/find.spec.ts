@@ -130,10 +130,8 @@ test('a long label or path loses its middle, and leaves its end and the values i
   await expect(entry('counter')).toHaveAccessibleName(/^2 counter\/incrementByAmount /);
 });
 
-test('after a reload, an old selection does not keep the timeline from the shown entry', async ({
-  openWithDevtools,
-}) => {
-  const { app, panel } = await openWithDevtools('/todo/?unsaved');
+test('after a reload, an old selection does not keep the timeline from the shown entry', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/todo/?unsaved');
   const { entry } = partsOf(panel);
   const updateMany = (label) =>
     app.evaluate(`for (let n = 1; n <= 200; n++) store.setState({ n }, '${label} ' + n + '.')`);

@@ -4,21 +4,21 @@ import { expect } from '../setup/fixtures';
 import { test } from '../setup/notes-app';
 import { partsOf } from '../setup/panel-parts';
 import { distPath } from '../setup/paths';
-import { openDevtools } from '../setup/chromium/devtools';
+import { attachViewer } from '../setup/viewer';
 import { serveWithVite } from '../setup/vite';
 
 test('NgRx: travels within its maxAge, also in a panel that is opened again, and a lock names the action', async ({
-  openNotes,
+  openNotesBeside,
 }) => {
-  const { app, devtools, click, slider, expectShown } = await openNotes('ngrx&maxAge=4');
+  const { app, click, slider, expectShown } = await openNotesBeside('ngrx&maxAge=4');
   await app.evaluate('for (let times = 0; times < 5; times++) notebook.tick()');
   await expect(slider).toHaveAttribute('min', '4');
   await slider.fill('4');
   await expectShown({ ticks: 2 });
-  await devtools.close();
+  await app.evaluate(`document.querySelector('iframe').remove()`);
   await expectShown({ ticks: 5 });
 
-  const { panel } = await openDevtools(app);
+  const panel = await attachViewer(app);
   const { entries, button } = partsOf(panel);
   await entries.nth(1).click();
   await button('Jump to this state').click();
@@ -32,8 +32,10 @@ test('NgRx: travels within its maxAge, also in a panel that is opened again, and
   await expectShown({ ticks: 5, notes: [] });
 });
 
-test('NgRx: a feature that is added in the past reaches the present, and the app stays', async ({ openNotes }) => {
-  const { app, entry, node, jumpTo, click, expectShown, backToLive } = await openNotes('ngrx');
+test('NgRx: a feature that is added in the past reaches the present, and the app stays', async ({
+  openNotesBeside,
+}) => {
+  const { app, entry, node, jumpTo, click, expectShown, backToLive } = await openNotesBeside('ngrx');
   await click('Add note');
   await jumpTo('receive');
   await expectShown({ notes: [] });
@@ -45,8 +47,8 @@ test('NgRx: a feature that is added in the past reaches the present, and the app
   await expect(node('lazy: "first"')).toBeVisible();
 });
 
-test('NgRx: what an Angular effect answers to a jump never reaches the present', async ({ openNotes }) => {
-  const { panel, entry, click, jumpTo, expectShown, backToLive } = await openNotes('ngrx&effect');
+test('NgRx: what an Angular effect answers to a jump never reaches the present', async ({ openNotesBeside }) => {
+  const { panel, entry, click, jumpTo, expectShown, backToLive } = await openNotesBeside('ngrx&effect');
   for (const views of [1, 2]) {
     await click('Add note');
     await expectShown({ views });
@@ -59,8 +61,8 @@ test('NgRx: what an Angular effect answers to a jump never reaches the present',
   await expect(entry('countView')).toHaveCount(3);
 });
 
-test('effector: the panel says that the library did not follow, and stays live', async ({ openNotes }) => {
-  const { panel, button, jumpTo, click, expectShown } = await openNotes('effector');
+test('effector: the panel says that the library did not follow, and stays live', async ({ openNotesBeside }) => {
+  const { panel, button, jumpTo, click, expectShown } = await openNotesBeside('effector');
   await jumpTo('Initial state');
   await expect(panel.getByRole('alert')).toContainText('The library did not follow');
   await expect(button('Jump to this state')).toBeDisabled();
@@ -69,8 +71,8 @@ test('effector: the panel says that the library did not follow, and stays live',
   await expectShown({ notes: ['note 1'], inbox: ['hello'] });
 });
 
-test('zustand: a store that joined its connection later keeps its first state', async ({ openNotes }) => {
-  const { app, jumpTo, expectShown, backToLive } = await openNotes('zustand&with=store');
+test('zustand: a store that joined its connection later keeps its first state', async ({ openNotesBeside }) => {
+  const { app, jumpTo, expectShown, backToLive } = await openNotesBeside('zustand&with=store');
   await app.evaluate(`window.theme = addTheme(); theme.setState({ theme: 'dark', contrast: true })`);
   await jumpTo('Initial state');
   await expectShown({ inbox: [] });
@@ -100,9 +102,9 @@ test('zustand inside persist: the first state has what was rehydrated, and a lat
 });
 
 test('valtio: its collections show their entries and go on working, and a nested proxy is still followed', async ({
-  openNotes,
+  openNotesBeside,
 }) => {
-  const { app, diff, node, click, jumpTo, expectShown, backToLive } = await openNotes('valtio');
+  const { app, diff, node, click, jumpTo, expectShown, backToLive } = await openNotesBeside('valtio');
   await expect(node('inbox: Map(1)')).toBeVisible();
   await click('Add note');
   await expect(diff).toContainText('notes["note 1"]');
@@ -122,9 +124,9 @@ test('valtio: its collections show their entries and go on working, and a nested
 });
 
 test('jotai under StrictMode: an unrelated store is back when it sends again, with its whole history', async ({
-  openNotes,
+  openNotesBeside,
 }) => {
-  const { app, picker, entries } = await openNotes('jotai&with=atoms&neighbour');
+  const { app, picker, entries } = await openNotesBeside('jotai&with=atoms&neighbour');
   await expect(picker.getByRole('option')).toHaveText(['Whole page', 'atoms']);
   await app.evaluate(`neighbour.setState({ n: 2 }, false, 'after jotai')`);
   await picker.selectOption({ label: 'neighbour' });
@@ -132,7 +134,7 @@ test('jotai under StrictMode: an unrelated store is back when it sends again, wi
 });
 
 test('stores of one name are all listed, and a hot reload replaces its own and offers its log', async ({
-  openWithDevtools,
+  openInKeptTab,
 }) => {
   const root = distPath(`hot-reload-${test.info().workerIndex}`);
   const write = (name, text) => writeFiles(root, { [name]: text });
@@ -155,7 +157,7 @@ test('stores of one name are all listed, and a hot reload replaces its own and o
   writeCart(1);
   const vite = await serveWithVite(root);
   try {
-    const { app, panel } = await openWithDevtools(vite.resolvedUrls!.local[0]);
+    const { app, panel } = await openInKeptTab(vite.resolvedUrls!.local[0]);
     const { picker, node, button } = partsOf(panel);
     for (const run of [1, 2, 3]) {
       if (run > 1) writeCart(run);

@@ -20,8 +20,8 @@ test('a panel opened late, or opened again, has the whole history; closing it un
   await expectEntries(partsOf((await openDevtools(app)).panel), 502);
 });
 
-test('stopping the worker, mid-stream or while idle, loses and doubles nothing', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('stopping the worker, mid-stream or while idle, loses and doubles nothing', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   const parts = partsOf(panel);
   await connectStore(app, '{ n: 0 }');
   await app.evaluate('window.timer = setInterval(() => store.setState(({ n }) => ({ n: n + 1 })), 5)');
@@ -39,8 +39,8 @@ test('stopping the worker, mid-stream or while idle, loses and doubles nothing',
   await expect.poll(() => app.evaluate('store.getState().n')).toBe(n);
 });
 
-test('a page back from the back/forward cache is live again', async ({ openWithDevtools, server }) => {
-  const { app, panel } = await openWithDevtools('/todo/?unsaved');
+test('a page back from the back/forward cache is live again', async ({ openInKeptTab, server }) => {
+  const { app, panel } = await openInKeptTab('/todo/?unsaved');
   const parts = partsOf(panel);
   await update(app, `{ nextId: 10 }, 'before leaving'`);
   await expect(parts.entry('before leaving')).toBeVisible();
@@ -52,8 +52,8 @@ test('a page back from the back/forward cache is live again', async ({ openWithD
   await expect(parts.entry('after returning')).toBeVisible();
 });
 
-test('a reload keeps recording paused, and Preserve log keeps the earlier page', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/todo/?unsaved');
+test('a reload keeps recording paused, and Preserve log keeps the earlier page', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/todo/?unsaved');
   const parts = partsOf(panel);
   await update(app, `{ nextId: 10 }, 'first page'`);
   await panel.getByLabel('Preserve log').check();
@@ -72,8 +72,12 @@ test('a reload keeps recording paused, and Preserve log keeps the earlier page',
   await panel.getByLabel('Preserve log').uncheck();
 });
 
-test('frames travel together and tabs apart, and none can steer another', async ({ openWithDevtools, server }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('frames travel together and tabs apart, and none can steer another', async ({
+  openInKeptTab,
+  openWithDevtools,
+  server,
+}) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   const other = await openWithDevtools('/blank/');
   const parts = partsOf(panel);
   const frames = [app.mainFrame()];
@@ -117,8 +121,8 @@ test('frames travel together and tabs apart, and none can steer another', async 
   expect(await counts()).toEqual([1, 1, 1, 1]);
 });
 
-test('hot reloads list one store, and disconnected stores go and free their memory', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('hot reloads list one store, and disconnected stores go and free their memory', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   const { picker, node } = partsOf(panel);
   for (let run = 1; run <= 5; run++) await connectStore(app, `{ run: ${run} }`);
   await expect(node('run: 5')).toBeVisible();
@@ -155,15 +159,15 @@ test('stores that the app has dropped are freed, and one that it holds keeps its
     app.evaluate('fields.filter((field) => field.deref()).length')
   );
   await expect.poll(countAlive).toBeLessThanOrEqual(100);
-  const { entry, picker } = partsOf((await openDevtools(app)).panel);
+  const { entry, picker } = partsOf(await attachViewer(app));
   await expect(picker.getByRole('option', { name: 'form-399' })).toHaveCount(1);
   await expect(picker.getByRole('option', { name: 'form-0', exact: true })).toHaveCount(0);
   await picker.selectOption({ label: 'notes' });
   await expect(entry('before the forms')).toBeVisible();
 });
 
-test('a redacted value is never posted, and a jump under a strict CSP restores it', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/?csp');
+test('a redacted value is never posted, and a jump under a strict CSP restores it', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/?csp');
   const { node, jumpTo, entry } = partsOf(panel);
   await app.evaluate(`window.posted = ''; addEventListener('mcrel:to-panel', ({ detail }) => (posted += detail))`);
   await connectStore(app, `{ auth: { token: 'SECRET-1', user: 'shown' } }`, { redact: ['auth.token'] });

@@ -41,8 +41,8 @@ test('a load that the app throws at can be undone, also in the store that takes 
   await expect.poll(() => app.evaluate('[...(store.getState().mine ?? [])]')).toEqual([1]);
 });
 
-test('a list of objects with a type is replayed only on request, and that can be undone', async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/redux-toolkit/');
+test('a list of objects with a type is replayed only on request, and that can be undone', async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/redux-toolkit/');
   const { button, entry, entries } = partsOf(panel);
   const total = app.getByRole('heading');
   const file = { name: 'map.json', mimeType: 'application/json', buffer: Buffer.from('[{"type":"Feature"}]') };

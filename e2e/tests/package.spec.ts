@@ -1,7 +1,10 @@
+// With MCREL_FROM_GIT=1, one test installs from this repository's git URL instead, which takes a minute more.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { writeFiles } from '../setup/bundlers';
 import { Workshop } from '../setup/command';
 import { createProject, lockedVersion, packLibrary, run } from '../setup/consumer';
 import { expect, test } from '../setup/fixtures';
@@ -79,32 +82,44 @@ const NODE_PROJECT = {
   'by-require.cts': NODE_SCRIPT,
 };
 
-const TSC = 'node_modules/typescript/bin/tsc';
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+const VITE_PACKAGES = [
+  'react',
+  'react-dom',
+  '@types/react',
+  '@types/react-dom',
+  '@types/node',
+  'vite',
+  'zustand',
+  '@tanstack/react-query',
+];
 
 let folder: string;
 let tarball: string;
+let viteProject: string;
 
 test.describe.configure({ mode: 'default', timeout: 180_000 });
 
 test.beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'mcrel-package-'));
   tarball = await packLibrary(folder);
+  viteProject = join(folder, 'vite-app');
+  await createProject(viteProject, [tarball, ...VITE_PACKAGES.map(lockedVersion)], PLUGIN_APP);
 });
 
 test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test('the tarball installs into a new Vite app, with types, and the app connects to the panel', async ({
-  openWithDevtools,
+  openInKeptTab,
 }) => {
-  const project = join(folder, 'vite-app');
-  const tools = ['react', 'react-dom', '@types/react', '@types/react-dom', 'typescript', 'vite'].map(lockedVersion);
-  await createProject(project, [tarball, ...tools], VITE_APP);
+  const project = join(viteProject, 'with-store');
+  writeFiles(project, VITE_APP);
   await run(project, process.execPath, TSC);
-  await run(project, process.execPath, 'node_modules/vite/bin/vite.js', 'build');
+  await run(project, process.execPath, '../node_modules/vite/bin/vite.js', 'build');
 
   const server = await startServer(join(project, 'dist'));
   try {
-    const { app, panel } = await openWithDevtools(server.url('/'));
+    const { app, panel } = await openInKeptTab(server.url('/'));
     await app.getByRole('button', { name: '0 clicks' }).click();
 
     await expect(app.getByRole('button')).toHaveText('1 clicks');
@@ -119,11 +134,7 @@ test('the tarball installs into a new Vite app, with types, and the app connects
 test('with only the plugin, a new Vite app of zustand and TanStack Query travels, and its build has nothing of ours', async ({
   plainChromium,
 }) => {
-  const project = join(folder, 'plugin-app');
-  const tools = ['react', 'react-dom', '@types/node', 'typescript', 'vite', 'zustand', '@tanstack/react-query'].map(
-    lockedVersion,
-  );
-  await createProject(project, [tarball, ...tools], PLUGIN_APP);
+  const project = viteProject;
   await run(project, process.execPath, TSC);
   const build = async (...args) => {
     await run(project, process.execPath, 'node_modules/vite/bin/vite.js', 'build', ...args);
@@ -159,14 +170,26 @@ test('with only the plugin, a new Vite app of zustand and TanStack Query travels
   }
 });
 
-test('mcrel/vanilla and mcrel/bridge run in Node with no React, by import and by require', async () => {
+test('the package brings no dependency, runs in Node by import and by require, and serves its panel', async () => {
   const project = join(folder, 'node-script');
-  await createProject(project, [tarball, lockedVersion('typescript')], NODE_PROJECT);
-  expect(existsSync(join(project, 'node_modules/react'))).toBe(false);
+  const source = process.env.MCREL_FROM_GIT ? `git+${pathToFileURL(ROOT).href}` : tarball;
+  await createProject(project, [source], NODE_PROJECT);
+  expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['mcrel']);
+  const notices = readFileSync(join(project, 'node_modules/mcrel/dist/lib/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['ws', 'react-dom', '@modelcontextprotocol/server', 'ajv'])
+    expect(notices).toContain(`\n${name} (`);
   await run(project, process.execPath, TSC);
 
   for (const script of ['by-import.mjs', 'by-require.cjs']) {
     expect(await run(project, process.execPath, script), script).toBe('{"rows":[{"done":true}]}\n');
+  }
+
+  const workshop = new Workshop(project);
+  try {
+    const { page } = await workshop.serve();
+    expect(await (await fetch(page)).text()).toMatch(/<title>Mcrel[^]*<script/);
+  } finally {
+    await workshop.close();
   }
 });
 

@@ -340,9 +340,9 @@ test.describe('in the panel', () => {
 
 test('frames of two origins are paused together, and what one tells another in the past stays there', async ({
   backend,
-  openWithDevtools,
+  openInKeptTab,
 }) => {
-  const { app, panel } = await openWithDevtools(backend.server.url(BARE));
+  const { app, panel } = await openInKeptTab(backend.server.url(BARE));
   const { jumpTo, button, entry } = partsOf(panel);
   const element = await app.evaluateHandle(
     (src) => document.body.appendChild(Object.assign(document.createElement('iframe'), { src })),

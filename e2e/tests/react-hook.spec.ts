@@ -61,7 +61,10 @@ test('Fast Refresh and React DevTools work beside us, whichever loads first', as
   const vite = await serveWithVite(root, {
     plugins: [react()],
     publicDir: distPath(),
-    optimizeDeps: { noDiscovery: true, include: ['react', 'react/jsx-dev-runtime', 'react-dom/client'] },
+    optimizeDeps: {
+      noDiscovery: true,
+      include: ['mcrel', 'mcrel/bridge', 'react', 'react/jsx-dev-runtime', 'react-dom/client'],
+    },
   });
   const plain = await plainChromium.context.newPage();
   try {
@@ -90,8 +93,8 @@ test('Fast Refresh and React DevTools work beside us, whichever loads first', as
   }
 });
 
-test('a React of an unknown version turns renders off, with a notice', async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/blank/');
+test('a React of an unknown version turns renders off, with a notice', async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/blank/');
   await app.evaluate(`__REACT_DEVTOOLS_GLOBAL_HOOK__.inject({ version: '20.0.0' })`);
   await connectStore(app, '{ n: 0 }');
   await panel.getByRole('tab', { name: 'Renders' }).click();

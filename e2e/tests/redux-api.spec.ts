@@ -37,9 +37,9 @@ test('an unchanged Redux Toolkit app: actions, a thunk, RTK Query, a jump, dispa
 });
 
 test("zustand's middleware: a jump keeps Maps, Sets, Dates and functions, and names what it cannot remove", async ({
-  openInKeptTab,
+  openBeside,
 }) => {
-  const { app, panel } = await openInKeptTab('/zustand/');
+  const { app, panel } = await openBeside('/zustand/');
   const { entry, entries, diff, jumpTo, button } = partsOf(panel);
   const heading = app.getByRole('heading');
   for (const name of ['Visit', 'Visit', 'Redeem']) await app.getByRole('button', { name }).click();
@@ -63,8 +63,8 @@ test("zustand's middleware: a jump keeps Maps, Sets, Dates and functions, and na
   await expect(skip).toHaveAttribute('title', /only Redux stores/);
 });
 
-test("valtio's devtools: a jump moves the app, which can go on writing", async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/valtio/');
+test("valtio's devtools: a jump moves the app, which can go on writing", async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/valtio/');
   const { entries, diff, jumpTo } = partsOf(panel);
   await app.getByRole('button').click();
   await app.getByRole('button').click();
@@ -88,8 +88,8 @@ test('an unchanged zustand app travels in Firefox', async ({ firefox, server }) 
   await expect.poll(() => firefox.app.getByRole('heading').text()).toBe('0, 0, 0, no coupon');
 });
 
-test('beside Redux DevTools, the panel says who holds the page and switches', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('beside Redux DevTools, the panel says who holds the page and switches', async ({ openInKeptTab }) => {
+  const { app, panel } = await openInKeptTab('/blank/');
   // Installs itself as the real extension does: the global first, and then each member through it.
   await app.addInitScript(`
     window.__REDUX_DEVTOOLS_EXTENSION__ = () => {};

@@ -66,8 +66,8 @@ test('actions are dispatched by their creators, reordered, run on a new reducer 
   await expect(total).toHaveText('Total 10');
 });
 
-test("a zustand store's own actions are called with arguments", async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/libraries/?library=zustand&with=store');
+test("a zustand store's own actions are called with arguments", async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/libraries/?library=zustand&with=store');
   await send(panel, 'notes.addNote', "'from the panel'");
   await expect(app.getByRole('heading')).toContainText('"notes":["from the panel"]');
   await expect(partsOf(panel).entry('notes/addNote')).toHaveCount(1);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { writeFiles } from '../setup/bundlers';
 import { openDevtools } from '../setup/chromium/devtools';
-import { launchChromium } from '../setup/chromium/launch';
+import { FRUGAL_ARGS, launchChromium } from '../setup/chromium/launch';
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { ROOT } from '../setup/paths';
@@ -14,7 +14,11 @@ for (const release of ['2.0.0', '2.1.0'])
   test(`the bridge works under the extension of release ${release}`, async ({ server }, info) => {
     const folder = info.outputPath('extension');
     writeFiles(folder, unzipSync(readFileSync(join(ROOT, `e2e/released/chrome-${release}.zip`))));
-    const chromium = await launchChromium({ extension: false, args: [`--load-extension=${folder}`] });
+    const chromium = await launchChromium({
+      extension: false,
+      readsSourceMaps: false,
+      args: [...FRUGAL_ARGS, `--load-extension=${folder}`],
+    });
     try {
       const app = await chromium.context.newPage();
       await app.goto(server.url('/search/?library=mcrel'));

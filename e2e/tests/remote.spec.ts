@@ -1,25 +1,12 @@
-// With MCREL_FROM_GIT=1, the package is installed from this repository's git URL instead, which takes a minute more.
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { Workshop } from '../setup/command';
-import { createProject, packLibrary } from '../setup/consumer';
 import { test as base, expect } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { ROOT } from '../setup/paths';
 import { startServer } from '../setup/server';
 import { buildWithVite } from '../setup/vite';
 
-let folder: string;
-let project: string;
-
 const test = base.extend<{ openPage: (address: string) => Promise<any> }>({
-  async workshop({}, provide) {
-    const workshop = new Workshop(project);
-    await provide(workshop);
-    await workshop.close();
-  },
   async openPage({ plainChromium: { context } }, provide) {
     const pages: any[] = [];
     await provide(async (address) => {
@@ -30,18 +17,6 @@ const test = base.extend<{ openPage: (address: string) => Promise<any> }>({
     await Promise.all(pages.map((page) => page.close()));
   },
 });
-
-test.describe.configure({ mode: 'default' });
-
-test.beforeAll(async () => {
-  test.setTimeout(300_000);
-  folder = mkdtempSync(join(tmpdir(), 'mcrel-remote-'));
-  project = join(folder, 'project');
-  const source = process.env.MCREL_FROM_GIT ? `git+${pathToFileURL(ROOT).href}` : await packLibrary(folder);
-  await createProject(project, [source], {});
-});
-
-test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const counter = (name, address, report) => `
   import { connectDevtools } from 'mcrel/bridge';
@@ -60,13 +35,6 @@ async function bundle(workshop, name, source) {
   const { code } = await buildWithVite({ root: workshop.folder, build: { lib: { entry, formats: ['iife'], name } } });
   workshop.write(`${name}.js`, code);
 }
-
-test('the package brings no dependency, and has the licences of what it bundles', () => {
-  expect(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['mcrel']);
-  const notices = readFileSync(join(project, 'node_modules/mcrel/dist/lib/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['ws', 'react-dom', '@modelcontextprotocol/server', 'ajv'])
-    expect(notices).toContain(`\n${name} (`);
-});
 
 test('stores in Node, in workers, in a bare realm and in a browser travel from the served panel', async ({
   workshop,

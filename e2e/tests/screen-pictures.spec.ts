@@ -1,5 +1,5 @@
 import { expect, test } from '../setup/fixtures';
-import { differingPixels } from '../setup/pictures';
+import { differingPixels, pictureOf } from '../setup/pictures';
 
 test.use({ listsWholePage: true });
 
@@ -40,11 +40,11 @@ const MOMENTS = [
 ] as const;
 
 async function comparePictures(app, panel, server) {
-  const live: Buffer[] = [];
+  const live = [];
   for (const [, act, isShown] of MOMENTS) {
     await act(app);
     await expect.poll(() => app.run(`Boolean(${isShown})`)).toBe(true);
-    const picture = await app.screenshot();
+    const picture = pictureOf(await app.screenshot());
     // Or the picture of the moment before would pass.
     if (live.length > 0) expect(differingPixels(picture, live.at(-1)!)).toBeGreaterThan(2 * TOLERANCE);
     live.push(picture);
@@ -59,7 +59,7 @@ async function comparePictures(app, panel, server) {
   for (const index of [...order.toReversed(), ...order]) {
     await panel.click('option', MOMENTS[index]![0]);
     await expect
-      .poll(async () => differingPixels(await app.screenshot(), live[index]!), {
+      .poll(async () => differingPixels(pictureOf(await app.screenshot()), live[index]!), {
         message: `${MOMENTS[index]![0]}`,
         intervals: [50],
       })

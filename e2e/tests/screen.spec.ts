@@ -49,8 +49,8 @@ test('the Screen tab shows an entry, outlines what it changed, flips, and lists 
   await expect(app.locator('output')).toHaveText('3');
 });
 
-test('a step back gives the same page as the step forward did', async ({ openInKeptTab }) => {
-  const { app, panel, press, entry, page } = await show(await openInKeptTab('/screen/?rows=5'));
+test('a step back gives the same page as the step forward did', async ({ openWithViewer }) => {
+  const { app, panel, press, entry, page } = await show(await openWithViewer('/screen/?rows=5'));
   const names = ['Add', 'Reverse', 'Drop', 'Badge', 'Add', 'Reverse', 'Paint', 'Drop', 'Badge', 'Reverse'];
   const read = (main) =>
     main.evaluate((element) => element.innerHTML.replace(/<(img|input)[^>]*>| data-mcrel-[\w-]+=""/g, ''));

@@ -92,7 +92,7 @@ test('the plain-page viewer opens a dropped file with no app, and a bad file lea
 
 test('a long export shows progress, and can be cancelled', async ({ open }) => {
   const { panel, button, node } = await open(
-    '{ rows: Array.from({ length: 400_000 }, (_, id) => ({ id, tags: [id] })) }',
+    '{ rows: Array.from({ length: 60_000 }, (_, id) => ({ id, tags: [id] })) }',
   );
   await expect(node('rows')).toBeVisible({ timeout: 90_000 });
   // Holds the work at its next slice, so that it cannot end before the click.
@@ -148,8 +148,8 @@ for (const [path, click, heading, expected] of [
   });
 }
 
-test('a Redux DevTools export of actions is replayed on the connected store', async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/redux-toolkit/');
+test('a Redux DevTools export of actions is replayed on the connected store', async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/redux-toolkit/');
   await app.getByRole('button', { name: 'Add', exact: true }).click();
   await expect(partsOf(panel).entry('cart/add')).toHaveCount(1);
   await drop(

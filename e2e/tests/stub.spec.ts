@@ -77,7 +77,7 @@ for (const library of [
 ])
   test(`${library}: what the stub keeps gives the history that the bridge would have`, async ({ openApp, server }) => {
     async function record(initScript) {
-      const app = await openWithStub(openApp);
+      const app = await openWithStub(openApp, '/blank/nothing');
       await app.evaluate(`localStorage.clear(), (localStorage.notes = '{"state":{"views":7},"version":0}')`);
       // Outside the budget for call sites, which a busy machine may use up.
       await app.evaluate(`sessionStorage['mcrel:settings::notes'] = '{"version":1,"trace":true}'`);
@@ -148,6 +148,25 @@ test('under a strict policy the bridge loads unreported, and a timer from before
   expect(await app.evaluate('[shown, violations]')).toEqual(['{"n":0}', []]);
 });
 
+test('Firefox: under a strict policy the bridge loads unreported, with the early entries', async ({
+  firefox,
+  server,
+}) => {
+  await firefox.goto(server.url('/blank/?csp'));
+  const state = () => firefox.app.evaluate(() => [Symbol.for('mcrel.stub') in window, (window as any).violations]);
+  expect((await state())[0]).toBe(true);
+  await firefox.app.evaluate((name) => {
+    const violations = ((window as any).violations = []);
+    addEventListener('securitypolicyviolation', ({ blockedURI }) => violations.push(blockedURI));
+    const client = window[name].connect();
+    client.init({ n: 0 });
+    client.send('early', { n: 1 });
+  }, API);
+  await expect.poll(state).toEqual([false, []]);
+  const { panel } = await firefox.openDevtools();
+  await expect.poll(() => panel.getByRole('listbox', 'Timeline').text()).toMatch(/Initial state.*early/s);
+});
+
 test('a start with more writes than the stub keeps ends in one entry that says so', async ({ openApp }) => {
   const app = await openWithStub(openApp);
   await app.evaluate(`{
@@ -178,6 +197,7 @@ test('a kept state comes back with no panel open, after the writes of the start'
 
 test('a panel finds bridges that connected with no relay: a released one anywhere, and one in a cached page', async ({
   openApp,
+  openInKeptTab,
   server,
 }) => {
   const released = readFileSync(join(ROOT, 'e2e/released/mcrel-2.0.0.min.js'), 'utf8');
@@ -188,13 +208,13 @@ test('a panel finds bridges that connected with no relay: a released one anywher
   const app = await openWithStub(openApp, '/todo/?unsaved');
   await app.goto(server.url('/blank/'));
   await connectOld(app, 'local');
-  const elsewhere = await openApp('about:blank');
-  await goElsewhere(elsewhere, server, '/blank/');
-  await connectOld(elsewhere, 'elsewhere');
+  const elsewhere = await openInKeptTab((tab) =>
+    goElsewhere(tab, server, '/blank/').then(() => connectOld(tab, 'elsewhere')),
+  );
+  await expect(partsOf(elsewhere.panel).picker).toContainText('elsewhere');
 
   const { picker } = partsOf((await openDevtools(app)).panel);
   await expect(picker).toContainText('local');
   await goBackFromCache(app);
   await expect(picker).toContainText('todos');
-  await expect(partsOf((await openDevtools(elsewhere)).panel).picker).toContainText('elsewhere');
 });

@@ -4,6 +4,7 @@ import { openDevtools } from '../setup/chromium/devtools';
 import { expect, test } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { startServer } from '../setup/server';
+import { attachViewer } from '../setup/viewer';
 
 const API = '__REDUX_DEVTOOLS_EXTENSION__';
 
@@ -20,7 +21,7 @@ test('sanitizers run only for a panel, and even then cannot change the app', asy
     client.send({ type: 'load', payload: file }, { file });
   }`);
   expect(await app.evaluate('[runs, file.data]')).toEqual([0, 'whole']);
-  const { diff } = partsOf((await openDevtools(app)).panel);
+  const { diff } = partsOf(await attachViewer(app));
   await expect(diff).toContainText('…');
   await expect(diff).not.toContainText('whole');
   expect(await app.evaluate('file.data')).toBe('whole');
@@ -28,6 +29,7 @@ test('sanitizers run only for a panel, and even then cannot change the app', asy
 
 test('a page hears nothing until a panel opens, and START and STOP follow its coming and going', async ({
   openApp,
+  openInKeptTab,
 }) => {
   const app = await openApp('/blank/');
   const errors: Error[] = [];
@@ -43,7 +45,7 @@ test('a page hears nothing until a panel opens, and START and STOP follow its co
     client.send('add', { n: 1 });
   }`);
   // The extension has answered that there is no panel by the time that it has opened one for another tab.
-  await openDevtools(await openApp('/blank/'));
+  await openInKeptTab('/blank/');
   expect(await app.evaluate('[heard, posted]')).toEqual([[], []]);
   const devtools = await openDevtools(app);
   await expect(partsOf(devtools.panel).entry('add')).toBeVisible();
@@ -52,8 +54,8 @@ test('a page hears nothing until a panel opens, and START and STOP follow its co
   expect(errors).toEqual([]);
 });
 
-test('odd calls are tolerated, and the global send keeps stores apart by name', async ({ openWithDevtools }) => {
-  const { app, panel } = await openWithDevtools('/blank/');
+test('odd calls are tolerated, and the global send keeps stores apart by name', async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/blank/');
   await app.evaluate(`{
     ${API}.updateStore({});
     ${API}.connect(null).subscribe()();
@@ -67,8 +69,8 @@ test('odd calls are tolerated, and the global send keeps stores apart by name', 
   await expect(partsOf(panel).picker.getByRole('option')).toHaveText(['Whole page', 'left', 'right']);
 });
 
-test('an app that sets the global to undefined has opted out', async ({ openWithDevtools, server }) => {
-  const { app, panel } = await openWithDevtools('/redux-toolkit/');
+test('an app that sets the global to undefined has opted out', async ({ openInKeptTab, server }) => {
+  const { app, panel } = await openInKeptTab('/redux-toolkit/');
   await expect(partsOf(panel).entry('Initial state')).toBeVisible();
   await app.addInitScript(
     `document.addEventListener('readystatechange', () => (window.${API} = undefined), { once: true })`,
@@ -96,14 +98,14 @@ const FRAMES = Object.fromEntries(['srcdoc', 'blob', 'data'].map((name) => [name
 const FRAME_STORES = ['Whole page', 'blob in a blob: frame', 'data in a data: frame', 'srcdoc in about:srcdoc'];
 
 test('every local address has the API, and so do frames with no address', async ({
-  openWithDevtools,
+  openInKeptTab,
   server,
   firefox,
 }) => {
   const onIpv6 = await startServer(undefined, '::1');
   const addresses = [server.crossOriginUrl('/zustand/').replace('localhost', 'app.localhost'), onIpv6.url('/zustand/')];
   try {
-    const { app, panel } = await openWithDevtools('/blank/');
+    const { app, panel } = await openInKeptTab('/blank/');
     const { picker } = partsOf(panel);
     await app.evaluate(addFrames, FRAMES);
     await expect.poll(async () => (await picker.getByRole('option').allTextContents()).sort()).toEqual(FRAME_STORES);

@@ -9,10 +9,10 @@ const PRESENT = { page: 'notes', notes: ['note 1'], views: 1, loading: false, in
 for (const library of ['mcrel', 'redux-toolkit', 'zustand']) {
   test(`${library}: an app with a timer, a fetch and an effect is scrubbed from end to end, and loses nothing`, async ({
     openNotes,
+    openNotesBeside,
   }) => {
-    const { app, panel, slider, click, shown, expectShown, holdReplies, backToLive } = await openNotes(
-      `${library}&timer`,
-    );
+    const open = library === 'zustand' ? openNotes : openNotesBeside;
+    const { app, panel, slider, click, shown, expectShown, holdReplies, backToLive } = await open(`${library}&timer`);
     await click('Open notes');
     await click('Add note');
     await expectShown({ views: 1 });
@@ -41,8 +41,8 @@ for (const library of ['mcrel', 'redux-toolkit', 'zustand']) {
   });
 }
 
-test('an effect that a timer happens to flush does not reach the present', async ({ openNotes }) => {
-  const { app, slider, click, expectShown, backToLive } = await openNotes('redux-saga');
+test('an effect that a timer happens to flush does not reach the present', async ({ openNotesBeside }) => {
+  const { app, slider, click, expectShown, backToLive } = await openNotesBeside('redux-saga');
   await click('Open notes');
   await expectShown({ views: 1 });
   // Stands for a timer that is due right after the jump's first render, and renders before React's own task does.
@@ -83,8 +83,8 @@ test('Firefox: the same app is stepped from end to end, and loses nothing', asyn
   await expect.poll(shown).toMatchObject({ ...present, ticks: await ticks() });
 });
 
-test("a saga's reply is named as blocked under a lock", async ({ openNotes }) => {
-  const { panel, button, click, jumpTo, holdReplies, expectShown } = await openNotes('redux-saga');
+test("a saga's reply is named as blocked under a lock", async ({ openNotesBeside }) => {
+  const { panel, button, click, jumpTo, holdReplies, expectShown } = await openNotesBeside('redux-saga');
   const release = await holdReplies();
   await click('Check mail');
   await button('Lock').click();
@@ -97,8 +97,8 @@ test("a saga's reply is named as blocked under a lock", async ({ openNotes }) =>
   await expect(panel.getByRole('region', { name: 'Blocked' }).getByRole('listitem')).toHaveText(['receive']);
 });
 
-test('RTK Query: posts added before and during a jump are there afterwards', async ({ openNotes }) => {
-  const { app, panel, slider, click, holdReplies, backToLive } = await openNotes('redux-toolkit&fake-clock');
+test('RTK Query: posts added before and during a jump are there afterwards', async ({ openNotesBeside }) => {
+  const { app, panel, slider, click, holdReplies, backToLive } = await openNotesBeside('redux-toolkit&fake-clock');
   const posts = app.getByTestId('posts');
   await click('Open notes');
   await expect(posts).toHaveText('first post');
@@ -159,8 +159,8 @@ test('closing the panel gives the present back', async ({ openNotes }) => {
 });
 
 test.describe('with two stores', () => {
-  async function openTwo(openInKeptTab) {
-    const { app, panel } = await openInKeptTab('/blank/');
+  async function openTwo(openWithViewer) {
+    const { app, panel } = await openWithViewer('/blank/');
     await connectStore(app, '{ n: 0 }', { name: 'shop' });
     await app.evaluate(`{
       mcrel.connectDevtools((window.ui = new mcrel.Store({ m: 0 })), { name: 'ui', enabled: true });
@@ -174,9 +174,9 @@ test.describe('with two stores', () => {
   }
 
   test("a jump from one store's view moves both, and the panel tells that the other is locked", async ({
-    openInKeptTab,
+    openWithViewer,
   }) => {
-    const { panel, picker, button, jumpTo, expectStates } = await openTwo(openInKeptTab);
+    const { panel, picker, button, jumpTo, expectStates } = await openTwo(openWithViewer);
     await picker.selectOption({ label: 'shop' });
     await jumpTo('shop 1');
     await expectStates(1, 0);
@@ -189,8 +189,8 @@ test.describe('with two stores', () => {
     await expect(button('Lock')).toHaveAttribute('aria-pressed', 'true');
   });
 
-  test('each branch is undone for the whole page, from any view', async ({ openInKeptTab }) => {
-    const { app, undo, picker, button, jumpTo, entry, expectStates } = await openTwo(openInKeptTab);
+  test('each branch is undone for the whole page, from any view', async ({ openWithViewer }) => {
+    const { app, undo, picker, button, jumpTo, entry, expectStates } = await openTwo(openWithViewer);
     await jumpTo('shop 1');
     await expectStates(1, 0);
     await button('Step forward').click();
@@ -217,9 +217,9 @@ test.describe('with two stores', () => {
   });
 
   test('Pause, Lock and Commit act on both, and the last entry is shown after a pause in recording', async ({
-    openInKeptTab,
+    openWithViewer,
   }) => {
-    const { app, picker, button, jumpTo, entries, choose, expectStates } = await openTwo(openInKeptTab);
+    const { app, picker, button, jumpTo, entries, choose, expectStates } = await openTwo(openWithViewer);
     await button('Pause recording').click();
     await expect(button('Pause recording')).toHaveAttribute('aria-pressed', 'true');
     await app.getByRole('button', { name: 'Buy' }).click();
@@ -238,8 +238,8 @@ test.describe('with two stores', () => {
     }
   });
 
-  test('a click in the app stops Play', async ({ openInKeptTab }) => {
-    const { app, panel, button, expectStates } = await openTwo(openInKeptTab);
+  test('a click in the app stops Play', async ({ openWithViewer }) => {
+    const { app, panel, button, expectStates } = await openTwo(openWithViewer);
     await app.evaluate(`for (let m = 3; m < 50; m++) ui.setState({ m })`);
     await button('Play').click();
     await expectStates(1, 0);
@@ -266,8 +266,8 @@ test("the shop's present is whole after a refresh in the past", async ({ openWit
   await expect(heading).toHaveText('1,499 orders');
 });
 
-test("writes of the extension's bridge and the app's are listed in their true order", async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/libraries/?library=tanstack-query&with=zustand', {
+test("writes of the extension's bridge and the app's are listed in their true order", async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/libraries/?library=tanstack-query&with=zustand', {
     width: 1200,
     height: 900,
   });
@@ -286,8 +286,8 @@ test("writes of the extension's bridge and the app's are listed in their true or
   await expect(app.getByRole('heading')).toContainText(/"page":"b".*"ticks":1,/);
 });
 
-test('the slider stops only at listed entries', async ({ openInKeptTab }) => {
-  const { app, panel } = await openInKeptTab('/blank/');
+test('the slider stops only at listed entries', async ({ openBeside }) => {
+  const { app, panel } = await openBeside('/blank/');
   await app.evaluate(`{
     let n = 0;
     const client = __REDUX_DEVTOOLS_EXTENSION__.connect({ actionsDenylist: 'tick' });

@@ -3,7 +3,6 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { mcrel } from 'mcrel/vite';
-import { openDevtools } from '../setup/chromium/devtools';
 import { expect, test as base } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';
 import { distPath } from '../setup/paths';
@@ -116,10 +115,8 @@ test('zustand, jotai, valtio and Pinia travel, in the page and in a tab, and a c
   ]).toEqual([200, 403, 403, 403, 404]);
 });
 
-test('beside the extension, each store is listed once and travels', async ({ openApp, address }) => {
-  const app = await openApp(address);
-  await addTwice(app);
-  const { panel } = await openDevtools(app, { height: 700 });
+test('beside the extension, each store is listed once and travels', async ({ openInKeptTab, address }) => {
+  const { app, panel } = await openInKeptTab((tab) => tab.goto(address).then(() => addTwice(tab)), { height: 700 });
   await expect(partsOf(panel).picker.getByRole('option')).toHaveCount(6);
   await travel(app, panel);
 });

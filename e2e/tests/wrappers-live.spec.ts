@@ -163,7 +163,7 @@ test("socket.io's heartbeats go on in the past, and its events wait", async ({ o
   io.disconnectSockets(true);
 });
 
-test("Vite's hot reload works, live and in the past", async ({ openWithDevtools }) => {
+test("Vite's hot reload works, live and in the past", async ({ openInKeptTab }) => {
   const label = (text) => `document.title = '${text}'; import.meta.hot.accept();`;
   const root = createApp('vite-hot', {
     'index.html': '<script type="module" src="/main.js"></script>',
@@ -176,7 +176,7 @@ test("Vite's hot reload works, live and in the past", async ({ openWithDevtools 
   });
   const vite = await serveWithVite(root, { optimizeDeps: { include: ['mcrel/vanilla', 'mcrel/bridge'] } });
   try {
-    const { app, panel } = await openWithDevtools(vite.resolvedUrls!.local[0]);
+    const { app, panel } = await openInKeptTab(vite.resolvedUrls!.local[0]);
     const { entry, jumpTo, button } = partsOf(panel);
     await expect(entry('count')).toBeVisible();
     // The wrappers are now there before Vite's own socket.
@@ -197,7 +197,9 @@ test("Vite's hot reload works, live and in the past", async ({ openWithDevtools 
   }
 });
 
-test("Next.js: a jump shows the entry's route, and the return undoes it", async ({ openWithDevtools }) => {
+test("Next.js: a call site is mapped, a jump shows the entry's route, and the return undoes it", async ({
+  openInKeptTab,
+}) => {
   test.slow();
   const page = (title, next) => `'use client';
     import Link from 'next/link';
@@ -219,8 +221,8 @@ test("Next.js: a jump shows the entry's route, and the return undoes it", async 
   });
   const next = await serveWithNext(root, 'turbopack');
   try {
-    const { app, panel } = await openWithDevtools(next.url);
-    const { entry, jumpTo, button } = partsOf(panel);
+    const { app, panel } = await openInKeptTab(next.url);
+    const { entry, diff, jumpTo, button } = partsOf(panel);
     const { run, shows } = driveApp(app);
     const mark = (title) =>
       expect(async () => {
@@ -228,6 +230,8 @@ test("Next.js: a jump shows the entry's route, and the return undoes it", async 
         await expect(entry(`at ${title}`)).toBeVisible({ timeout: 1_000 });
       }).toPass({ timeout: 60_000 });
     await mark('Home');
+    await expect(button('page.js:8')).toBeVisible();
+    await expect(diff.locator('.call-line')).toContainText("store.setState({ at: 'Home' }, 'at Home')");
     await app.getByRole('link', { name: 'Next' }).click();
     await mark('Orders');
     await app.getByRole('textbox').fill('Call');

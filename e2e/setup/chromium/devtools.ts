@@ -10,6 +10,8 @@ export interface Devtools {
   readonly panel: Frame;
   /** Changes the theme as the user would, in the settings of DevTools. It lasts for this browser. */
   setTheme(theme: Theme): Promise<void>;
+  /** Whether DevTools itself does so, which also lasts for this browser. */
+  readSourceMaps(this: void, isOn: boolean): Promise<void>;
   resize(size: PanelSize): Promise<void>;
   close(): Promise<void>;
 }
@@ -47,9 +49,9 @@ export const SHOW_PANEL = `(async () => {
   return Boolean(id);
 })()`;
 
-const setThemeScript = (theme: Theme): string => `(async () => {
+const settingScript = (name: string, value: unknown): string => `(async () => {
   const { Settings } = await import('./core/common/common.js');
-  Settings.Settings.instance().moduleSetting('ui-theme').set('${theme === 'dark' ? 'dark' : 'default'}');
+  Settings.Settings.instance().moduleSetting('${name}').set(${JSON.stringify(value)});
 })()`;
 
 /** Opens real DevTools on a tab and shows the Mcrel panel. Call it again after `close` to reopen. */
@@ -70,7 +72,8 @@ export async function openDevtools(app: Page, size: PanelSize = {}): Promise<Dev
     window,
     panel,
     resize,
-    setTheme: (theme) => window.evaluate<void>(setThemeScript(theme)),
+    setTheme: (theme) => window.evaluate<void>(settingScript('ui-theme', theme === 'dark' ? 'dark' : 'default')),
+    readSourceMaps: (isOn) => window.evaluate<void>(settingScript('js-source-maps-enabled', isOn)),
     close: () => window.close(),
   };
 }

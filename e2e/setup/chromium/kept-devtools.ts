@@ -1,27 +1,24 @@
 import type { BrowserContext, Page } from '@playwright/test';
 import { DEFAULT_PANEL_SIZE, type PanelSize } from '../appearance';
-import { openDevtools, type Devtools } from './devtools';
+import { openDevtools, SHOW_PANEL, type Devtools } from './devtools';
 
 /** Opening DevTools takes longer than most tests do, so they share one tab and window, with a new panel for each. */
 export class KeptDevtools {
-  private readonly context: BrowserContext;
   private devtools: Devtools | undefined;
   private panelUrl = '';
-
-  constructor(context: BrowserContext) {
-    this.context = context;
-  }
+  private readonly initScripts: { dispose(): Promise<void> }[] = [];
 
   get pages(): Page[] {
     return this.devtools ? [this.devtools.app, this.devtools.window] : [];
   }
 
   /** The panel opens after `load` has run, as it does for a user who comes to a running app. */
-  async open(load: (app: Page) => Promise<unknown>, size: PanelSize = {}): Promise<Devtools> {
-    const app = this.devtools?.app ?? (await this.context.newPage());
+  async open(context: BrowserContext, load: (app: Page) => Promise<unknown>, size: PanelSize = {}): Promise<Devtools> {
+    const app = this.devtools?.app ?? (await this.newTab(context));
     await load(app);
     if (this.devtools) {
       await this.devtools.resize({ ...DEFAULT_PANEL_SIZE, ...size });
+      await this.devtools.window.evaluate(SHOW_PANEL);
       await this.devtools.panel.goto(this.panelUrl);
     }
     this.devtools ??= await openDevtools(app, size);
@@ -33,6 +30,7 @@ export class KeptDevtools {
   async release(blankUrl: string): Promise<void> {
     if (!this.devtools) return;
     const { app, window, panel } = this.devtools;
+    await Promise.all(this.initScripts.splice(0).map((script) => script.dispose()));
     if (app.isClosed() || window.isClosed()) {
       this.devtools = undefined;
       return app.close();
@@ -44,5 +42,16 @@ export class KeptDevtools {
     await app.goto(blankUrl);
     await app.evaluate('localStorage.clear(), sessionStorage.clear()');
     await app.goto('about:blank');
+  }
+
+  private async newTab(context: BrowserContext): Promise<Page> {
+    const app = await context.newPage();
+    const addInitScript = app.addInitScript.bind(app);
+    app.addInitScript = async (...args) => {
+      const script = await addInitScript(...args);
+      this.initScripts.push(script);
+      return script;
+    };
+    return app;
   }
 }

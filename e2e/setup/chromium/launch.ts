@@ -42,6 +42,10 @@ export function chromiumArgs({ profile }: Workspace): string[] {
   ];
 }
 
+/** Each window would preload these hidden pages, and each navigation a spare process. */
+export const NO_PRELOADING: string =
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess';
+
 const AUTOMATION_ARGS = [
   '--headless',
   '--remote-debugging-port=0',
@@ -49,8 +53,7 @@ const AUTOMATION_ARGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-dev-shm-usage',
-  // Each window would preload these hidden pages, and each navigation a spare process.
-  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
+  NO_PRELOADING,
   // The app and its DevTools both have to run at full speed, though only one is in front.
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',

@@ -1,0 +1,3 @@
+import installBrowsers from './setup/install-browsers';
+
+installBrowsers();
