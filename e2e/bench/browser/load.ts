@@ -7,6 +7,10 @@ export async function measureStream(rig: Rig): Promise<Figures> {
   await connect(rig, SIZES['1.2 MB']);
   await app.evaluate(() => bench.update('pierce', 1_000));
   await caughtUp(rig);
+  const unlisted = async (): Promise<number> =>
+    (await app.evaluate(() => bench.count)) -
+    Number(await panel.locator('[role=option]').first().getAttribute('aria-setsize'));
+  const unlistedBefore = await unlisted();
   const start = Date.now();
   const stream = { endedAt: 0 };
   const streaming = app.evaluate(() => bench.stream(5_000, 20)).finally(() => (stream.endedAt = Date.now()));
@@ -16,8 +20,7 @@ export async function measureStream(rig: Rig): Promise<Figures> {
   await streaming;
   await caughtUp(rig);
   const lag = Date.now() - stream.endedAt;
-  const listed = Number(await panel.locator('[role=option]').first().getAttribute('aria-setsize'));
-  const lost = (await app.evaluate(() => bench.count)) + 1 - listed;
+  const lost = (await unlisted()) - unlistedBefore;
   return {
     Measure: `100,000 updates in ${figure((stream.endedAt - start) / 1000)} s, 1.2 MB`,
     Result: `${lost} lost; the last shown after ${lag} ms; a selection meanwhile ${figure(percentile(selections, 0.95))} ms at the 95th percentile`,

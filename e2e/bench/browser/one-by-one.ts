@@ -15,11 +15,11 @@ function watchArrivals({ panel }: Rig): Promise<{ jsonValue(): Promise<number[]>
     const times: number[] = [];
     const slider = document.querySelector<HTMLInputElement>('[aria-label="Time travel"]')!;
     new MutationObserver(() => {
-      const last = Number(slider.max);
+      const last = Number.parseInt(slider.ariaValueText!.slice(1), 10);
       requestAnimationFrame(() => {
         while (times.length < last) times.push(Date.now());
       });
-    }).observe(slider, { attributeFilter: ['max'] });
+    }).observe(slider, { attributeFilter: ['aria-valuetext'] });
     return times;
   });
 }

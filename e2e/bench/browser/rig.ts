@@ -62,7 +62,8 @@ export function paintedAt(
 ): Promise<number> {
   return panel.evaluate(
     (wanted) =>
-      new Promise<number>((resolve) => {
+      new Promise<number>((resolve, reject) => {
+        const timer = setTimeout(() => reject(new Error(`The panel never showed ${wanted.selector}`)), 120_000);
         const check = (): void => {
           if (
             ![...document.querySelectorAll(wanted.selector)].some((found) =>
@@ -70,6 +71,7 @@ export function paintedAt(
             )
           )
             return;
+          clearTimeout(timer);
           observer.disconnect();
           requestAnimationFrame(() => resolve(Date.now()));
         };
@@ -81,8 +83,9 @@ export function paintedAt(
   );
 }
 
+/** The slider's range also counts the page's own rows, and its text names the store's entry. */
 export const entryPaintedAt = (panel: Frame, seq: number): Promise<number> =>
-  paintedAt(panel, `[aria-label="Time travel"][max="${seq}"]`);
+  paintedAt(panel, `[aria-label="Time travel"][aria-valuetext^="#${seq} "]`);
 
 export async function caughtUp({ app, panel }: Rig): Promise<void> {
   await entryPaintedAt(panel, await app.evaluate(() => bench.count));
