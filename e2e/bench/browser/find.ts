@@ -1,6 +1,6 @@
 import { withUnit, figure } from '../report';
 import { longTasks, watchPanel } from './large-entry';
-import { connect, paintedAt, SIZES, type Figures, type Rig } from './rig';
+import { connect, entryPaintedAt, paintedAt, SIZES, type Figures, type Rig } from './rig';
 import { compareUpdates } from './update-cost';
 
 export async function measureSearch(rig: Rig): Promise<Figures[]> {
@@ -31,7 +31,7 @@ export async function measureTracing(rig: Rig): Promise<Figures[]> {
   const times: number[] = [];
   for (const trace of [false, undefined, true]) {
     await rig.app.evaluate((option) => bench.connect(10_000, option), trace);
-    await paintedAt(rig.panel, '.entry-count', '1 entry', true);
+    await entryPaintedAt(rig.panel, 0);
     await paintedAt(rig.panel, '[role=treeitem]');
     times.push((await compareUpdates(rig, 'pierce', 2_000))[1].inAll);
   }

@@ -1,4 +1,4 @@
-import type { JSHandle } from '@playwright/test';
+import type { JSHandle, Locator } from '@playwright/test';
 import { figure, withUnit } from '../report';
 import { caughtUp, connect, heapBytes, paintedAt, SIZES, type Figures, type Rig } from './rig';
 
@@ -37,17 +37,15 @@ export async function measureLargeEntry(rig: Rig): Promise<Figures[]> {
   await caughtUp(rig);
   await heapBytes(rig.panelSession);
   const seen = await watchPanel(rig);
+  const rowOf = (seq: number): Locator =>
+    panel.getByRole('listbox').getByRole('option', { name: new RegExp(`^${seq} `) });
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++) {
     const seq = 1 + 2 * run;
-    await panel
-      .getByRole('listbox')
-      .getByRole('option')
-      .nth(seq + 1)
-      .click();
+    await rowOf(seq + 1).click();
     await paintedAt(panel, '[aria-label=Diff]', `#${seq + 1} `);
     const painted = paintedAt(panel, '[aria-label=Diff] .fold', ' items');
-    await panel.getByRole('listbox').getByRole('option').nth(seq).click();
+    await rowOf(seq).click();
     times.push((await painted) - (await seen.evaluate(({ inputAt }) => inputAt)));
   }
   return [
