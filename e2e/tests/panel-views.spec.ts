@@ -171,3 +171,37 @@ test("after Clear log in all stores, the slider's start is the cleared state", a
   await expect(button('Continue from here')).toBeVisible();
   await expect(panel.locator('.toast.error')).toHaveCount(0);
 });
+
+test("a long diff keeps its call site in view, and a long value's history its new value", async ({
+  openWithViewer,
+}) => {
+  const { app, panel } = await openWithViewer('/blank/', { width: 1100, height: 340 });
+  const { diff, button, choose, node } = partsOf(panel);
+  await connectStore(app, `{ author: { name: 'A name that is too long for the row' } }`);
+  await update(app, `{ author: null }, 'A label that takes half of the row, or more'`);
+  await choose('Show history', node('author'));
+  await expect(diff.getByRole('insertion')).toHaveText('null');
+  await expect(diff.getByRole('insertion')).toBeInViewport({ ratio: 0.9 });
+  await button('Close the history').click();
+
+  await update(app, `Object.fromEntries(Array.from({ length: 30 }, (_, at) => ['field' + at, at]))`);
+  await expect(diff).toContainText('field0');
+  await expect(button('Stack')).toBeInViewport();
+  await button('Stack').click();
+  await expect(diff.locator('.frame').first()).toBeInViewport();
+});
+
+test('Enter in a field is the cause of its form being sent, and no click', async ({ openWithViewer }) => {
+  const { app, panel } = await openWithViewer('/blank/');
+  await connectStore(app, '{ isSent: false }');
+  await app.evaluate(`{
+    document.body.insertAdjacentHTML('afterbegin', '<form><input aria-label="Title"><button>Save</button></form>');
+    document.forms[0].onsubmit = () => (store.setState({ isSent: true }), false);
+  }`);
+  await panel.getByRole('tab', { name: 'Cause' }).click();
+  await app.getByRole('textbox').press('Enter');
+  await expect(panel.getByRole('region', { name: 'Cause' }).getByRole('listitem')).toHaveText([
+    'submit "Save"',
+    'keydown "Title"',
+  ]);
+});

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect } from '../setup/fixtures';
 import { partsOf } from '../setup/panel-parts';

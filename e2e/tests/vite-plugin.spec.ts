@@ -115,6 +115,46 @@ test('zustand, jotai, valtio and Pinia travel, in the page and in a tab, and a c
   ]).toEqual([200, 403, 403, 403, 404]);
 });
 
+test('the dock opens, resizes and closes unheard by the app, which keeps its focus', async ({
+  plainChromium,
+  workshop,
+}) => {
+  workshop.write(
+    'index.html',
+    `<input autofocus><script>
+    heard = [];
+    for (const type of ['pointerdown', 'mousedown', 'click', 'keydown', 'focusout']) addEventListener(type, () => heard.push(type), true);
+  </script>`,
+  );
+  const server = await serveWithVite(workshop.folder, { plugins: [mcrel()] });
+  const app = await plainChromium.context.newPage();
+  try {
+    await app.setViewportSize({ width: 900, height: 1000 });
+    await app.goto(server.resolvedUrls.local[0]);
+    const toggle = app.getByRole('button', { name: 'Mcrel panel', exact: true });
+    const frame = app.getByTitle('Mcrel panel', { exact: true }).and(app.locator('iframe'));
+    await expect(app.getByRole('textbox')).toBeFocused();
+    await toggle.click();
+    await expect(frame).toHaveCSS('height', '400px');
+    await app.mouse.move(50, 599);
+    await app.mouse.down();
+    await app.mouse.move(50, 750, { steps: 3 });
+    await app.mouse.up();
+    await expect(frame).toHaveCSS('height', '250px');
+    await toggle.click();
+    await expect(frame).toHaveCount(0);
+    expect(await app.evaluate('[heard, document.activeElement.localName]')).toEqual([[], 'input']);
+
+    await toggle.press('Enter');
+    await app.getByRole('separator').press('ArrowUp');
+    await app.reload();
+    await expect(frame).toHaveCSS('height', '300px');
+  } finally {
+    await app.close();
+    await server.close();
+  }
+});
+
 test('beside the extension, each store is listed once and travels', async ({ openInKeptTab, address }) => {
   const { app, panel } = await openInKeptTab((tab) => tab.goto(address).then(() => addTwice(tab)), { height: 700 });
   await expect(partsOf(panel).picker.getByRole('option')).toHaveCount(6);

@@ -64,6 +64,8 @@ async function buildPages(
         output: { minify: isMinified, sourcemapIgnoreList: (source) => /node_modules|\.\.\/lib\//.test(source) },
         // NgRx has a call of eval, for messages that Mcrel never sends.
         checks: { eval: false },
+        // The fake clock tries for Node's `util`, and does without.
+        onLog: (level, log, report) => (log.message.includes('fake-timers') ? undefined : report(level, log)),
       },
     },
   });

@@ -26,6 +26,7 @@ export class Events {
   private readonly causes = pageCauses();
   private readonly described = new WeakMap<Event, Cause | undefined>();
   private named: { link: EntryLink; target: WeakRef<EventTarget>; name: string | undefined } | undefined;
+  private lastKey: Cause | undefined;
   private count = 0;
 
   constructor() {
@@ -61,8 +62,14 @@ export class Events {
     // An event also explains those that it sets off, unless one is a step of its own.
     if (outer && (!link || link === outer.link)) return;
     // Named at once, since the handler may change or remove the target.
-    if (link) this.causes.enter(this.describe(event, link), event);
+    if (link) this.causes.enter(this.describeInStep(event, link), event);
     else if (event.isTrusted) this.causes.enter(() => this.describe(event), event);
+  }
+
+  /** Enter in a field has the browser click the form's button, which the user never did. */
+  private describeInStep(event: Event, link: EntryLink): Cause | undefined {
+    if (event.type === 'keydown') this.lastKey = this.describe(event, link);
+    return event.type === 'click' && this.lastKey?.link === link ? this.lastKey : this.describe(event, link);
   }
 
   private findStep(event: Event): EntryLink | undefined {

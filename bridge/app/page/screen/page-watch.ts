@@ -9,7 +9,7 @@ import { isMasked, maskValue } from './masking';
 import { takeMutations } from './rrweb-surroundings';
 
 /** What a debugger lays over the page, and a panel beside it. */
-const OURS = 'mcrel-highlight, mcrel-overlay, mcrel-dock, mcrel-report, mcrel-report, iframe[data-mcrel-panel]';
+const OURS = 'mcrel-highlight, mcrel-overlay, mcrel-dock, mcrel-report, iframe[data-mcrel-panel]';
 /** The id of a node that rrweb passes over. */
 const IGNORED = -2;
 const POINTER_MS = 50;

@@ -72,16 +72,17 @@ export function HistoryView({ scene, place }: { scene: Scene; place: Bookmark })
             >
               <span className="entry-seq dim mono">{change.entry.seq}</span>
               <MiddleCut className="history-label" text={entryLabel(change.entry)} short={shortLabel(change.entry)} />
-              <span className="mono clip grow">
-                {change.inner.length > 0 && <span className="dim">{pathText(change.inner)} </span>}
+              <span className="history-change mono grow">
+                {change.inner.length > 0 && <span className="dim clip">{pathText(change.inner)} </span>}
                 {change.isMove ? (
                   'moved'
                 ) : (
                   <>
-                    <del>{preview(change.previous, 24, 1)}</del> → <ins>{preview(change.value, 60, 1)}</ins>
+                    <del className="clip">{preview(change.previous, 24, 1)}</del> →{' '}
+                    <ins className="clip">{preview(change.value, 60, 1)}</ins>
                   </>
                 )}
-                {change.more > 0 && <span className="dim"> and {change.more} more</span>}
+                {change.more > 0 && <span className="dim clip"> and {change.more} more</span>}
               </span>
             </div>
           );

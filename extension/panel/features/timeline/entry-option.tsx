@@ -133,7 +133,11 @@ export function EntryOption(props: EntryOptionProps): ReactNode {
       <Label row={row} />
       {hidden > 0 && <span className="badge store fold-count">+{hidden.toLocaleString('en-US')}</span>}
       <Badges row={row} />
-      {isInApp && <span className="badge">in app</span>}
+      {isInApp && (
+        <span className="badge" title="The app shows this state of the store">
+          in app
+        </span>
+      )}
       <span
         className={`entry-summary mono ${isProblem ? 'problem' : 'dim'}`}
         style={{ '--brief': text.length <= MAX_BRIEF ? text.length : 0 } as CSSProperties}

@@ -58,6 +58,19 @@ function Frames({ store, stack, time }: StackProps): ReactNode {
   ));
 }
 
+/** Its frames come a moment later, so it waits until it has grown. */
+function scrollToTop(section: HTMLElement | null): (() => void) | undefined {
+  if (!section) return undefined;
+  const observer = new ResizeObserver(() => {
+    const pane = section.closest('.diff-body');
+    if (!pane || !section.querySelector('.frame')) return;
+    observer.disconnect();
+    pane.scrollTop += section.getBoundingClientRect().top - pane.getBoundingClientRect().top;
+  });
+  observer.observe(section);
+  return () => observer.disconnect();
+}
+
 /** The first frame in the app's own code, and on request the whole stack. */
 export function CallSites({ title, store, stack, time }: StackProps & { readonly title: string }): ReactNode {
   const panel = usePanel();
@@ -66,7 +79,7 @@ export function CallSites({ title, store, stack, time }: StackProps & { readonly
   useEffect(() => void findCaller(store, { stack, time }).then((caller) => setFound({ caller })), [store, stack, time]);
   const caller = found?.caller;
   return (
-    <div className="diff-section">
+    <div className={isOpen ? 'diff-section' : 'diff-section in-view'} ref={isOpen ? scrollToTop : undefined}>
       <p className="site">
         <span className="dim">{found && !caller ? title.replace(/at$/, 'in a library') : title}</span>
         {caller && <SiteLink site={caller} />}
@@ -77,7 +90,7 @@ export function CallSites({ title, store, stack, time }: StackProps & { readonly
       </p>
       {caller?.content && (
         <pre
-          className="code call-line clip"
+          className="code call-line"
           title="Show the lines around it"
           onClick={() => panel.show(<SourceDialog site={caller} />)}
         >
