@@ -160,6 +160,8 @@ test('with only the plugin, a new Vite app of zustand and TanStack Query travels
     await app.getByRole('button', { name: 'Mcrel panel', exact: true }).click();
     const panel = app.frameLocator('iframe[title="Mcrel panel"]');
     await expect(panel.getByRole('combobox', { name: 'Store', exact: true })).toHaveText(/useCounter.*quer/i);
+    // The reply came before the panel was opened.
+    await expect(panel.getByRole('option', { name: /greeting.*success/ })).toHaveCount(1);
     await panel.getByRole('option', { name: /count\s*0 → 1/ }).click();
     await panel.getByRole('button', { name: 'Jump to this state' }).click();
     await expect(button).toHaveText('Hello: 1 clicks');
