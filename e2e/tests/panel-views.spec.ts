@@ -187,6 +187,9 @@ test("a long diff keeps its call site in view, and a long value's history its ne
   await update(app, `Object.fromEntries(Array.from({ length: 30 }, (_, at) => ['field' + at, at]))`);
   await expect(diff).toContainText('field0');
   await expect(button('Stack')).toBeInViewport();
+  await app.setViewportSize({ width: 1800, height: 220 });
+  await expect(button('Stack')).not.toBeInViewport();
+  await app.setViewportSize({ width: 1800, height: 340 });
   await button('Stack').click();
   await expect(diff.locator('.frame').first()).toBeInViewport();
 });
