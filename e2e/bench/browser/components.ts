@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
+import { distPath } from '../../setup/paths';
 import { figure, median, withUnit } from '../report';
 import { withPage, type Figures } from './rig';
 
@@ -27,6 +28,8 @@ async function timeRounds(app: Page, isCold: boolean): Promise<{ own: number; re
 
 export function measureComponents(): Promise<Figures[]> {
   return withPage(async ({ app }) => {
+    // The page plays the panel's part, and with a real one open the extension does the same.
+    await app.addInitScript({ path: distPath('chrome/scripts/bridge.js') });
     const table: Figures[] = [];
     let smallest: { inLoop: number; alone: number } | undefined;
     for (const { name, size, groups } of SHAPES) {
