@@ -1,3 +1,4 @@
+import { download } from '../../core/download';
 import { messageOf } from '../../core/message-of';
 import { IN_TEXT, type MaskOptions } from '../../core/masking/masker';
 
@@ -25,12 +26,9 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-function download(file: Blob): void {
+function saveReport(file: Blob): void {
   const name = `report-${new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-')}.mcrel.json.gz`;
-  const link = create('a', { href: URL.createObjectURL(file), download: name });
-  link.click();
-  // The browser may still be reading it.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(file, name);
 }
 
 function openDialog(root: ShadowRoot, makeReport: MakeReport): void {
@@ -51,7 +49,7 @@ function openDialog(root: ShadowRoot, makeReport: MakeReport): void {
     });
   }
   function save(): void {
-    make().then(({ file }) => (download(file), dialog.close()), fail);
+    make().then(({ file }) => (saveReport(file), dialog.close()), fail);
   }
   const dialog = create(
     'dialog',

@@ -1,3 +1,4 @@
+import { gzip } from '../../core/gzip';
 import { isFailure } from '../../core/log/page-events';
 import type { MaskOptions } from '../../core/masking/masker';
 import { finish, pageJson, writeHistories, type History, type Masking } from '../../core/protocol/session';
@@ -102,7 +103,7 @@ export class PageRecording {
         const json = new Blob(
           pageJson(step.value, { note: note === undefined ? note : String(note), version: this.settings.version }),
         );
-        const zipped = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+        const zipped = await gzip(json);
         return { file: new Blob([zipped], { type: 'application/gzip' }), masked: [...step.value.masker!.found].sort() };
       }
       if (clockNow() < restAt) continue;

@@ -1,3 +1,4 @@
+import { download } from '../../../../bridge/core/download';
 import { frameKeyOf } from '../../../../bridge/inspector/link/frames';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { NO_MAP_FITS, supplyMaps } from '../../../../bridge/inspector/queries/supplied-maps';
@@ -5,7 +6,6 @@ import type { Wrong } from '../../../../bridge/inspector/report/repro';
 import { NO_EVENTS, storyOf, type Story } from '../../../../bridge/inspector/report/story';
 import { summarize } from '../../../../bridge/inspector/report/summary';
 import { formatCount } from '../../../../bridge/inspector/text/preview';
-import { download } from '../../state/download';
 import type { Panel } from '../../state/panel';
 import { maskedCopy } from './masked-copy';
 

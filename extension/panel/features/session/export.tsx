@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react';
+import { download } from '../../../../bridge/core/download';
 import { IN_TEXT, type MaskOptions } from '../../../../bridge/core/masking/masker';
 import { frameKeyOf } from '../../../../bridge/inspector/link/frames';
 import type { WatchedStore } from '../../../../bridge/inspector/link/watched-store';
 import { toFileName } from '../../../../bridge/inspector/session/file-name';
 import { savePage, saveStore, type Saved } from '../../../../bridge/inspector/session/write-file';
 import { usePanel } from '../../state/context';
-import { download } from '../../state/download';
 import type { Panel } from '../../state/panel';
 import { Button } from '../../widgets/button';
 import { Dialog } from '../../widgets/dialog';

@@ -1,0 +1,3 @@
+export function gzip(file: Blob): Promise<Blob> {
+  return new Response(file.stream().pipeThrough(new CompressionStream('gzip'))).blob();
+}
