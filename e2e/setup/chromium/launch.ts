@@ -1,7 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Browser, type BrowserContext } from '@playwright/test';
-import type { Theme } from '../appearance';
 import { createWorkspace, startBrowser, type BrowserProcess, type Workspace } from '../browser-process';
 import { catchDownload } from '../downloads';
 import { ensureBrowser } from '../find-browser';
@@ -10,8 +9,6 @@ import { distPath } from '../paths';
 export interface ChromiumOptions {
   /** Whether to load `dist/chrome`. Default: true. */
   readonly extension?: boolean;
-  /** The theme of DevTools. Default: light. */
-  readonly theme?: Theme;
   /** Whether DevTools itself reads the page's source maps. The panel does so either way. Default: true. */
   readonly readsSourceMaps?: boolean;
   readonly args?: readonly string[];
@@ -70,9 +67,9 @@ export const FRUGAL_ARGS: readonly string[] = [
   '--disable-ipc-flooding-protection',
 ];
 
-function writePreferences({ profile }: Workspace, theme: Theme, readsSourceMaps: boolean): void {
+function writePreferences({ profile }: Workspace, readsSourceMaps: boolean): void {
   const settings = {
-    'ui-theme': JSON.stringify(theme === 'dark' ? 'dark' : 'default'),
+    'ui-theme': '"default"',
     currentDockState: '"undocked"',
     'js-source-maps-enabled': String(readsSourceMaps),
   };
@@ -82,13 +79,12 @@ function writePreferences({ profile }: Workspace, theme: Theme, readsSourceMaps:
 
 export async function startChromium({
   extension = true,
-  theme = 'light',
   readsSourceMaps = true,
   args = [],
 }: ChromiumOptions): Promise<{ running: BrowserProcess; workspace: Workspace; port: number }> {
   const executable = ensureBrowser('chromium');
   const workspace = createWorkspace();
-  writePreferences(workspace, theme, readsSourceMaps);
+  writePreferences(workspace, readsSourceMaps);
   const extensionArgs = extension ? [`--load-extension=${distPath('chrome')}`] : [];
   const allArgs = [...chromiumArgs(workspace), ...AUTOMATION_ARGS, ...extensionArgs, ...args, 'about:blank'];
   const running = startBrowser(executable, allArgs, workspace);

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { PanelSize, Theme } from '../appearance';
+import type { PanelSize } from '../appearance';
 import { createWorkspace, startBrowser, type Workspace } from '../browser-process';
 import { catchDownload } from '../downloads';
 import { ensureBrowser } from '../find-browser';
@@ -9,11 +9,6 @@ import { openFirefoxDevtools, type FirefoxDevtools } from './devtools';
 import { createDocument, type FirefoxDocument } from './document';
 import { connectMarionette } from './marionette';
 import { actorCaller, privilegedRunner, type RunPrivileged } from './privileged';
-
-export interface FirefoxOptions {
-  /** The theme of DevTools. Default: light. */
-  readonly theme?: Theme;
-}
 
 export interface Firefox {
   /** The page in the current tab. */
@@ -35,10 +30,10 @@ const SCREENSHOT = `
   canvas.getContext('2d').drawImage(bitmap, 0, 0);
   return canvas.toDataURL().split(',')[1];`;
 
-function writePreferences({ profile, downloads }: Workspace, theme: Theme): void {
+function writePreferences({ profile, downloads }: Workspace): void {
   const preferences = {
     'marionette.port': 0,
-    'devtools.theme': theme,
+    'devtools.theme': 'light',
     // A test changes the address more often than a page may.
     'dom.navigation.navigationRateLimit.count': 0,
     'browser.download.folderList': 2,
@@ -57,10 +52,10 @@ function writePreferences({ profile, downloads }: Workspace, theme: Theme): void
 }
 
 /** Starts headless Firefox with `dist/firefox` installed. */
-export async function launchFirefox({ theme = 'light' }: FirefoxOptions = {}): Promise<Firefox> {
+export async function launchFirefox(): Promise<Firefox> {
   const executable = ensureBrowser('firefox');
   const workspace = createWorkspace();
-  writePreferences(workspace, theme);
+  writePreferences(workspace);
   const flags = ['--headless', '--marionette', '--remote-allow-system-access', '--no-remote'];
   const running = startBrowser(executable, [...flags, '--profile', workspace.profile], workspace);
   try {
